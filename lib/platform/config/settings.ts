@@ -1,0 +1,95 @@
+import path from "node:path";
+import { z } from "zod";
+import { isAddressRange, parseAddress } from "../network/address";
+import { perProcess } from "../per-process";
+
+function urlOf(...schemes: string[]): z.ZodURL {
+  const error = `must be a URL starting with ${schemes.map((scheme) => `${scheme}://`).join(" or ")}`;
+  return z.url({ protocol: new RegExp(`^(${schemes.join("|")})$`), error });
+}
+
+function wholeNumber(min: number, max: number): z.ZodCoercedNumber {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return z.coerce.number({ error }).int({ error }).min(min, { error }).max(max, { error });
+}
+
+function oneOf<const Values extends readonly [string, ...string[]]>(...values: Values): z.ZodType<Values[number]> {
+  return z.enum(values, { error: `must be one of ${values.join(", ")}` });
+}
+
+function listOf(item: z.ZodType<string, string>): z.ZodType<string[]> {
+  return z
+    .string()
+    .default("")
+    .transform((text) => text.split(/[\s,]+/).filter(Boolean))
+    .pipe(z.array(item));
+}
+
+function rangeOr(...keywords: string[]): z.ZodType<string, string> {
+  const expected = ["an address", "a CIDR range", ...keywords].join(" or ");
+  return z.string().refine((entry) => keywords.includes(entry) || isAddressRange(entry), {
+    error: ({ input }) => `has "${input}", which is not ${expected}`,
+  });
+}
+
+const flag = z.stringbool({ error: "must be true or false" });
+
+const schema = z.object({
+  PORT: wholeNumber(1, 65535).default(3000),
+  HOST: z.string().default("127.0.0.1"),
+  BASE_URL: urlOf("http", "https")
+    .refine((url) => !URL.canParse(url) || new URL(url).pathname === "/", "must not have a path")
+    .optional(),
+  DATA_DIR: z.string().default("./data"),
+  LOG_LEVEL: oneOf("debug", "info", "warn", "error", "silent").default("info"),
+  SECRET_KEY: listOf(z.string().min(32, "must be at least 32 characters")),
+
+  DATABASE_URL: urlOf("postgres", "postgresql").optional(),
+  CLICKHOUSE_URL: urlOf("http", "https").optional(),
+  REDIS_URL: urlOf("redis", "rediss").optional(),
+
+  SMTP_URL: urlOf("smtp", "smtps").optional(),
+  REGISTRATION: oneOf("open", "invite").default("open"),
+  API_RATE_LIMIT: wholeNumber(1, 10_000_000).default(6000),
+
+  TRUSTED_PROXIES: listOf(rangeOr("private", "cloudflare")),
+  KNOWN_CLIENTS: listOf(rangeOr()),
+  CLIENT_IP_HEADER: z
+    .string()
+    .regex(/^[\w-]+$/, "must be a header name")
+    .toLowerCase()
+    .default("x-forwarded-for"),
+  REQUIRE_PROXY: flag.default(false),
+  DNS_SERVERS: listOf(z.string().refine((entry) => parseAddress(entry), "must list addresses, with or without a port")),
+
+  CLOUDFLARE_BASE_URL: urlOf("http", "https").default("https://api.cloudflare.com/client/v4"),
+  SHIELD_BANNABLE_RANGES: listOf(rangeOr()),
+});
+
+export type Settings = z.output<typeof schema> & { BASE_URL: string };
+
+export function parseSettings(environment: Record<string, string | undefined>): Settings {
+  const given = Object.fromEntries(Object.entries(environment).filter(([, value]) => value?.trim()));
+  const parsed = schema.safeParse(given);
+  if (!parsed.success) {
+    throw new Error(parsed.error.issues.map(({ path, message }) => `${String(path[0])} ${message}.`).join(" "));
+  }
+  const values = parsed.data;
+  if (values.REQUIRE_PROXY && values.TRUSTED_PROXIES.length === 0) {
+    throw new Error("REQUIRE_PROXY needs TRUSTED_PROXIES, or every request would be refused.");
+  }
+  return {
+    ...values,
+    BASE_URL: new URL(values.BASE_URL ?? `http://localhost:${values.PORT}`).origin,
+    DATA_DIR: path.resolve(values.DATA_DIR),
+  };
+}
+
+export const settings: () => Settings = perProcess("settings", () => parseSettings(process.env));
+
+/** For the values that the supervisor fills in before any other process starts. */
+export function storeUrl(name: "DATABASE_URL" | "CLICKHOUSE_URL"): string {
+  const url = settings()[name];
+  if (!url) throw new Error(`${name} is not set.`);
+  return url;
+}

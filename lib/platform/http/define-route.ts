@@ -1,0 +1,29 @@
+import type { z } from "zod";
+import type { Caller } from "../operations/caller";
+import type { Operation } from "../operations/define-operation";
+
+export interface RouteRequest {
+  request: Request;
+  caller: Caller;
+  /** The values of the `{placeholders}` in the path. */
+  params: Record<string, string>;
+}
+
+export interface Route<Input extends z.ZodType = z.ZodType, Output extends z.ZodType = z.ZodType> {
+  method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+  /** As OpenAPI writes it: `/api/v1/sites/{domain}`. */
+  path: string;
+  operation: Operation<Input, Output>;
+  /** 200 unless given. 204 sends no body. */
+  status?: number;
+  /** Routes taken from Plausible fail in its shape and with its statuses. */
+  dialect?: "plausible-sites" | "plausible-stats";
+  /** Replaces the default input, which is the query string, the body and the path's values merged. */
+  readInput?(request: RouteRequest): Promise<unknown>;
+  /** Replaces the default response, which is the output as JSON. */
+  respond?(output: z.output<Output>, request: RouteRequest): Response;
+}
+
+export function defineRoute<Input extends z.ZodType, Output extends z.ZodType>(route: Route<Input, Output>): Route {
+  return route as unknown as Route;
+}

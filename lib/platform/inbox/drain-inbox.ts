@@ -1,0 +1,79 @@
+import type { InboxEntry } from "../prisma/client";
+import type { Transaction } from "../stores/pools";
+import { systemPool } from "../stores/system-database";
+import { type Lane, shardOf } from "./lane";
+import { ifShardIsFree, withShard } from "./shard-lock";
+import { deliverStaged, stageRows } from "./staged-inserts";
+
+const BATCH_ITEMS = 20_000;
+
+type ClaimedEntry = Pick<InboxEntry, "lane" | "ownerId" | "items">;
+
+function claimEntries(db: Transaction, shard: number, lanes: readonly Lane[]): Promise<ClaimedEntry[]> {
+  return db.$queryRaw`
+    WITH oldest AS (
+      SELECT id, sum("itemCount") OVER (ORDER BY id) - "itemCount" AS before FROM "InboxEntry"
+      WHERE shard = ${shard} AND lane = ANY(${lanes.map(({ name }) => name)}) ORDER BY id LIMIT ${BATCH_ITEMS}
+    ), claimed AS (
+      DELETE FROM "InboxEntry" WHERE id IN (SELECT id FROM oldest WHERE before < ${BATCH_ITEMS}) RETURNING *
+    )
+    SELECT lane, "ownerId", items FROM claimed ORDER BY id`;
+}
+
+function itemsByOwner(entries: ClaimedEntry[]): Map<string, unknown[]> {
+  const grouped = new Map<string, unknown[]>();
+  for (const { ownerId, items } of entries) {
+    const owned = grouped.get(ownerId) ?? [];
+    for (const item of JSON.parse(items)) owned.push(item);
+    grouped.set(ownerId, owned);
+  }
+  return grouped;
+}
+
+/** Turns a shard's oldest entries into staged rows, and returns how many items that was. */
+async function stageBatch(db: Transaction, shard: number, lanes: readonly Lane[]): Promise<number> {
+  // While ClickHouse is down, items wait in the inbox, where they can be counted for each owner.
+  if ((await db.stagedInsert.count({ where: { shard, setAsideAt: null } })) > 0) return 0;
+  const entries = await claimEntries(db, shard, lanes);
+  let count = 0;
+  for (const lane of lanes) {
+    const items = itemsByOwner(entries.filter((entry) => entry.lane === lane.name));
+    if (items.size === 0) continue;
+    for (const owned of items.values()) count += owned.length;
+    await stageRows(db, shard, await lane.buildRows(db, items));
+  }
+  return count;
+}
+
+async function shardsWithWork(): Promise<number[]> {
+  const { rows } = await systemPool().query<{ shard: number }>(
+    `SELECT shard FROM "InboxEntry" UNION SELECT shard FROM "StagedInsert" WHERE "setAsideAt" IS NULL`,
+  );
+  return rows.map(({ shard }) => shard);
+}
+
+async function drainShard(shard: number, lanes: readonly Lane[]): Promise<boolean> {
+  const staged = await ifShardIsFree(shard, (db) => stageBatch(db, shard, lanes));
+  const delivered = await ifShardIsFree(shard, (db) => deliverStaged(db, shard));
+  return (staged ?? 0) >= BATCH_ITEMS || delivered === false;
+}
+
+/** Moves one batch of each shard into ClickHouse, and says whether a backlog remains. One shard's failure stops no other. */
+export async function drainInbox(lanes: readonly Lane[]): Promise<boolean> {
+  const outcomes = await Promise.allSettled((await shardsWithWork()).map((shard) => drainShard(shard, lanes)));
+  const failure = outcomes.find((outcome) => outcome.status === "rejected");
+  if (failure) throw failure.reason;
+  return outcomes.some((outcome) => outcome.status === "fulfilled" && outcome.value);
+}
+
+/** Runs work while none of an owner's rows are on their way to ClickHouse, as deleting or rewriting them requires. */
+export async function whileDrainIsPaused<T>(ownerId: string, work: (db: Transaction) => Promise<T>): Promise<T> {
+  const shard = shardOf(ownerId);
+  for (;;) {
+    // Halves of a refused batch must commit before they are sent, hence a new transaction each time round.
+    const done = await withShard(shard, async (db) =>
+      (await deliverStaged(db, shard)) ? { result: await work(db) } : null,
+    );
+    if (done) return done.result;
+  }
+}

@@ -1,0 +1,26 @@
+import { MINUTE } from "../durations";
+import type { Transaction } from "../stores/pools";
+import { systemDatabase } from "../stores/system-database";
+
+/** Runs work in a transaction that holds the shard, or returns null at once if another one does. */
+export function ifShardIsFree<T>(shard: number, work: (db: Transaction) => Promise<T>): Promise<T | null> {
+  return systemDatabase().$transaction(
+    async (db) => {
+      const [{ held }] = await db.$queryRaw<[{ held: boolean }]>`
+        SELECT pg_try_advisory_xact_lock(hashtext('inbox shard'), ${shard}) AS held`;
+      return held ? work(db) : null;
+    },
+    { timeout: 15 * MINUTE },
+  );
+}
+
+/** Waits for the shard instead. */
+export function withShard<T>(shard: number, work: (db: Transaction) => Promise<T>): Promise<T> {
+  return systemDatabase().$transaction(
+    async (db) => {
+      await db.$executeRaw`SELECT pg_advisory_xact_lock(hashtext('inbox shard'), ${shard})`;
+      return work(db);
+    },
+    { timeout: 15 * MINUTE },
+  );
+}

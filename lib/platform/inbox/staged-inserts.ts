@@ -1,0 +1,48 @@
+import { messageOf } from "../errors";
+import { log } from "../log";
+import type { StagedInsert } from "../prisma/client";
+import { insertOnce, isBadData } from "../stores/clickhouse";
+import type { Transaction } from "../stores/pools";
+import type { RowsByTable } from "./lane";
+
+/** Commits the exact bytes before ClickHouse sees them, so that a retry repeats an insert instead of making a new one. */
+export async function stageRows(db: Transaction, shard: number, rowsByTable: RowsByTable): Promise<void> {
+  const data = Object.entries(rowsByTable)
+    .filter(([, rows]) => rows.length > 0)
+    .map(([table, rows]) => ({ shard, table, rows: rows.map((row) => JSON.stringify(row)).join("\n") }));
+  await db.stagedInsert.createMany({ data });
+}
+
+/** A batch mixes tenants, so a refused one is halved until the bad row stands alone and the rest get through. */
+async function splitOrSetAside(
+  db: Transaction,
+  { id, shard, table, rows }: StagedInsert,
+  error: unknown,
+): Promise<void> {
+  const lines = rows.split("\n");
+  if (lines.length === 1) {
+    log().error({ err: error, stagedInsertId: id }, `ClickHouse refused a row of ${table}; it has been set aside`);
+    await db.stagedInsert.update({ where: { id }, data: { setAsideAt: new Date(), error: messageOf(error) } });
+    return;
+  }
+  const middle = lines.length >> 1;
+  const halves = [lines.slice(0, middle), lines.slice(middle)];
+  await db.stagedInsert.createMany({ data: halves.map((half) => ({ shard, table, rows: half.join("\n") })) });
+  await db.stagedInsert.deleteMany({ where: { id } });
+}
+
+/** Sends what is staged for a held shard, and says whether all of it is now in ClickHouse. */
+export async function deliverStaged(db: Transaction, shard: number): Promise<boolean> {
+  let delivered = true;
+  for (const insert of await db.stagedInsert.findMany({ where: { shard, setAsideAt: null } })) {
+    try {
+      await insertOnce(insert.table, insert.rows, insert.id);
+      await db.stagedInsert.deleteMany({ where: { id: insert.id } });
+    } catch (error) {
+      if (!isBadData(error)) throw error;
+      await splitOrSetAside(db, insert, error);
+      delivered = false;
+    }
+  }
+  return delivered;
+}

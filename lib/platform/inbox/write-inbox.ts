@@ -1,0 +1,60 @@
+import { perProcess } from "../per-process";
+import { systemPool } from "../stores/system-database";
+import { shardOf } from "./lane";
+
+interface Entry {
+  lane: string;
+  ownerId: string;
+  items: unknown[];
+}
+
+interface Group {
+  entries: Map<string, Entry>;
+  committed: Promise<void>;
+}
+
+const state = perProcess<{ open?: Group; lastCommit: Promise<unknown> }>("inbox writer", () => ({
+  lastCommit: Promise.resolve(),
+}));
+
+async function insertEntries(entries: Entry[]): Promise<void> {
+  const values = entries.flatMap(({ lane, ownerId, items }) => [
+    lane,
+    shardOf(ownerId),
+    ownerId,
+    items.length,
+    JSON.stringify(items),
+  ]);
+  const tuples = entries.map((_, row) => `(${[1, 2, 3, 4, 5].map((column) => `$${row * 5 + column}`)})`);
+  await systemPool().query(
+    `INSERT INTO "InboxEntry" (lane, shard, "ownerId", "itemCount", items) VALUES ${tuples}`,
+    values,
+  );
+}
+
+/** A group gathers items for as long as the commit before it is under way. */
+function openGroup(): Group {
+  const writer = state();
+  const entries = new Map<string, Entry>();
+  const committed = writer.lastCommit.then(async () => {
+    await new Promise(setImmediate);
+    if (writer.open?.entries === entries) writer.open = undefined;
+    await insertEntries([...entries.values()]);
+  });
+  writer.lastCommit = committed.catch(() => {});
+  writer.open = { entries, committed };
+  return writer.open;
+}
+
+/** Keeps a statement well under PostgreSQL's 65,535 parameters. */
+const MAX_ENTRIES_PER_GROUP = 5000;
+
+/** Resolves once the item is on disk. Items that arrive together share one commit. */
+export function writeToInbox(lane: string, ownerId: string, item: unknown): Promise<void> {
+  const { open } = state();
+  const group = open && open.entries.size < MAX_ENTRIES_PER_GROUP ? open : openGroup();
+  const entry = group.entries.get(lane + ownerId);
+  if (entry) entry.items.push(item);
+  else group.entries.set(lane + ownerId, { lane, ownerId, items: [item] });
+  return group.committed;
+}

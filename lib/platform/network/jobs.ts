@@ -1,0 +1,9 @@
+import { z } from "zod";
+import { defineJob } from "../jobs/define-job";
+
+export const refreshCloudflareRangesJob = defineJob({
+  name: "refresh-cloudflare-ranges",
+  payload: z.object({}),
+  schedule: "17 4 * * *",
+  backoffMs: 60_000,
+});

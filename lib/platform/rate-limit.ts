@@ -1,0 +1,48 @@
+import { type RateLimiterAbstract, RateLimiterPostgres, RateLimiterRedis } from "rate-limiter-flexible";
+import { AppError } from "./errors";
+import { perProcess } from "./per-process";
+import { hashSecret } from "./secrets";
+import { redis } from "./stores/redis";
+import { systemPool } from "./stores/system-database";
+
+interface Allowance {
+  attempts: number;
+  perSeconds: number;
+}
+
+export interface RateLimit {
+  /** Counts one attempt atomically, and throws `rate_limited` past the allowance. */
+  consume(key: string): Promise<void>;
+  reset(key: string): Promise<void>;
+}
+
+function openLimiter(name: string, { attempts, perSeconds }: Allowance): RateLimiterAbstract {
+  const options = { keyPrefix: name, points: attempts, duration: perSeconds };
+  const postgres = new RateLimiterPostgres({
+    ...options,
+    storeClient: systemPool(),
+    storeType: "pool",
+    tableName: "RateLimit",
+    tableCreated: true,
+  });
+  const storeClient = redis();
+  return storeClient ? new RateLimiterRedis({ ...options, storeClient, insuranceLimiter: postgres }) : postgres;
+}
+
+/** Counted in Redis if there is one, else in PostgreSQL. Keys are stored hashed, since some are email addresses. */
+export function defineRateLimit(name: string, allowance: () => Allowance): RateLimit {
+  const limiter = perProcess(`${name} rate limit`, () => openLimiter(name, allowance()));
+  return {
+    async consume(key: string): Promise<void> {
+      const { consumedPoints, msBeforeNext } = await limiter().penalty(hashSecret(key));
+      if (consumedPoints <= limiter().points) return;
+      const retryAfterSeconds = Math.max(1, Math.ceil(msBeforeNext / 1000));
+      throw new AppError("rate_limited", `Too many attempts. Try again in ${retryAfterSeconds} seconds.`, {
+        retryAfterSeconds,
+      });
+    },
+    async reset(key: string): Promise<void> {
+      await limiter().delete(hashSecret(key));
+    },
+  };
+}

@@ -1,0 +1,27 @@
+import { PrismaPg } from "@prisma/adapter-pg";
+import pg from "pg";
+import { storeUrl } from "../config/settings";
+import { log } from "../log";
+import { type Prisma, PrismaClient } from "../prisma/client";
+
+export type Transaction = Prisma.TransactionClient;
+
+export const TRANSACTION_LIMITS = { maxWait: 15_000, timeout: 60_000 };
+
+/** Every connection of the pool takes its role before its first query. */
+export function openPool(role: "gatehouse_tenant" | "gatehouse_system"): pg.Pool {
+  const pool = new pg.Pool({
+    connectionString: storeUrl("DATABASE_URL"),
+    options: `-c role=${role} -c timezone=UTC`,
+    max: 10,
+    connectionTimeoutMillis: 10_000,
+  });
+  pool.on("error", (error) => log().warn({ err: error }, "an idle PostgreSQL connection was lost"));
+  // A connection that dies while checked out fails its next query; without a listener it would end the process.
+  pool.on("connect", (client) => client.on("error", () => {}));
+  return pool;
+}
+
+export function openPrisma(pool: pg.Pool): PrismaClient {
+  return new PrismaClient({ adapter: new PrismaPg(pool), transactionOptions: TRANSACTION_LIMITS });
+}

@@ -1,0 +1,23 @@
+import { messageOf } from "../errors";
+
+function codeOf(error: unknown): string {
+  return error instanceof Error && "code" in error ? String(error.code) : "";
+}
+
+export function isUniqueViolation(error: unknown): boolean {
+  return codeOf(error) === "P2002";
+}
+
+/** An update, a delete or a find-or-throw met no row, which is also how another tenant's row looks. */
+export function isMissingRow(error: unknown): boolean {
+  return codeOf(error) === "P2025";
+}
+
+// Socket errors, Prisma's connection errors, and PostgreSQL's classes 08 (connection), 53 (resources) and 57P (shutdown).
+const OUTAGE_CODE = /^(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|P1001|P1002|P1017|P2024|08...|53...|57P..)$/;
+const OUTAGE_MESSAGE =
+  /connection terminated|timeout exceeded when trying to connect|database system is|can't reach database/i;
+
+export function isStoreOutage(error: unknown): boolean {
+  return OUTAGE_CODE.test(codeOf(error)) || OUTAGE_MESSAGE.test(messageOf(error));
+}

@@ -1,0 +1,90 @@
+import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { root, run, unlessCurrent } from "./steps.mjs";
+
+const require = createRequire(import.meta.url);
+const SHARED_INPUTS = ["lib", "package-lock.json"];
+
+function requireSupportedNode() {
+  const [major, minor] = process.versions.node.split(".").map(Number);
+  if (major < 20 || (major === 20 && minor < 19))
+    throw new Error(`Node 20.19 or later is needed; this is ${process.version}.`);
+}
+
+/** Whether npm has already installed exactly what the lock file names, as after the user's own `npm ci`. */
+function matchesLockFile() {
+  const read = (file) => JSON.parse(readFileSync(path.join(root, file), "utf8")).packages;
+  if (!existsSync(path.join(root, "node_modules/.package-lock.json"))) return false;
+  const installed = read("node_modules/.package-lock.json");
+  return Object.entries(read("package-lock.json")).every(
+    ([name, { version, optional, devOptional }]) =>
+      !name || optional || devOptional || installed[name]?.version === version,
+  );
+}
+
+function install() {
+  if (matchesLockFile()) return;
+  console.error("Installing dependencies (a minute or two, once)");
+  // No install script is needed, and Prisma's would download from outside npm.
+  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+}
+
+/** The lock file names ClickHouse's engine only for the platform that it was made on. */
+function installClickHouseEngine() {
+  if (process.env.CLICKHOUSE_URL) return;
+  const name = `@chdb/lib-${process.platform}-${process.arch}${process.platform === "linux" ? "-gnu" : ""}`;
+  if (existsSync(path.join(root, "node_modules", name))) return;
+  const version = require(path.join(root, "node_modules/chdb/package.json")).optionalDependencies[name];
+  if (!version) {
+    throw new Error(
+      "The embedded stores run on Linux and macOS. On Windows use WSL, or set DATABASE_URL and CLICKHOUSE_URL.",
+    );
+  }
+  console.error("Installing the ClickHouse engine for this platform");
+  run("npm", ["install", "--no-save", "--include=dev", "--ignore-scripts", `${name}@${version}`]);
+}
+
+function generateClient() {
+  // Generating needs no schema engine; naming any file as one stops Prisma from downloading it.
+  const offline = { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: "1" };
+  run(process.execPath, ["node_modules/prisma/build/index.js", "generate"], offline);
+}
+
+function buildPages() {
+  const environment = { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" };
+  run(process.execPath, ["node_modules/next/dist/bin/next", "build"], environment);
+}
+
+/** Installs and builds whatever is missing or out of date. An installed package has no sources and is ready as it is. */
+export async function prepare({ pages }) {
+  requireSupportedNode();
+  if (!existsSync(path.join(root, "app"))) return;
+  install();
+  installClickHouseEngine();
+  await unlessCurrent(
+    {
+      title: "Generating the database client",
+      inputs: ["prisma/schema", "package-lock.json"],
+      stamp: "lib/platform/prisma/.stamp",
+    },
+    generateClient,
+  );
+  await unlessCurrent(
+    {
+      title: "Building the server",
+      inputs: [...SHARED_INPUTS, "cli", "scripts", "sdk", "server", "workers"],
+      stamp: "dist/.stamp",
+    },
+    async () => (await import("./bundle.mjs")).bundle(),
+  );
+  if (!pages) return;
+  await unlessCurrent(
+    {
+      title: "Building the pages (about a minute)",
+      inputs: [...SHARED_INPUTS, "app", "next.config.mjs"],
+      stamp: ".next/.stamp",
+    },
+    buildPages,
+  );
+}
