@@ -1,0 +1,2 @@
+export { adminCommand } from "./admin";
+export { startCommand } from "./start";

@@ -1,0 +1,12 @@
+import { Instance } from "@/server/supervisor/instance";
+
+/** Runs a command on the running instance's stores, or on stores started for just that long. */
+export async function withStores<T>(work: () => Promise<T>): Promise<T> {
+  const instance = new Instance(() => {});
+  try {
+    await instance.openStores({ join: true });
+    return await work();
+  } finally {
+    await instance.stop();
+  }
+}

@@ -1,0 +1,1 @@
+export { eventsLane } from "@/lib/ingest/system/events-lane";

@@ -1,0 +1,38 @@
+import type { TrackedEvent } from "./tracked-event";
+import { applyEvent, type Visit } from "./visit";
+
+export interface SiteRows {
+  events: object[];
+  visits: object[];
+  /** The latest visit of each visitor who had an event. */
+  latestVisits: Map<string, Visit>;
+}
+
+/** Folds one site's events, in order, into the visits that were open before them. */
+export function buildSiteRows(
+  siteId: string,
+  events: TrackedEvent[],
+  openBefore: ReadonlyMap<string, Visit>,
+): SiteRows {
+  const latestVisits = new Map<string, Visit>();
+  const changedVisits = new Map<string, Visit>();
+  const eventRows: object[] = [];
+  const openVisitOf = (visitorId: string | undefined): Visit | undefined =>
+    visitorId === undefined ? undefined : (latestVisits.get(visitorId) ?? openBefore.get(visitorId));
+
+  for (const event of events) {
+    const visit = applyEvent(openVisitOf(event.visitorId) ?? openVisitOf(event.previousVisitorId), event);
+    if (!visit) continue;
+    const { visitor_id, visit_id } = visit.fields;
+    latestVisits.set(event.visitorId, visit);
+    if (event.fields.name !== "engagement") changedVisits.set(visit_id, visit);
+    eventRows.push({ site_id: siteId, visitor_id, visit_id, ...event.fields, ...visit.traits });
+  }
+
+  const visitRows = [...changedVisits.values()].map(({ fields, traits }) => ({
+    site_id: siteId,
+    ...fields,
+    ...traits,
+  }));
+  return { events: eventRows, visits: visitRows, latestVisits };
+}

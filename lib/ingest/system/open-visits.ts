@@ -1,0 +1,38 @@
+import { ago, HOUR } from "@/lib/platform/durations";
+import type { Transaction } from "@/lib/platform/stores/pools";
+import { systemDatabase } from "@/lib/platform/stores/system-database";
+import type { Visit } from "../visit";
+
+export async function loadOpenVisits(
+  db: Transaction,
+  siteId: string,
+  visitorIds: string[],
+): Promise<Map<string, Visit>> {
+  const rows = await db.$queryRaw<{ visitorId: string; visit: string }[]>`
+    SELECT "visitorId", visit FROM "OpenVisit" WHERE "siteId" = ${siteId}::uuid AND "visitorId" = ANY(${visitorIds})`;
+  return new Map(rows.map(({ visitorId, visit }) => [visitorId, JSON.parse(visit)]));
+}
+
+export async function saveOpenVisits(
+  db: Transaction,
+  siteId: string,
+  visits: ReadonlyMap<string, Visit>,
+): Promise<void> {
+  const all = [...visits.values()];
+  await db.$executeRaw`
+    INSERT INTO "OpenVisit" ("siteId", "visitorId", "lastActiveAt", visit)
+    SELECT ${siteId}::uuid, id, to_timestamp(active), visit
+    FROM unnest(
+      ${[...visits.keys()]}::text[],
+      ${all.map(({ lastActiveAt }) => lastActiveAt)}::bigint[],
+      ${all.map((visit) => JSON.stringify(visit))}::text[]
+    ) AS given (id, active, visit)
+    ON CONFLICT ("siteId", "visitorId") DO UPDATE SET "lastActiveAt" = excluded."lastActiveAt", visit = excluded.visit`;
+}
+
+/** Measured from the oldest waiting event, since after an outage that one may still join a visit of hours ago. */
+export async function sweepClosedVisits(): Promise<void> {
+  const oldest = await systemDatabase().inboxEntry.findFirst({ orderBy: { id: "asc" }, select: { receivedAt: true } });
+  const backlog = oldest ? Date.now() - oldest.receivedAt.getTime() : 0;
+  await systemDatabase().openVisit.deleteMany({ where: { lastActiveAt: { lt: ago(backlog + HOUR) } } });
+}

@@ -1,0 +1,38 @@
+import { LRUCache } from "lru-cache";
+import { DAY, MINUTE } from "@/lib/platform/durations";
+import { perProcess } from "@/lib/platform/per-process";
+import { randomSecret } from "@/lib/platform/secrets";
+import { systemDatabase } from "@/lib/platform/stores/system-database";
+
+export interface Salts {
+  current: string;
+  /** Only just after midnight UTC, while a visit begun under it may still be open. */
+  previous?: string;
+}
+
+const OVERLAP = 31 * MINUTE;
+
+function dateOf(dayNumber: number): string {
+  return new Date(dayNumber * DAY).toISOString().slice(0, 10);
+}
+
+/** Whichever process asks first makes the day's salt for all of them. */
+async function loadSalt(dayNumber: number): Promise<string> {
+  const day = dateOf(dayNumber);
+  await systemDatabase().dailySalt.createMany({ data: { day, value: randomSecret(16) }, skipDuplicates: true });
+  return (await systemDatabase().dailySalt.findUniqueOrThrow({ where: { day } })).value;
+}
+
+const salts = perProcess("daily salts", () => new LRUCache<number, string>({ max: 2, fetchMethod: loadSalt }));
+
+export async function saltsAt(time: number): Promise<Salts> {
+  const today = Math.floor(time / DAY);
+  const previous = time % DAY < OVERLAP ? await salts().forceFetch(today - 1) : undefined;
+  return { current: salts().get(today) ?? (await salts().forceFetch(today)), previous };
+}
+
+/** Once a salt is gone, nobody can tell which address a visitor id stood for. */
+export async function sweepOldSalts(): Promise<void> {
+  const oldestInUse = Math.floor((Date.now() - 2 * OVERLAP) / DAY);
+  await systemDatabase().dailySalt.deleteMany({ where: { day: { lt: dateOf(oldestInUse) } } });
+}

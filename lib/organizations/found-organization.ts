@@ -1,0 +1,33 @@
+import { randomUUID } from "node:crypto";
+import { fieldError } from "@/lib/platform/errors";
+import { type Attribution, transactor } from "@/lib/platform/operations/unit-of-work";
+import { isUniqueViolation } from "@/lib/platform/stores/store-errors";
+import { organizationCreated } from "./audit-actions";
+import type { OrganizationView } from "./organization-schema";
+import { suggestSlugs } from "./slugs";
+
+/** Creates an organization together with its first owner, under the first free slug that its name suggests. */
+export async function foundOrganization(name: string, ownerId: string, by: Attribution): Promise<OrganizationView> {
+  const id = randomUUID();
+  const transact = transactor({ organizationId: id }, by);
+  for (const slug of suggestSlugs(name)) {
+    try {
+      return await transact(async ({ db, audit }) => {
+        await db.organization.create({
+          data: {
+            id,
+            name,
+            slug,
+            slugs: { create: { slug } },
+            memberships: { create: { userId: ownerId, role: "owner" } },
+          },
+        });
+        audit(organizationCreated, { target: { id, label: name }, metadata: { slug } });
+        return { id, name, slug, role: "owner" };
+      });
+    } catch (error) {
+      if (!isUniqueViolation(error)) throw error;
+    }
+  }
+  throw fieldError("conflict", "name", "No address is free for this name. Try another.");
+}

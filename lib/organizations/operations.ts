@@ -1,0 +1,2 @@
+export { createOrganization } from "./create-organization";
+export { listMyOrganizations } from "./list-my-organizations";

@@ -1,0 +1,38 @@
+import { z } from "zod";
+import { emailSchema } from "@/lib/accounts/email-address";
+import { hashPassword } from "@/lib/accounts/passwords";
+import { createUser } from "@/lib/accounts/system/create-user";
+import { parseOrRefuse } from "@/lib/platform/errors";
+import { ALL_SCOPES, NO_ORIGIN, SYSTEM_ACTOR } from "@/lib/platform/operations/caller";
+import { transactor } from "@/lib/platform/operations/unit-of-work";
+import { labelSchema } from "@/lib/platform/text";
+import { foundOrganization } from "../found-organization";
+import { issueApiKey } from "../issue-api-key";
+
+export interface Bootstrapped {
+  user_id: string;
+  organization_id: string;
+  slug: string;
+  api_key: string;
+}
+
+// The operator's own choice of password is not held to the sign-up form's stricter policy.
+const bootstrapSchema = z.object({
+  email: emailSchema,
+  password: z.string().min(8, "Use at least 8 characters"),
+  org: labelSchema(100),
+});
+
+/** A new user, an organization that they own, and a key of all scopes. */
+export async function bootstrap(input: z.input<typeof bootstrapSchema>): Promise<Bootstrapped> {
+  const { email, password, org } = parseOrRefuse(bootstrapSchema, input);
+  const by = { actor: SYSTEM_ACTOR, origin: NO_ORIGIN };
+  const name = email.slice(0, email.indexOf("@"));
+  const user = await createUser({ email, name, passwordHash: await hashPassword(password) }, NO_ORIGIN);
+  const { id: organizationId, slug } = await foundOrganization(org, user.id, by);
+  const transact = transactor({ organizationId }, by);
+  const { secret } = await transact((unit) =>
+    issueApiKey(unit, { organizationId, creatorId: user.id, name: "Bootstrap", scopes: [ALL_SCOPES] }),
+  );
+  return { user_id: user.id, organization_id: organizationId, slug, api_key: secret };
+}

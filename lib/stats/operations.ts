@@ -1,0 +1,1 @@
+export { queryStats } from "./query-stats";

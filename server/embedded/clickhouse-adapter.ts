@@ -1,0 +1,80 @@
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { text } from "node:stream/consumers";
+import { Session } from "chdb";
+import { messageOf } from "@/lib/platform/errors";
+import { listen } from "@/lib/platform/http/listen";
+import type { Stoppable } from "@/lib/platform/loop";
+import { secretsMatch } from "@/lib/platform/secrets";
+
+interface AdapterOptions {
+  folder: string;
+  port: number;
+  password: string;
+}
+
+/** URL parameters that belong to the HTTP interface. All others are settings or bound values. */
+const TRANSPORT_PARAMETERS = new Set(["query", "query_id", "database", "default_format", "wait_end_of_query"]);
+
+function identifier(name: string): string {
+  if (!/^[a-z_]\w*$/i.test(name)) throw new Error(`Code: 62. DB::Exception: Bad name in the URL. (SYNTAX_ERROR)`);
+  return name;
+}
+
+function literal(value: string): string {
+  return `'${value.replace(/[\\']/g, "\\$&").replaceAll("\0", "\\0")}'`;
+}
+
+function preambleOf(parameters: URLSearchParams): string {
+  const assignments = [...parameters]
+    .filter(([name]) => !TRANSPORT_PARAMETERS.has(name))
+    .map(([name, value]) => `${identifier(name)} = ${literal(value)}`);
+  const use = `USE ${identifier(parameters.get("database") ?? "default")}`;
+  return assignments.length > 0 ? `${use}; SET ${assignments.join(", ")}` : use;
+}
+
+/**
+ * Each request gets a session of its own. On a shared one, the rows that a failed query had already produced
+ * would be put in front of the next result, which may be another tenant's.
+ */
+async function execute(folder: string, request: IncomingMessage): Promise<Uint8Array> {
+  const parameters = new URL(request.url ?? "/", "http://localhost").searchParams;
+  const sql = [parameters.get("query"), await text(request)].filter(Boolean).join("\n");
+  const session = new Session(folder);
+  try {
+    session.query(preambleOf(parameters));
+    return (await session.queryAsync(sql, { format: parameters.get("default_format") ?? "TabSeparated" })).bytes();
+  } finally {
+    session.close();
+  }
+}
+
+/** Speaks enough of ClickHouse's HTTP interface for the official client. The engine can read files, hence loopback only. */
+export async function startClickHouseAdapter({ folder, port, password }: AdapterOptions): Promise<Stoppable> {
+  // The engine, and its background merges, live for as long as one session is open.
+  const keeper = new Session(folder);
+  const authorization = `Basic ${btoa(`default:${password}`)}`;
+
+  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    if (!secretsMatch(request.headers.authorization ?? "", authorization)) {
+      response.writeHead(403).end("Code: 516. DB::Exception: Authentication failed. (AUTHENTICATION_FAILED)");
+      return;
+    }
+    try {
+      response.end(await execute(folder, request));
+    } catch (error) {
+      response.writeHead(500).end(messageOf(error));
+    }
+  }
+
+  const server = await listen(
+    createServer({ maxHeaderSize: 2 ** 22, keepAliveTimeout: 30_000 }, answer),
+    port,
+    "127.0.0.1",
+  );
+  return {
+    async stop(): Promise<void> {
+      await server.stop();
+      keeper.close();
+    },
+  };
+}

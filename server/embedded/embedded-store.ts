@@ -1,0 +1,5 @@
+import type { Supervised } from "../supervisor/supervise";
+
+export interface EmbeddedStore extends Supervised {
+  url: string;
+}

@@ -1,0 +1,41 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { bodyTooLarge } from "@/lib/platform/http/read-body";
+import type { ResolvedClient } from "@/lib/platform/network/resolve-client";
+
+/** One request at the front door. */
+export interface Exchange {
+  request: IncomingMessage;
+  response: ServerResponse;
+  /** Still percent-encoded, and without the query. */
+  path: string;
+  /** The verified client. */
+  client: ResolvedClient;
+}
+
+/** Answers and returns a promise, or returns nothing to leave the request to the next door. */
+export type Door = (exchange: Exchange) => Promise<void> | undefined;
+
+export function headerOf(request: IncomingMessage, name: string): string | undefined {
+  const value = request.headers[name];
+  return Array.isArray(value) ? value.join(",") : value;
+}
+
+export function sendJson(response: ServerResponse, status: number, body: unknown): void {
+  response.writeHead(status, { "content-type": "application/json" }).end(JSON.stringify(body));
+}
+
+/** Plain events, which cost a fraction of an async iterator on the hot path. */
+export function readText(request: IncomingMessage, maxBytes: number): Promise<string> {
+  return new Promise((resolve, reject) => {
+    if (Number(request.headers["content-length"]) > maxBytes) return reject(bodyTooLarge(maxBytes));
+    const chunks: Buffer[] = [];
+    let size = 0;
+    request.on("data", (chunk: Buffer) => {
+      size += chunk.length;
+      if (size > maxBytes) reject(bodyTooLarge(maxBytes));
+      else chunks.push(chunk);
+    });
+    request.on("end", () => resolve(Buffer.concat(chunks).toString()));
+    request.on("error", reject);
+  });
+}

@@ -1,0 +1,27 @@
+import { settings } from "@/lib/platform/config/settings";
+import { randomSecret } from "@/lib/platform/secrets";
+import type { Exchange } from "./exchange";
+
+/** Shared dashboards are the only pages meant to be shown inside another site. */
+function isEmbeddable(path: string): boolean {
+  return path.startsWith("/share/");
+}
+
+export function setPageHeaders({ request, response, path }: Exchange): void {
+  const policy = [
+    "default-src 'self'",
+    `script-src 'nonce-${randomSecret(16)}' 'strict-dynamic'`,
+    // Charts and popovers position themselves with style attributes.
+    "style-src 'self' 'unsafe-inline'",
+    "img-src 'self' data:",
+    "object-src 'none'",
+    "base-uri 'none'",
+    `frame-ancestors ${isEmbeddable(path) ? "*" : "'none'"}`,
+  ].join("; ");
+  // Next.js takes the nonce for its own scripts from the request.
+  request.headers["content-security-policy"] = policy;
+  response.setHeader("content-security-policy", policy);
+  response.setHeader("x-content-type-options", "nosniff");
+  response.setHeader("referrer-policy", "same-origin");
+  if (settings().BASE_URL.startsWith("https:")) response.setHeader("strict-transport-security", "max-age=31536000");
+}

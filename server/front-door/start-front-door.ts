@@ -1,0 +1,75 @@
+import { randomUUID } from "node:crypto";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { settings } from "@/lib/platform/config/settings";
+import { MINUTE } from "@/lib/platform/durations";
+import { AppError } from "@/lib/platform/errors";
+import { errorResponse } from "@/lib/platform/http/error-response";
+import { listen } from "@/lib/platform/http/listen";
+import { ADDRESS_HEADER, REQUEST_ID_HEADER } from "@/lib/platform/http/origin-headers";
+import { type Stoppable, startLoop } from "@/lib/platform/loop";
+import { parseAddress } from "@/lib/platform/network/address";
+import { type ProxyPolicy, resolveClient } from "@/lib/platform/network/resolve-client";
+import { toPublicError } from "@/lib/platform/public-error";
+import { apiDoor } from "./api-door";
+import { eventDoor } from "./event-door";
+import { type Door, type Exchange, headerOf } from "./exchange";
+import { sendFetchResponse } from "./fetch-bridge";
+import { healthDoor } from "./health-door";
+import { setPageHeaders } from "./page-headers";
+import { loadProxyPolicy } from "./proxy-policy";
+import { scriptDoor } from "./script-door";
+
+type PageHandler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+const DOORS: Door[] = [eventDoor, scriptDoor, healthDoor, apiDoor];
+
+/** Only this process sees the socket, so it settles who the client is and overwrites the header that says so. */
+function admit(request: IncomingMessage, response: ServerResponse, policy: ProxyPolicy): Exchange {
+  const peer = parseAddress(request.socket.remoteAddress ?? "");
+  const path = request.url?.split("?", 1)[0];
+  if (!peer || !path?.startsWith("/")) throw new AppError("bad_request", "The request target must be a path.");
+  const client = resolveClient(peer, (name) => headerOf(request, name), policy);
+  if (settings().REQUIRE_PROXY && !client.viaProxy && path !== "/api/health") {
+    throw new AppError("forbidden", "This server only answers requests that come through its proxy.");
+  }
+  const requestId = randomUUID();
+  request.headers[ADDRESS_HEADER] = client.address.toString();
+  request.headers[REQUEST_ID_HEADER] = requestId;
+  response.setHeader(REQUEST_ID_HEADER, requestId);
+  return { request, response, path, client };
+}
+
+function route(exchange: Exchange, servePage: PageHandler): Promise<void> {
+  for (const door of DOORS) {
+    const answered = door(exchange);
+    if (answered) return answered;
+  }
+  setPageHeaders(exchange);
+  return servePage(exchange.request, exchange.response);
+}
+
+async function sendFailure(request: IncomingMessage, response: ServerResponse, error: unknown): Promise<void> {
+  if (response.destroyed) return;
+  const answer = errorResponse(toPublicError(error, headerOf(request, REQUEST_ID_HEADER)));
+  if (response.headersSent) response.destroy();
+  else await sendFetchResponse(response, answer).catch(() => response.destroy());
+}
+
+/** Answers events, scripts, links and the API itself, and hands every other request to `servePage`. */
+export async function startFrontDoor(servePage: PageHandler): Promise<Stoppable> {
+  let policy = await loadProxyPolicy();
+  // Longer than the idle timeout of common proxies, so that they close first and never write to a closed socket.
+  const server = createServer({ keepAliveTimeout: 2 * MINUTE }, async (request, response) => {
+    try {
+      await route(admit(request, response, policy), servePage);
+    } catch (error) {
+      await sendFailure(request, response, error);
+    }
+  });
+  const listening = await listen(server, settings().PORT, settings().HOST);
+  const refreshing = startLoop("reloading Cloudflare's ranges", 10 * MINUTE, async () => {
+    policy = await loadProxyPolicy();
+    return false;
+  });
+  return { stop: () => listening.stop().then(refreshing.stop) };
+}

@@ -1,0 +1,18 @@
+import { fork } from "node:child_process";
+import { projectPath } from "@/lib/platform/project-path";
+import { READY_MESSAGE } from "@/lib/platform/run-child-process";
+import type { Launched } from "./supervise";
+
+/** Detached, so that Ctrl-C reaches the supervisor alone, which then stops its children in order. */
+export function forkBundle(name: "web" | "worker" | "clickhouse", environment: Record<string, string> = {}): Launched {
+  const child = fork(projectPath("dist", `${name}.js`), {
+    detached: true,
+    execArgv: [],
+    env: { ...process.env, NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1", ...environment },
+    stdio: ["ignore", "inherit", "inherit", "ipc"],
+  });
+  const ready = new Promise<void>((resolve) =>
+    child.on("message", (message) => message === READY_MESSAGE && resolve()),
+  );
+  return { child, ready };
+}

@@ -1,0 +1,2 @@
+export { refreshCloudflareRangesHandler } from "./refresh-cloudflare-ranges";
+export { sweepIngestHandler } from "./sweep-ingest";

@@ -1,0 +1,56 @@
+import type { Job } from "bullmq";
+import * as lanes from "@/lib/catalogue/lanes";
+import { HEARTBEAT_INTERVAL, recordWorkerHeartbeat } from "@/lib/platform/health";
+import { drainInbox } from "@/lib/platform/inbox/drain-inbox";
+import type { JobDefinition } from "@/lib/platform/jobs/define-job";
+import type { JobHandler } from "@/lib/platform/jobs/handle-job";
+import { jobOptions, jobQueue, startQueueWorker } from "@/lib/platform/jobs/queues";
+import { relayOutbox } from "@/lib/platform/jobs/relay-outbox";
+import { log } from "@/lib/platform/log";
+import { type Stoppable, startLoop } from "@/lib/platform/loop";
+import * as allHandlers from "./handlers";
+
+/** Also what lets events gather into batches, which ClickHouse prefers to single rows. */
+const POLL_INTERVAL_MS = 300;
+
+async function scheduleJobs(jobs: JobDefinition[]): Promise<void> {
+  for (const job of jobs) {
+    if (!job.schedule) continue;
+    const data = { organizationId: null, actorId: null, payload: {} };
+    const template = { name: job.name, data, opts: jobOptions(job) };
+    await jobQueue(job.queue).upsertJobScheduler(job.name, { pattern: job.schedule, tz: "UTC" }, template);
+  }
+}
+
+function dispatchTo(handlers: JobHandler[]): (queued: Job) => Promise<void> {
+  return async (queued) => {
+    try {
+      const handler = handlers.find(({ job }) => job.name === queued.name);
+      if (!handler) throw new Error(`No handler for the job ${queued.name}.`);
+      await handler.process(queued);
+    } catch (error) {
+      log().warn({ err: error, job: queued.name, jobId: queued.id }, "a job failed");
+      throw error;
+    }
+  };
+}
+
+export async function startWorker(handlers: JobHandler[] = Object.values(allHandlers)): Promise<Stoppable> {
+  const jobs = handlers.map(({ job }) => job);
+  await scheduleJobs(jobs);
+  await recordWorkerHeartbeat();
+  const drain = (): Promise<boolean> => drainInbox(Object.values(lanes));
+  const parts = [
+    startQueueWorker("quick", 8, dispatchTo(handlers)),
+    startQueueWorker("slow", 2, dispatchTo(handlers)),
+    startLoop("draining the inbox", POLL_INTERVAL_MS, drain),
+    startLoop("relaying the outbox", POLL_INTERVAL_MS, () => relayOutbox(jobs)),
+    startLoop("the heartbeat", HEARTBEAT_INTERVAL, () => recordWorkerHeartbeat().then(() => false)),
+  ];
+  return {
+    async stop(): Promise<void> {
+      await Promise.all(parts.map((part) => part.stop()));
+      await drain().catch((error) => log().warn({ err: error }, "events stay in the inbox until the next start"));
+    },
+  };
+}
