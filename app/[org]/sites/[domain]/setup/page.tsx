@@ -1,0 +1,47 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import type { PageProps } from "@/app/_server/page-props";
+import { AutoRefresh } from "@/app/_ui/auto-refresh";
+import { ButtonLink } from "@/app/_ui/button";
+import { Section } from "@/app/_ui/card";
+import { CodeBlock } from "@/app/_ui/code-block";
+import { Notice } from "@/app/_ui/notice";
+import { PageHeader } from "@/app/_ui/page-header";
+import { Time } from "@/app/_ui/time";
+import { settings } from "@/lib/platform/config/settings";
+import { requireSite } from "../require-site";
+
+export const metadata: Metadata = { title: "Set up" };
+
+export default async function SetupPage({ params }: PageProps<"org" | "domain">): Promise<ReactNode> {
+  const { site, path } = await requireSite(params);
+  const snippet = `<script defer data-domain="${site.domain}" src="${settings().BASE_URL}/js/script.js"></script>`;
+  const dashboardLink = (
+    <ButtonLink href={path} variant={site.first_event_at ? "primary" : "secondary"}>
+      Open dashboard
+    </ButtonLink>
+  );
+  return (
+    <div className="mx-auto max-w-2xl">
+      <PageHeader title={`Set up ${site.domain}`} />
+      <div className="grid gap-5">
+        <Section title="1. Add the snippet" description="Paste it into the <head> of every page. It sets no cookie.">
+          <CodeBlock code={snippet} copyLabel="Copy snippet" />
+        </Section>
+        <Section title="2. Visit your site" description="This page updates by itself." actions={dashboardLink}>
+          {site.first_event_at ? (
+            <Notice tone="positive">
+              First event received on <Time value={site.first_event_at} />.
+            </Notice>
+          ) : (
+            <Notice className="flex items-center gap-2.5">
+              <span className="size-2 rounded-full bg-accent motion-safe:animate-pulse" />
+              Waiting for the first event…
+              <AutoRefresh everyMs={1000} />
+            </Notice>
+          )}
+        </Section>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,3 @@
+export function sitePath(slug: string, domain: string): string {
+  return `/${slug}/sites/${encodeURIComponent(domain)}`;
+}

@@ -1,0 +1,13 @@
+import type { Permission } from "@/lib/platform/operations/permissions";
+
+interface OrganizationSection {
+  path: string;
+  label: string;
+  permission: Permission;
+}
+
+/** The tabs under the header. A role sees those whose permission it holds. */
+export const SECTIONS: OrganizationSection[] = [
+  { path: "sites", label: "Sites", permission: "sites:read" },
+  { path: "audit", label: "Audit log", permission: "audit:read" },
+];
