@@ -1,0 +1,3 @@
+export const cases = {
+  "sessions.end": { input: () => ({}), stranger: "own" },
+};

@@ -1,0 +1,3 @@
+export const cases = {
+  "audit.list": { input: () => ({}), stranger: "own" },
+};

@@ -1,0 +1,4 @@
+export const cases = {
+  "organizations.create": { input: () => ({ name: "Acme" }), stranger: "own" },
+  "organizations.list": { input: () => ({}), stranger: "own" },
+};

@@ -1,0 +1,20 @@
+import { rmSync } from "node:fs";
+import { Instance } from "@/server/supervisor/instance";
+import { testEnvironment } from "./environment";
+
+/** One PostgreSQL and one ClickHouse for the whole run. Each test file makes its own databases in them. */
+export default async function startSharedStores({ provide }) {
+  const before = { ...process.env };
+  const environment = await testEnvironment({ SECRET_KEY: "" });
+  Object.assign(process.env, environment);
+  const instance = new Instance(() => {});
+  await instance.openStores({ join: false });
+  provide("stores", { postgres: process.env.DATABASE_URL, clickhouse: process.env.CLICKHOUSE_URL });
+
+  for (const name of Object.keys(environment)) delete process.env[name];
+  Object.assign(process.env, before);
+  return async () => {
+    await instance.stop();
+    rmSync(environment.DATA_DIR, { recursive: true, force: true });
+  };
+}

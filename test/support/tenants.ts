@@ -1,0 +1,50 @@
+import { randomBytes } from "node:crypto";
+import { createUser } from "@/lib/accounts/system/create-user";
+import { findSignedInUser, startSession } from "@/lib/accounts/system/sessions";
+import { createOrganization } from "@/lib/organizations/create-organization";
+import { enterOrganization } from "@/lib/organizations/enter-organization";
+import { issueApiKey } from "@/lib/organizations/issue-api-key";
+import { NO_ORIGIN } from "@/lib/platform/operations/caller";
+import { transactor } from "@/lib/platform/operations/unit-of-work";
+import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { createSite } from "@/lib/sites/create-site";
+import { client } from "./http";
+
+export const unique = (prefix) => `${prefix}-${randomBytes(5).toString("hex")}`;
+
+/** A new person with a fresh session. They have no usable password. */
+export async function signedInUser() {
+  const user = await createUser(
+    { email: `${unique("user")}@example.com`, name: "Test user", passwordHash: "-" },
+    NO_ORIGIN,
+  );
+  return findSignedInUser(await startSession(user, "password", NO_ORIGIN), NO_ORIGIN);
+}
+
+/** An organization with its owner, as a `caller` for operations and as an `api` client with a key of all scopes. */
+export async function createTenant() {
+  const user = await signedInUser();
+  const { id, slug } = await createOrganization(user, { name: unique("org") });
+  const { caller } = await enterOrganization(user, slug);
+  const transact = transactor({ organizationId: id }, caller);
+
+  async function createKey(fields = {}) {
+    const key = { organizationId: id, creatorId: user.userId, name: "Test key", scopes: ["*"], ...fields };
+    return (await transact((unit) => issueApiKey(unit, key))).secret;
+  }
+
+  async function addMember(role) {
+    const member = await signedInUser();
+    await systemDatabase().membership.create({ data: { organizationId: id, userId: member.userId, role } });
+    return { user: member, caller: (await enterOrganization(member, slug)).caller };
+  }
+
+  const addSite = (fields = {}) => createSite(caller, { domain: `${unique("site")}.example`, ...fields });
+  const key = await createKey();
+  return { id, slug, user, caller, transact, key, api: client(key), createKey, addMember, addSite };
+}
+
+/** An organization's or an account's audit entries, oldest first. */
+export function auditEntries(streamId, action) {
+  return systemDatabase().auditEvent.findMany({ where: { streamId, action }, orderBy: { sequence: "asc" } });
+}
