@@ -10,4 +10,5 @@ interface OrganizationSection {
 export const SECTIONS: OrganizationSection[] = [
   { path: "sites", label: "Sites", permission: "sites:read" },
   { path: "audit", label: "Audit log", permission: "audit:read" },
+  { path: "settings", label: "Settings", permission: "organization:read" },
 ];

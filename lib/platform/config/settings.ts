@@ -49,6 +49,15 @@ const schema = z.object({
   REDIS_URL: urlOf("redis", "rediss").optional(),
 
   SMTP_URL: urlOf("smtp", "smtps").optional(),
+  MAIL_FROM: z.string().includes("@", "must hold an email address").optional(),
+  GITHUB_CLIENT_ID: z.string().optional(),
+  GITHUB_CLIENT_SECRET: z.string().optional(),
+  GOOGLE_CLIENT_ID: z.string().optional(),
+  GOOGLE_CLIENT_SECRET: z.string().optional(),
+  OIDC_ISSUER: urlOf("http", "https").optional(),
+  OIDC_CLIENT_ID: z.string().optional(),
+  OIDC_CLIENT_SECRET: z.string().optional(),
+  OIDC_NAME: z.string().default("single sign-on"),
   REGISTRATION: oneOf("open", "invite").default("open"),
   API_RATE_LIMIT: wholeNumber(1, 10_000_000).default(6000),
 
@@ -68,12 +77,20 @@ const schema = z.object({
 
 export type Settings = z.output<typeof schema> & { BASE_URL: string };
 
+const SET_TOGETHER = [
+  ["GITHUB_CLIENT_ID", "GITHUB_CLIENT_SECRET"],
+  ["GOOGLE_CLIENT_ID", "GOOGLE_CLIENT_SECRET"],
+  ["OIDC_ISSUER", "OIDC_CLIENT_ID", "OIDC_CLIENT_SECRET"],
+];
+
 export function parseSettings(environment: Record<string, string | undefined>): Settings {
   const given = Object.fromEntries(Object.entries(environment).filter(([, value]) => value?.trim()));
   const parsed = schema.safeParse(given);
   if (!parsed.success) {
     throw new Error(parsed.error.issues.map(({ path, message }) => `${String(path[0])} ${message}.`).join(" "));
   }
+  const partial = SET_TOGETHER.find((names) => new Set(names.map((name) => name in given)).size > 1);
+  if (partial) throw new Error(`${partial.join(" and ")} must be set together.`);
   const values = parsed.data;
   if (values.REQUIRE_PROXY && values.TRUSTED_PROXIES.length === 0) {
     throw new Error("REQUIRE_PROXY needs TRUSTED_PROXIES, or every request would be refused.");

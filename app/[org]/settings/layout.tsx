@@ -1,0 +1,23 @@
+import type { ReactNode } from "react";
+import type { LayoutProps } from "@/app/_server/page-props";
+import { requireMember } from "@/app/_server/session";
+import { PageHeader } from "@/app/_ui/page-header";
+import { SideNavLayout } from "@/app/_ui/side-nav-layout";
+import { callerCan } from "@/lib/platform/operations/caller";
+import { SETTINGS_PAGES } from "./pages";
+
+export default async function SettingsLayout({ params, children }: LayoutProps<"org">): Promise<ReactNode> {
+  const { caller, organization } = await requireMember((await params).org);
+  const links = SETTINGS_PAGES.filter(({ permission }) => callerCan(caller, permission)).map(({ path, label }) => ({
+    href: `/${organization.slug}/settings${path}`,
+    label,
+  }));
+  return (
+    <>
+      <PageHeader title="Settings" />
+      <SideNavLayout label="Settings" links={links}>
+        {children}
+      </SideNavLayout>
+    </>
+  );
+}

@@ -1,0 +1,15 @@
+import type { Permission } from "@/lib/platform/operations/permissions";
+
+interface SettingsPage {
+  /** Under `/{org}/settings`. */
+  path: string;
+  label: string;
+  permission: Permission;
+}
+
+/** The links at the side. A role sees those whose permission it holds. */
+export const SETTINGS_PAGES: SettingsPage[] = [
+  { path: "", label: "General", permission: "organization:read" },
+  { path: "/members", label: "Members", permission: "members:read" },
+  { path: "/api-keys", label: "API keys", permission: "keys:write" },
+];

@@ -1,0 +1,38 @@
+import { whileDrainIsPaused } from "../inbox/drain-inbox";
+import { SHARD_COUNT, shardOf } from "../inbox/lane";
+import { clickhouse } from "./clickhouse";
+
+type OwnerColumn = "site_id" | "organization_id";
+
+async function tablesWith(column: OwnerColumn): Promise<string[]> {
+  const result = await clickhouse().query({
+    query: `SELECT table FROM system.columns WHERE database = currentDatabase() AND name = {column:String}
+      AND table IN (SELECT name FROM system.tables WHERE database = currentDatabase() AND engine LIKE '%MergeTree')`,
+    query_params: { column },
+    format: "JSONEachRow",
+  });
+  return (await result.json<{ table: string }>()).map(({ table }) => table);
+}
+
+async function deleteRows(table: string, column: OwnerColumn, ids: string[]): Promise<void> {
+  await clickhouse().command({
+    query: `ALTER TABLE {table:Identifier} DELETE WHERE ${column} IN {ids:Array(UUID)}`,
+    query_params: { table, ids },
+    clickhouse_settings: { mutations_sync: "2" },
+  });
+}
+
+/**
+ * Removes these owners' rows from every ClickHouse table that has the column, and returns once they are gone.
+ * Delete or reset the owners in PostgreSQL first, so that the drain lets go of what still waits in the inbox.
+ */
+export async function purgeOwnedRows(column: OwnerColumn, ids: readonly string[]): Promise<void> {
+  const tables = await tablesWith(column);
+  for (let shard = 0; shard < SHARD_COUNT; shard++) {
+    const owners = ids.filter((id) => shardOf(id) === shard);
+    if (!owners[0]) continue;
+    await whileDrainIsPaused(owners[0], async () => {
+      for (const table of tables) await deleteRows(table, column, owners);
+    });
+  }
+}
