@@ -1,5 +1,5 @@
 import type { TrackedEvent } from "./tracked-event";
-import { applyEvent, type Visit } from "./visit";
+import { applyEvent, eventRow, type Visit, visitRow } from "./visit";
 
 export interface SiteRows {
   events: object[];
@@ -23,16 +23,11 @@ export function buildSiteRows(
   for (const event of events) {
     const visit = applyEvent(openVisitOf(event.visitorId) ?? openVisitOf(event.previousVisitorId), event);
     if (!visit) continue;
-    const { visitor_id, visit_id } = visit.fields;
     latestVisits.set(event.visitorId, visit);
-    if (event.fields.name !== "engagement") changedVisits.set(visit_id, visit);
-    eventRows.push({ site_id: siteId, visitor_id, visit_id, ...event.fields, ...visit.traits });
+    if (event.fields.name !== "engagement") changedVisits.set(visit.fields.visit_id, visit);
+    eventRows.push(eventRow(siteId, visit, event));
   }
 
-  const visitRows = [...changedVisits.values()].map(({ fields, traits }) => ({
-    site_id: siteId,
-    ...fields,
-    ...traits,
-  }));
+  const visitRows = [...changedVisits.values()].map((visit) => visitRow(siteId, visit));
   return { events: eventRows, visits: visitRows, latestVisits };
 }

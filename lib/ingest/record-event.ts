@@ -1,46 +1,77 @@
 import { writeToInbox } from "@/lib/platform/inbox/write-inbox";
+import { decideDrop } from "./decide-drop";
+import { acquisitionOf } from "./enrich/acquisition";
+import { describeAgent } from "./enrich/user-agent";
 import type { ParsedEvent } from "./parse-event";
-import { findTrackedSite } from "./system/find-tracked-site";
-import { saltsAt } from "./system/salts";
-import { EVENTS_LANE, type TrackedEvent, type VisitTraits } from "./tracked-event";
+import { revenueFields } from "./revenue";
+import type { Sender } from "./sender";
+import { countDrop } from "./system/drop-counts";
+import { findTrackedSite, type TrackedSite } from "./system/find-tracked-site";
+import { type Salts, saltsAt } from "./system/salts";
+import { EVENTS_LANE, type TrackedEvent } from "./tracked-event";
 import { visitorIdOf } from "./visitor-id";
 
-export interface Sender {
-  /** What a server-side sender or first-party proxy says the visitor's address is. */
-  claimedAddress: string;
-  userAgent: string;
+/** Counted once for each site that an event names. */
+export interface Receipt {
+  accepted: number;
+  dropped: number;
 }
 
-function hostOf(url: URL): string {
-  return url.hostname.replace(/^www\./, "");
+interface Moment {
+  receivedAt: number;
+  salts: Salts;
 }
 
-function traitsOf({ url, referrer }: ParsedEvent): VisitTraits {
-  const referrerHost = URL.canParse(referrer) ? hostOf(new URL(referrer)) : undefined;
-  const utmSource = url.searchParams.get("utm_source") ?? undefined;
-  return { source: utmSource ?? (referrerHost === hostOf(url) ? undefined : referrerHost), utm_source: utmSource };
-}
-
-async function recordForSite(domain: string, event: ParsedEvent, sender: Sender): Promise<boolean> {
-  const site = await findTrackedSite(domain);
-  if (!site) return false;
-  const receivedAt = Date.now();
-  const salts = await saltsAt(receivedAt);
-  const hostname = hostOf(event.url);
-  const visitor = { siteId: site.id, address: sender.claimedAddress, userAgent: sender.userAgent, hostname };
-  const tracked: TrackedEvent = {
+function track(site: TrackedSite, event: ParsedEvent, sender: Sender, { receivedAt, salts }: Moment): TrackedEvent {
+  const { name, hostname } = event.fields;
+  const { userAgent } = sender;
+  const visitor = { siteId: site.id, address: sender.claimedAddress.toString(), userAgent, hostname };
+  return {
     receivedAt,
+    eventId: event.eventId,
     visitorId: visitorIdOf(salts.current, visitor),
     previousVisitorId: salts.previous && visitorIdOf(salts.previous, visitor),
-    fields: { timestamp: Math.floor(receivedAt / 1000), name: event.name, hostname, pathname: event.url.pathname },
-    traits: traitsOf(event),
+    fields: {
+      timestamp: Math.floor(receivedAt / 1000),
+      ...event.fields,
+      ...revenueFields(event.revenue, site.revenueCurrencies.get(name)),
+    },
+    traits: {
+      screen_size: event.screenSize,
+      ...acquisitionOf(event.url, event.referrer),
+      ...describeAgent(userAgent),
+      ...sender.location,
+    },
   };
-  await writeToInbox(EVENTS_LANE, site.id, tracked);
-  return true;
 }
 
-/** Resolves, with the number of sites that dropped the event, once it is on disk for all the others. */
-export async function recordEvent(event: ParsedEvent, sender: Sender): Promise<number> {
-  const recorded = await Promise.all(event.domains.map((domain) => recordForSite(domain, event, sender)));
-  return recorded.filter((wasRecorded) => !wasRecorded).length;
+/** Each event with each site that it names, or with null for an unknown one. */
+async function pairWithSites(events: ParsedEvent[]): Promise<[ParsedEvent, TrackedSite | null][]> {
+  const pairs: [ParsedEvent, TrackedSite | null][] = [];
+  for (const event of events) {
+    // By id, since a site may be named twice, or by both its old and its new domain.
+    const sites = new Map<string, TrackedSite | null>();
+    for (const domain of event.domains) {
+      const site = await findTrackedSite(domain);
+      sites.set(site?.id ?? domain, site);
+    }
+    for (const site of sites.values()) pairs.push([event, site]);
+  }
+  return pairs;
+}
+
+/** Resolves once every event that was not dropped is on disk, in the order given. */
+export async function recordEvents(events: ParsedEvent[], sender: Sender): Promise<Receipt> {
+  const receivedAt = Date.now();
+  const moment = { receivedAt, salts: await saltsAt(receivedAt) };
+  const pairs = await pairWithSites(events);
+  const writes: Promise<void>[] = [];
+  for (const [event, site] of pairs) {
+    if (!site) continue;
+    const reason = decideDrop({ site, event, sender });
+    if (reason) countDrop(site.id, reason);
+    else writes.push(writeToInbox(EVENTS_LANE, site.id, track(site, event, sender, moment)));
+  }
+  await Promise.all(writes);
+  return { accepted: writes.length, dropped: pairs.length - writes.length };
 }

@@ -1,10 +1,10 @@
 import { randomBytes } from "node:crypto";
-import type { TrackedEvent, VisitTraits } from "./tracked-event";
+import type { VisitorEvent, VisitTraits } from "./tracked-event";
 
 export const VISIT_IDLE_SECONDS = 30 * 60;
 
 /** A row of ClickHouse's visits table, less the site and the traits. */
-interface VisitFields {
+export interface VisitFields {
   visitor_id: string;
   visit_id: string;
   start: number;
@@ -21,47 +21,83 @@ interface VisitFields {
 
 export interface Visit {
   lastActiveAt: number;
+  /** When the entry and exit pages were seen, so that an event which comes late finds its place between them. */
+  enteredAt?: number;
+  exitedAt?: number;
   fields: VisitFields;
   traits: VisitTraits;
 }
 
-function openVisit({ visitorId, fields, traits }: TrackedEvent): Visit {
+function visitOfOne({ visitorId, fields, traits }: VisitorEvent, visitId: string): Visit {
+  const { timestamp, name, hostname, pathname, interactive } = fields;
+  const isPageview = name === "pageview";
+  const [at, page, host] = isPageview ? [timestamp, pathname, hostname] : [];
   return {
-    lastActiveAt: fields.timestamp,
+    lastActiveAt: timestamp,
+    enteredAt: at,
+    exitedAt: at,
     traits,
     fields: {
       visitor_id: visitorId,
-      visit_id: randomBytes(8).readBigUInt64LE().toString(),
-      start: fields.timestamp,
-      version: 0,
+      visit_id: visitId,
+      start: timestamp,
+      version: 1,
       duration: 0,
-      pageviews: 0,
-      events: 0,
-      is_bounce: true,
+      pageviews: Number(isPageview),
+      events: 1,
+      is_bounce: isPageview || interactive === false,
+      entry_page: page,
+      entry_page_hostname: host,
+      exit_page: page,
+      exit_page_hostname: host,
+    },
+  };
+}
+
+/** Whether something that happens at `timestamp` still belongs to the visit. */
+export function isOpenAt(visit: Visit, timestamp: number): boolean {
+  return timestamp - visit.lastActiveAt <= VISIT_IDLE_SECONDS;
+}
+
+/** Two parts of one visit, under the ids, start and traits of the first. Between equal times, `second` is the later. */
+export function joinVisits(first: Visit, second: Visit): Visit {
+  const [a, b] = [first.fields, second.fields];
+  const entry = (second.enteredAt ?? Infinity) < (first.enteredAt ?? Infinity) ? second : first;
+  const exit = (second.exitedAt ?? -1) >= (first.exitedAt ?? 0) ? second : first;
+  const pageviews = a.pageviews + b.pageviews;
+  return {
+    lastActiveAt: Math.max(first.lastActiveAt, second.lastActiveAt),
+    enteredAt: entry.enteredAt,
+    exitedAt: exit.exitedAt,
+    traits: first.traits,
+    fields: {
+      ...a,
+      version: a.version + b.version,
+      duration: Math.max(a.duration, b.start + b.duration - a.start),
+      pageviews,
+      events: a.events + b.events,
+      is_bounce: a.is_bounce && b.is_bounce && pageviews < 2,
+      entry_page: entry.fields.entry_page,
+      entry_page_hostname: entry.fields.entry_page_hostname,
+      exit_page: exit.fields.exit_page,
+      exit_page_hostname: exit.fields.exit_page_hostname,
     },
   };
 }
 
 /** The visit after an event: the open one grown, or a new one. Null for an engagement that has no visit to join. */
-export function applyEvent(open: Visit | undefined, event: TrackedEvent): Visit | null {
-  const { timestamp, name, hostname, pathname, interactive } = event.fields;
-  const joined = open && timestamp - open.lastActiveAt <= VISIT_IDLE_SECONDS ? open : undefined;
-  const lastActiveAt = Math.max(timestamp, joined?.lastActiveAt ?? 0);
-  if (name === "engagement") return joined ? { ...joined, lastActiveAt } : null;
+export function applyEvent(latest: Visit | undefined, event: VisitorEvent): Visit | null {
+  const { timestamp, name } = event.fields;
+  const open = latest && isOpenAt(latest, timestamp) ? latest : undefined;
+  if (name === "engagement") return open ? { ...open, lastActiveAt: Math.max(timestamp, open.lastActiveAt) } : null;
+  if (open) return joinVisits(open, visitOfOne(event, open.fields.visit_id));
+  return visitOfOne(event, randomBytes(8).readBigUInt64LE().toString());
+}
 
-  const visit = joined ?? openVisit(event);
-  const fields = { ...visit.fields };
-  fields.version += 1;
-  fields.events += 1;
-  fields.duration = Math.max(fields.duration, timestamp - fields.start);
-  if (name === "pageview") {
-    fields.pageviews += 1;
-    fields.entry_page ??= pathname;
-    fields.entry_page_hostname ??= hostname;
-    fields.exit_page = pathname;
-    fields.exit_page_hostname = hostname;
-  }
-  const engaged = name === "pageview" ? fields.pageviews > 1 : interactive !== false;
-  fields.is_bounce &&= !engaged;
-  return { lastActiveAt, fields, traits: visit.traits };
+export function eventRow(siteId: string, { fields, traits }: Visit, event: VisitorEvent): object {
+  return { site_id: siteId, visitor_id: fields.visitor_id, visit_id: fields.visit_id, ...event.fields, ...traits };
+}
+
+export function visitRow(siteId: string, { fields, traits }: Visit): object {
+  return { site_id: siteId, ...fields, ...traits };
 }

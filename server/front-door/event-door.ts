@@ -1,33 +1,89 @@
-import { parseEvent } from "@/lib/ingest/parse-event";
-import { recordEvent } from "@/lib/ingest/record-event";
-import { parseAddress } from "@/lib/platform/network/address";
+import { InvalidEvent, isObject, type ParsedEvent, parseEvent, readObject } from "@/lib/ingest/parse-event";
+import { type Receipt, recordEvents } from "@/lib/ingest/record-event";
+import { type Sender, senderOf } from "@/lib/ingest/sender";
+import { AppError, type FieldProblem, fieldError, isAppError } from "@/lib/platform/errors";
 import { type Door, type Exchange, headerOf, readText, sendJson } from "./exchange";
 
 const MAX_BODY_BYTES = 1_000_000;
+const MAX_BATCH_EVENTS = 100;
 
-function parseBody(text: string): Record<string, unknown> | null {
+const PREFLIGHT_HEADERS = {
+  "access-control-max-age": "1728000",
+  "access-control-allow-methods": "GET,POST,PUT,PATCH,DELETE,OPTIONS",
+  "access-control-allow-headers":
+    "Authorization,Content-Type,Accept,Origin,User-Agent,DNT,Cache-Control,X-Mx-ReqToken,Keep-Alive,X-Requested-With,If-Modified-Since,X-CSRF-Token",
+};
+
+/** JSON under any content type, since trackers label it as plain text to avoid a preflight. Failing that, a form. */
+async function readBody({ request }: Exchange): Promise<Record<string, unknown> | undefined> {
+  const text = (await readText(request, MAX_BODY_BYTES)).trimStart();
+  const isForm = !text.startsWith("{") && request.headers["content-type"]?.includes("x-www-form-urlencoded");
+  return isForm ? Object.fromEntries(new URLSearchParams(text)) : readObject(text);
+}
+
+function senderIn({ request, client }: Exchange): Sender {
+  return senderOf(client, (name) => headerOf(request, name));
+}
+
+async function record(exchange: Exchange, events: ParsedEvent[]): Promise<Receipt> {
+  const receipt = await recordEvents(events, senderIn(exchange));
+  if (receipt.dropped > 0) exchange.response.setHeader("x-plausible-dropped", receipt.dropped);
+  return receipt;
+}
+
+async function receiveEvent(exchange: Exchange): Promise<void> {
+  const { request, response } = exchange;
   try {
-    const body = JSON.parse(text);
-    return typeof body === "object" ? body : null;
-  } catch {
-    return null;
+    const body = await readBody(exchange);
+    if (!body) throw new InvalidEvent("request", "Unable to parse request body as json");
+    const receipt = await record(exchange, [parseEvent(body)]);
+    if (request.headers["x-debug-request"] !== "true") {
+      return void response.writeHead(202, { "content-type": "text/plain" }).end("ok");
+    }
+    sendJson(response, 200, { ...receipt, address: senderIn(exchange).claimedAddress.toString() });
+  } catch (error) {
+    if (error instanceof InvalidEvent) return sendJson(response, 400, { errors: { [error.field]: [error.message] } });
+    if (!isAppError(error, "too_large")) throw error;
+    sendJson(response.setHeader("connection", "close"), 413, { errors: { request: [error.message] } });
   }
 }
 
-async function receiveEvent({ request, response, client }: Exchange): Promise<void> {
-  response.setHeader("access-control-allow-origin", "*");
-  const body = parseBody(await readText(request, MAX_BODY_BYTES));
-  const event = body ? parseEvent(body) : { errors: { request: ["Unable to parse request body as json"] } };
-  if ("errors" in event) return sendJson(response, 400, event);
-
-  const claimed = parseAddress(headerOf(request, "x-forwarded-for")?.split(",")[0] ?? "") ?? client.address;
-  const dropped = await recordEvent(event, {
-    claimedAddress: claimed.toString(),
-    userAgent: request.headers["user-agent"] ?? "",
+/** All or nothing, so that a refused batch can be mended and sent again whole. */
+function parseBatch(bodies: unknown): ParsedEvent[] {
+  if (!Array.isArray(bodies)) throw fieldError("invalid", "events", 'The body must be JSON such as {"events":[…]}.');
+  if (bodies.length > MAX_BATCH_EVENTS) {
+    throw fieldError("too_large", "events", `A batch holds at most ${MAX_BATCH_EVENTS} events.`);
+  }
+  const details: FieldProblem[] = [];
+  const events = bodies.flatMap((body, index) => {
+    try {
+      return parseEvent(isObject(body) ? body : {});
+    } catch (error) {
+      if (!(error instanceof InvalidEvent)) throw error;
+      details.push({ field: `events.${index}.${error.field}`, message: error.message });
+      return [];
+    }
   });
-  if (dropped > 0) response.setHeader("x-plausible-dropped", dropped);
-  response.writeHead(202, { "content-type": "text/plain" }).end("ok");
+  const [first] = details;
+  if (first) throw new AppError("invalid", `No event was recorded: ${first.field} ${first.message}.`, { details });
+  return events;
 }
 
-export const eventDoor: Door = (exchange) =>
-  exchange.path === "/api/event" && exchange.request.method === "POST" ? receiveEvent(exchange) : undefined;
+async function receiveBatch(exchange: Exchange): Promise<void> {
+  const events = parseBatch((await readBody(exchange))?.events);
+  sendJson(exchange.response, 202, await record(exchange, events));
+}
+
+async function answerOtherMethod({ request, response }: Exchange): Promise<void> {
+  if (request.method !== "OPTIONS") throw new AppError("method_not_allowed", "This route takes POST.");
+  response.writeHead(204, PREFLIGHT_HEADERS).end();
+}
+
+export const eventDoor: Door = (exchange) => {
+  const { path, request, response } = exchange;
+  if (path !== "/api/event" && path !== "/api/events") return;
+  response.setHeader("access-control-allow-origin", "*");
+  response.setHeader("access-control-allow-credentials", "true");
+  if (request.method !== "POST") return answerOtherMethod(exchange);
+  return path === "/api/event" ? receiveEvent(exchange) : receiveBatch(exchange);
+};

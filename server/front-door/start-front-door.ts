@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { geoDatabases } from "@/lib/ingest/enrich/locate";
 import { settings } from "@/lib/platform/config/settings";
 import { MINUTE } from "@/lib/platform/durations";
 import { AppError } from "@/lib/platform/errors";
@@ -57,6 +58,8 @@ async function sendFailure(request: IncomingMessage, response: ServerResponse, e
 
 /** Answers events, scripts, links and the API itself, and hands every other request to `servePage`. */
 export async function startFrontDoor(servePage: PageHandler): Promise<Stoppable> {
+  // Now, so that an unreadable file stops the start instead of failing every event.
+  geoDatabases();
   let policy = await loadProxyPolicy();
   // Longer than the idle timeout of common proxies, so that they close first and never write to a closed socket.
   const server = createServer({ keepAliveTimeout: 2 * MINUTE }, async (request, response) => {

@@ -3,20 +3,26 @@ import type { Site } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { buildSiteRows, type SiteRows } from "../build-site-rows";
 import { EVENTS_LANE, type TrackedEvent } from "../tracked-event";
+import { saveDropCounts } from "./drop-counts";
+import { withoutRetries } from "./event-claims";
+import { noteFirstEvent } from "./note-first-event";
 import { loadOpenVisits, saveOpenVisits } from "./open-visits";
 
 async function absorbEvents(db: Transaction, site: Site, received: TrackedEvent[]): Promise<SiteRows> {
   const resetAt = site.resetAt?.getTime() ?? 0;
-  const events = received.filter(({ receivedAt }) => receivedAt > resetAt).sort((a, b) => a.receivedAt - b.receivedAt);
+  const current = received.filter(({ receivedAt }) => receivedAt > resetAt).sort((a, b) => a.receivedAt - b.receivedAt);
+  const events = await withoutRetries(db, site.id, current);
   const visitorIds = new Set(
     events.flatMap(({ visitorId, previousVisitorId }) => [visitorId, previousVisitorId ?? visitorId]),
   );
 
   const rows = buildSiteRows(site.id, events, await loadOpenVisits(db, site.id, [...visitorIds]));
   await saveOpenVisits(db, site.id, rows.latestVisits);
-  if (!site.firstEventAt && events[0] && rows.events.length > 0) {
-    await db.site.updateMany({ where: { id: site.id }, data: { firstEventAt: new Date(events[0].receivedAt) } });
-  }
+  await saveDropCounts(db, [
+    { siteId: site.id, reason: "duplicate", count: current.length - events.length },
+    { siteId: site.id, reason: "no_visit", count: events.length - rows.events.length },
+  ]);
+  if (events[0] && rows.events.length > 0) await noteFirstEvent(db, site, new Date(events[0].receivedAt));
   return rows;
 }
 

@@ -1,8 +1,31 @@
+import type { Prisma, Site } from "@/lib/platform/prisma/client";
 import { cachedLookup } from "@/lib/platform/stores/cached-lookup";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { formerlyNamed } from "@/lib/sites/domain";
+import { compileExclusions, type ExclusionRules } from "@/lib/sites/exclusions/exclusion-rules";
+import { currenciesByEvent } from "../revenue";
+
+/** All that the front door needs to know about a site. */
+export interface TrackedSite extends Site {
+  exclusions: ExclusionRules;
+  revenueCurrencies: Map<string, string>;
+}
+
+const tables: Prisma.ModelName[] = ["Site", "Organization", "Exclusion", "Goal"];
+
+async function loadSite(where: Prisma.SiteWhereInput): Promise<TrackedSite | null> {
+  const found = await systemDatabase().site.findFirst({
+    where: { ...where, organization: { deletedAt: null } },
+    include: { exclusions: true, goals: { where: { currency: { not: null } } } },
+    orderBy: { domainChangedAt: "desc" },
+  });
+  if (!found) return null;
+  const { exclusions, goals, ...site } = found;
+  return { ...site, exclusions: compileExclusions(exclusions), revenueCurrencies: currenciesByEvent(goals) };
+}
 
 export const findTrackedSite = cachedLookup({
   name: "tracked site",
-  tables: ["Site", "Organization"],
-  load: (domain) => systemDatabase().site.findUnique({ where: { domain, organization: { deletedAt: null } } }),
+  tables,
+  load: async (domain) => (await loadSite({ domain })) ?? loadSite(formerlyNamed(domain)),
 });

@@ -71,6 +71,11 @@ const schema = z.object({
   REQUIRE_PROXY: flag.default(false),
   DNS_SERVERS: listOf(z.string().refine((entry) => parseAddress(entry), "must list addresses, with or without a port")),
 
+  GEO_DATABASE: z.string().optional(),
+  EXCHANGE_RATES: listOf(
+    z.string().regex(/^[A-Z]{3}=(?=.*[1-9])\d+(\.\d+)?$/, "must list rates such as USD=1,EUR=0.92"),
+  ),
+
   CLOUDFLARE_BASE_URL: urlOf("http", "https").default("https://api.cloudflare.com/client/v4"),
   SHIELD_BANNABLE_RANGES: listOf(rangeOr()),
 });

@@ -1,0 +1,33 @@
+import { isInRanges } from "@/lib/platform/network/address";
+import { UNKNOWN_COUNTRY } from "@/lib/sites/exclusions/exclusion-rules";
+import type { DropReason } from "./drop-reasons";
+import { isSpamReferrer } from "./enrich/referrer-spam";
+import { isBot } from "./enrich/user-agent";
+import type { ParsedEvent } from "./parse-event";
+import type { Sender } from "./sender";
+import type { TrackedSite } from "./system/find-tracked-site";
+
+interface Arrival {
+  site: TrackedSite;
+  event: ParsedEvent;
+  sender: Sender;
+}
+
+const RULES: [DropReason, (arrival: Arrival) => boolean][] = [
+  ["spam_referrer", ({ event }) => isSpamReferrer(event.referrer)],
+  ["hostname", ({ site, event }) => !site.exclusions.allowsHostname(event.fields.hostname)],
+  ["page", ({ site, event }) => site.exclusions.excludesPage(event.fields.pathname)],
+  [
+    "address",
+    ({ site: { exclusions }, sender }) =>
+      isInRanges(sender.claimedAddress, exclusions.addresses) ||
+      isInRanges(sender.verifiedAddress, exclusions.addresses),
+  ],
+  ["country", ({ site, sender }) => site.exclusions.countries.has(sender.location.country ?? UNKNOWN_COUNTRY)],
+  ["bot", ({ sender }) => isBot(sender.userAgent)],
+];
+
+/** The first reason not to count an event, if there is one. */
+export function decideDrop(arrival: Arrival): DropReason | undefined {
+  return RULES.find(([, applies]) => applies(arrival))?.[0];
+}

@@ -1,0 +1,75 @@
+import Bowser from "bowser";
+import { isbot } from "isbot";
+import { memoize } from "./memoize";
+
+/** Named as ClickHouse's columns. What is unknown is absent. */
+export interface AgentTraits {
+  browser?: string;
+  browser_version?: string;
+  os?: string;
+  os_version?: string;
+  device?: string;
+}
+
+const MAX_LENGTH = 512;
+
+// Where Bowser's names differ from those in Plausible's reports.
+const BROWSER_NAMES: Record<string, string> = {
+  "Samsung Internet for Android": "Samsung Browser",
+  "Amazon Silk": "Mobile Silk",
+  DuckDuckGo: "DuckDuckGo Privacy Browser",
+  Focus: "Firefox Focus",
+  Miui: "MIUI Browser",
+  "NAVER Whale Browser": "Whale Browser",
+};
+const OS_NAMES: Record<string, string> = { macOS: "Mac", Linux: "GNU/Linux" };
+const DEVICES: Record<string, string> = { mobile: "Mobile", tablet: "Tablet", desktop: "Desktop", tv: "Desktop" };
+
+const KNOWN_BROWSERS = new Set(Object.values(Bowser.BROWSER_MAP));
+const LINUX_DISTRIBUTION = /\b(Ubuntu|Fedora|Debian)\b/;
+const IN_APP =
+  /; wv\)|\b(FBAN|FBAV|FB_IAB|Instagram|LinkedInApp|MicroMessenger|Snapchat|Pinterest|Twitter for|musical_ly|BytedanceWebview|GSA\/|Line\/)/;
+const CRAWLER =
+  /bot\b|bot[-_/]|crawl|spider|scrap(er|y)|slurp|scanner|externalhit|externalagent|whatsapp|preview|monitor|uptime|pingdom|feedfetcher|headless|lighthouse|-google\b|^google(?!-(api|http))|zgrab|masscan/i;
+
+function majorMinor(version: string | undefined): string | undefined {
+  return version && /^\d+(\.\d+)?/.exec(version)?.[0];
+}
+
+function browserOf(agent: string, { browser }: Bowser.Parser.ParsedResult): AgentTraits {
+  if (IN_APP.test(agent)) return { browser: "Mobile App" };
+  // For an agent that it does not know, Bowser offers whatever stands before the last slash.
+  if (!browser.name || !KNOWN_BROWSERS.has(browser.name)) return {};
+  return { browser: BROWSER_NAMES[browser.name] ?? browser.name, browser_version: majorMinor(browser.version) };
+}
+
+function systemOf(agent: string, { os: { name, version, versionName } }: Bowser.Parser.ParsedResult): AgentTraits {
+  if (!name) return {};
+  const distribution = name === "Linux" ? LINUX_DISTRIBUTION.exec(agent)?.[1] : undefined;
+  return {
+    os: distribution ?? OS_NAMES[name] ?? name,
+    os_version: name === "Windows" ? versionName : majorMinor(version),
+  };
+}
+
+function traitsOf(agent: string): AgentTraits {
+  if (!agent) return {};
+  const parsed = Bowser.parse(agent);
+  const device = DEVICES[parsed.platform.type ?? ""] ?? (parsed.os.name === "Chrome OS" ? "Desktop" : undefined);
+  return { ...browserOf(agent, parsed), ...systemOf(agent, parsed), device };
+}
+
+const examine = memoize((agent) => ({
+  traits: traitsOf(agent),
+  // isbot counts everything that is not a browser, but servers and apps send real events through HTTP libraries.
+  isBot: /^Mozilla\/.*\(/.test(agent) ? isbot(agent) : CRAWLER.test(agent),
+}));
+
+export function describeAgent(userAgent: string): Readonly<AgentTraits> {
+  return examine(userAgent.slice(0, MAX_LENGTH)).traits;
+}
+
+/** Crawlers, link previews, monitors and headless browsers. Neither an HTTP library nor a missing agent is one. */
+export function isBot(userAgent: string): boolean {
+  return examine(userAgent.slice(0, MAX_LENGTH)).isBot;
+}
