@@ -1,6 +1,7 @@
 import { whileDrainIsPaused } from "../inbox/drain-inbox";
 import { SHARD_COUNT, shardOf } from "../inbox/lane";
 import { clickhouse } from "./clickhouse";
+import type { Transaction } from "./pools";
 
 type OwnerColumn = "site_id" | "organization_id";
 
@@ -25,13 +26,15 @@ async function deleteRows(table: string, column: OwnerColumn, ids: string[]): Pr
 /**
  * Removes these owners' rows from every ClickHouse table that has the column, and returns once they are gone.
  * Delete or reset the owners in PostgreSQL first, so that the drain lets go of what still waits in the inbox.
+ * An owner that lives on does so in `beforeDeleting`, when the drain is already paused, or newer rows would go too.
  */
-export async function purgeOwnedRows(column: OwnerColumn, ids: readonly string[]): Promise<void> {
+export async function purgeOwnedRows(column: OwnerColumn, ids: readonly string[], beforeDeleting?: (db: Transaction) => Promise<void>): Promise<void> {
   const tables = await tablesWith(column);
   for (let shard = 0; shard < SHARD_COUNT; shard++) {
     const owners = ids.filter((id) => shardOf(id) === shard);
     if (!owners[0]) continue;
-    await whileDrainIsPaused(owners[0], async () => {
+    await whileDrainIsPaused(owners[0], async (db) => {
+      await beforeDeleting?.(db);
       for (const table of tables) await deleteRows(table, column, owners);
     });
   }

@@ -1,6 +1,6 @@
 import { messageOf } from "../errors";
 
-function codeOf(error: unknown): string {
+export function codeOf(error: unknown): string {
   return error instanceof Error && "code" in error ? String(error.code) : "";
 }
 

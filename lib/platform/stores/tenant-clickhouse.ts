@@ -1,4 +1,9 @@
+import { SECOND } from "../durations";
+import { AppError } from "../errors";
+import { fairSlots } from "../fair-slots";
+import { perProcess } from "../per-process";
 import { clickhouse } from "./clickhouse";
+import { codeOf } from "./store-errors";
 
 /** A site, link or other row that was loaded under row-level security, which is the proof that it may be read. */
 export interface OwnedRow {
@@ -9,11 +14,24 @@ export interface OwnedRow {
 const LIMITS = {
   max_execution_time: 20,
   max_memory_usage: String(2 ** 30),
+  max_result_rows: "500000",
   output_format_json_quote_64bit_integers: 0,
   do_not_merge_across_partitions_select_final: 1,
 } as const;
 
 const OWNER_PLACEHOLDER = /\{(owner|organization):UUID\}/;
+
+// ClickHouse's codes for too much time, too much memory and too large a result.
+const OVER_LIMIT_CODES = ["159", "160", "241", "396"];
+
+const querySlots = perProcess("query slots", () =>
+  fairSlots({ name: "queries", total: 8, perTenant: 3, maxWaitingPerTenant: 200, maxWaitMs: 30 * SECOND }),
+);
+
+function bindOwner(owner: OwnedRow, query: string, parameters: Record<string, unknown>): Record<string, unknown> {
+  if (!OWNER_PLACEHOLDER.test(query)) throw new Error("A tenant's query must be restricted to its owner.");
+  return { ...parameters, owner: owner.id, organization: owner.organizationId };
+}
 
 /** Runs a query that names `{owner:UUID}` or `{organization:UUID}`; both are bound here and cannot be overridden. */
 export async function queryOwnedRows<Row>(
@@ -21,12 +39,28 @@ export async function queryOwnedRows<Row>(
   query: string,
   parameters: Record<string, unknown> = {},
 ): Promise<Row[]> {
-  if (!OWNER_PLACEHOLDER.test(query)) throw new Error("A tenant's query must be restricted to its owner.");
-  const result = await clickhouse().query({
-    query,
-    format: "JSONEachRow",
-    query_params: { ...parameters, owner: owner.id, organization: owner.organizationId },
-    clickhouse_settings: LIMITS,
+  const query_params = bindOwner(owner, query, parameters);
+  return querySlots()(owner.organizationId, async () => {
+    try {
+      const result = await clickhouse().query({ query, format: "JSONEachRow", query_params, clickhouse_settings: LIMITS });
+      return await result.json<Row>();
+    } catch (cause) {
+      if (!OVER_LIMIT_CODES.includes(codeOf(cause))) throw cause;
+      const message = "This query needs more time or memory than one may use. Ask for a shorter range or fewer rows.";
+      throw new AppError("invalid", message, { cause });
+    }
   });
-  return result.json<Row>();
+}
+
+/** Like `queryOwnedRows`, for a statement that rewrites rows. Returns once it is done; pause the drain around it. */
+export async function changeOwnedRows(
+  owner: OwnedRow,
+  query: string,
+  parameters: Record<string, unknown> = {},
+): Promise<void> {
+  await clickhouse().command({
+    query,
+    query_params: bindOwner(owner, query, parameters),
+    clickhouse_settings: { mutations_sync: "2", max_partitions_per_insert_block: "0", wait_end_of_query: 1 },
+  });
 }
