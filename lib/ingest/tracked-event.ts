@@ -8,6 +8,29 @@ export interface VisitTraits extends Acquisition, AgentTraits, Location {
   screen_size?: string;
 }
 
+export const TRAIT_COLUMNS: readonly (keyof VisitTraits)[] = [
+  "source",
+  "referrer",
+  "channel",
+  "click_id_param",
+  "utm_source",
+  "utm_medium",
+  "utm_campaign",
+  "utm_content",
+  "utm_term",
+  "device",
+  "screen_size",
+  "browser",
+  "browser_version",
+  "os",
+  "os_version",
+  "country",
+  "region",
+  "region_name",
+  "city",
+  "city_name",
+];
+
 export interface EventFields extends RevenueFields {
   /** Whole seconds since 1970. */
   timestamp: number;

@@ -7,3 +7,72 @@ export const siteCreated = defineAuditAction({
   metadata: z.object({ domain: z.string(), timezone: z.string() }),
   describe: ({ domain }) => `added the site ${domain}`,
 });
+
+const settingsSchema = z.object({
+  domain: z.string(),
+  timezone: z.string(),
+  retention_days: z.int().nullable(),
+  tracker_script_configuration: z.record(z.string(), z.union([z.string(), z.boolean(), z.null()])),
+});
+
+export const siteUpdated = defineAuditAction({
+  name: "site.update",
+  targetType: "site",
+  metadata: z.object({ before: settingsSchema, after: settingsSchema }),
+  describe: ({ before, after }) =>
+    before.domain === after.domain
+      ? `changed the settings of ${after.domain}`
+      : `moved the site ${before.domain} to ${after.domain}`,
+});
+
+export const siteReset = defineAuditAction({
+  name: "site.reset",
+  targetType: "site",
+  metadata: z.object({ domain: z.string() }),
+  describe: ({ domain }) => `deleted all events of ${domain}`,
+});
+
+export const siteDeleted = defineAuditAction({
+  name: "site.delete",
+  targetType: "site",
+  metadata: z.object({ domain: z.string() }),
+  describe: ({ domain }) => `deleted the site ${domain}`,
+});
+
+/** For what belongs to a site. Its name or value is the target's label, which can be erased. */
+const onSiteSchema = z.object({ domain: z.string() });
+
+export const goalCreated = defineAuditAction({
+  name: "goal.create",
+  targetType: "goal",
+  metadata: onSiteSchema,
+  describe: ({ domain }, name) => `added the goal ${name} to ${domain}`,
+});
+
+export const goalDeleted = defineAuditAction({
+  name: "goal.delete",
+  targetType: "goal",
+  metadata: onSiteSchema,
+  describe: ({ domain }, name) => `removed the goal ${name} from ${domain}`,
+});
+
+export const sharedLinkCreated = defineAuditAction({
+  name: "shared_link.create",
+  targetType: "shared_link",
+  metadata: onSiteSchema,
+  describe: ({ domain }, name) => `shared ${domain} through the link ${name}`,
+});
+
+export const exclusionCreated = defineAuditAction({
+  name: "exclusion.create",
+  targetType: "exclusion",
+  metadata: onSiteSchema.extend({ kind: z.string() }),
+  describe: ({ domain, kind }, value) => `added the ${kind} rule ${value} to ${domain}`,
+});
+
+export const exclusionDeleted = defineAuditAction({
+  name: "exclusion.delete",
+  targetType: "exclusion",
+  metadata: onSiteSchema.extend({ kind: z.string() }),
+  describe: ({ domain, kind }, value) => `removed the ${kind} rule ${value} from ${domain}`,
+});

@@ -3,18 +3,29 @@ import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { siteCreated } from "./audit-actions";
 import { claimDomain } from "./claim-domain";
 import { domainSchema } from "./domain";
+import { siteTarget } from "./find-site";
 import { presentSite, siteSchema, timeZoneSchema } from "./site-schema";
+import { takeOverClaim } from "./system/take-over-claim";
+import { trackerChangesSchema } from "./tracker-configuration";
 
 export const createSite = defineOperation({
   name: "sites.create",
   summary: "Add a site.",
   permission: "sites:write",
-  input: z.object({ domain: domainSchema, timezone: timeZoneSchema.default("Etc/UTC") }),
+  input: z.object({
+    domain: domainSchema,
+    timezone: timeZoneSchema.default("Etc/UTC"),
+    tracker_script_configuration: trackerChangesSchema.optional(),
+  }),
   output: siteSchema,
-  async run({ db, audit, caller: { organizationId } }, { domain, timezone }) {
-    await claimDomain(db, organizationId, domain);
-    const site = await db.site.create({ data: { organizationId, domain, timezone } });
-    audit(siteCreated, { target: { id: site.id, label: domain }, metadata: site });
-    return presentSite(site);
+  async orchestrate({ transact, caller: { organizationId } }, { domain, timezone, tracker_script_configuration }) {
+    await takeOverClaim(organizationId, domain);
+    return transact(async ({ db, audit }) => {
+      await claimDomain(db, organizationId, domain);
+      const data = { organizationId, domain, timezone, trackerConfiguration: tracker_script_configuration };
+      const site = await db.site.create({ data });
+      audit(siteCreated, { target: siteTarget(site), metadata: site });
+      return presentSite(site);
+    });
   },
 });

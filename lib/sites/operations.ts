@@ -1,3 +1,13 @@
 export { createSite } from "./create-site";
+export { deleteSite } from "./delete-site";
+export { addExclusion } from "./exclusions/add-exclusion";
+export { listExclusions } from "./exclusions/list-exclusions";
+export { removeExclusion } from "./exclusions/remove-exclusion";
 export { getSite } from "./get-site";
+export { deleteGoal } from "./goals/delete-goal";
+export { listGoals } from "./goals/list-goals";
+export { putGoal } from "./goals/put-goal";
 export { listSites } from "./list-sites";
+export { resetSite } from "./reset-site";
+export { putSharedLink } from "./shared-links/put-shared-link";
+export { updateSite } from "./update-site";

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Site } from "@/lib/platform/prisma/client";
+import { scriptIdOf, trackerConfigurationOf, trackerConfigurationSchema } from "./tracker-configuration";
 
 function isTimeZone(name: string): boolean {
   try {
@@ -16,10 +17,21 @@ export const siteSchema = z.object({
   domain: z.string(),
   timezone: z.string(),
   first_event_at: z.iso.datetime().nullable(),
+  retention_days: z.int().nullable(),
+  custom_properties: z.array(z.string()).describe("Always empty: every property can be queried without being listed."),
+  tracker_script_configuration: trackerConfigurationSchema.extend({ id: z.string() }),
 });
 
 export type SiteView = z.output<typeof siteSchema>;
 
-export function presentSite({ id, domain, timezone, firstEventAt }: Site): SiteView {
-  return { id, domain, timezone, first_event_at: firstEventAt?.toISOString() ?? null };
+export function presentSite(site: Site): SiteView {
+  return {
+    id: site.id,
+    domain: site.domain,
+    timezone: site.timezone,
+    first_event_at: site.firstEventAt?.toISOString() ?? null,
+    retention_days: site.retentionDays,
+    custom_properties: [],
+    tracker_script_configuration: { id: scriptIdOf(site), ...trackerConfigurationOf(site) },
+  };
 }

@@ -1,1 +1,11 @@
+export { eraseEvents } from "./erase/erase-events";
+export { countCurrentVisitors } from "./legacy/count-current-visitors";
+export { getAggregate } from "./legacy/get-aggregate";
+export { getBreakdown } from "./legacy/get-breakdown";
+export { getTimeseries } from "./legacy/get-timeseries";
+export { queryDashboard } from "./query-dashboard";
 export { queryStats } from "./query-stats";
+export { createSegment } from "./segments/create-segment";
+export { deleteSegment } from "./segments/delete-segment";
+export { listSegments } from "./segments/list-segments";
+export { updateSegment } from "./segments/update-segment";

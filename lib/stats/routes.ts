@@ -1,6 +1,35 @@
 import { defineRoute, type Route } from "@/lib/platform/http/define-route";
-import { queryStats } from "./query-stats";
+import {
+  countCurrentVisitors,
+  createSegment,
+  deleteSegment,
+  eraseEvents,
+  getAggregate,
+  getBreakdown,
+  getTimeseries,
+  listSegments,
+  queryStats,
+  updateSegment,
+} from "./operations";
+
+const dialect = "plausible-stats";
 
 export const statsRoutes: Route[] = [
-  defineRoute({ method: "POST", path: "/api/v2/query", operation: queryStats, dialect: "plausible-stats" }),
+  defineRoute({ method: "POST", path: "/api/v2/query", operation: queryStats, dialect }),
+  defineRoute({ method: "GET", path: "/api/v1/stats/aggregate", operation: getAggregate, dialect }),
+  defineRoute({ method: "GET", path: "/api/v1/stats/timeseries", operation: getTimeseries, dialect }),
+  defineRoute({ method: "GET", path: "/api/v1/stats/breakdown", operation: getBreakdown, dialect }),
+  defineRoute({
+    method: "GET",
+    path: "/api/v1/stats/realtime/visitors",
+    operation: countCurrentVisitors,
+    dialect,
+    respond: ({ visitors }) => Response.json(visitors),
+  }),
+
+  defineRoute({ method: "GET", path: "/api/v1/sites/{domain}/segments", operation: listSegments }),
+  defineRoute({ method: "POST", path: "/api/v1/sites/{domain}/segments", operation: createSegment, status: 201 }),
+  defineRoute({ method: "PATCH", path: "/api/v1/sites/{domain}/segments/{id}", operation: updateSegment }),
+  defineRoute({ method: "DELETE", path: "/api/v1/sites/{domain}/segments/{id}", operation: deleteSegment }),
+  defineRoute({ method: "POST", path: "/api/v1/sites/{domain}/erase", operation: eraseEvents }),
 ];

@@ -17,7 +17,7 @@ export const metadata: Metadata = { title: "Sites" };
 
 export default async function SitesPage({ params }: PageProps<"org">): Promise<ReactNode> {
   const { caller, organization } = await requireMember((await params).org);
-  const { sites } = await listSites(caller, {});
+  const { sites } = await listSites(caller, { limit: 1000 });
   return (
     <>
       <PageHeader title="Sites">

@@ -28,7 +28,11 @@ async function deleteRows(table: string, column: OwnerColumn, ids: string[]): Pr
  * Delete or reset the owners in PostgreSQL first, so that the drain lets go of what still waits in the inbox.
  * An owner that lives on does so in `beforeDeleting`, when the drain is already paused, or newer rows would go too.
  */
-export async function purgeOwnedRows(column: OwnerColumn, ids: readonly string[], beforeDeleting?: (db: Transaction) => Promise<void>): Promise<void> {
+export async function purgeOwnedRows(
+  column: OwnerColumn,
+  ids: readonly string[],
+  beforeDeleting?: (db: Transaction) => Promise<void>,
+): Promise<void> {
   const tables = await tablesWith(column);
   for (let shard = 0; shard < SHARD_COUNT; shard++) {
     const owners = ids.filter((id) => shardOf(id) === shard);

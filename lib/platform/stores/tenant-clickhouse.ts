@@ -42,7 +42,12 @@ export async function queryOwnedRows<Row>(
   const query_params = bindOwner(owner, query, parameters);
   return querySlots()(owner.organizationId, async () => {
     try {
-      const result = await clickhouse().query({ query, format: "JSONEachRow", query_params, clickhouse_settings: LIMITS });
+      const result = await clickhouse().query({
+        query,
+        format: "JSONEachRow",
+        query_params,
+        clickhouse_settings: LIMITS,
+      });
       return await result.json<Row>();
     } catch (cause) {
       if (!OVER_LIMIT_CODES.includes(codeOf(cause))) throw cause;

@@ -1,0 +1,2 @@
+export { backfillEvents } from "./backfill/backfill-events";
+export { listDrops } from "./list-drops";

@@ -1,0 +1,23 @@
+import { z } from "zod";
+import { notFound } from "@/lib/platform/errors";
+import { defineOperation } from "@/lib/platform/operations/define-operation";
+import { goalDeleted } from "../audit-actions";
+import { findSite } from "../find-site";
+import { serialIdSchema } from "../form-input";
+
+export const deleteGoal = defineOperation({
+  name: "goals.delete",
+  summary: "Remove a goal. Its events are kept.",
+  permission: "sites:write",
+  allowsSiteKeys: true,
+  input: z.object({ site_id: z.string(), id: serialIdSchema }),
+  output: z.object({ deleted: z.literal(true) }),
+  async run({ db, caller, audit }, { site_id, id }) {
+    const site = await findSite({ db, caller }, site_id);
+    const goal = await db.goal.findUnique({ where: { id, siteId: site.id } });
+    if (!goal) throw notFound("Goal");
+    await db.goal.delete({ where: { id } });
+    audit(goalDeleted, { target: { id: String(id), label: goal.displayName }, metadata: site });
+    return { deleted: true as const };
+  },
+});

@@ -1,0 +1,58 @@
+import { z } from "zod";
+import { AppError } from "@/lib/platform/errors";
+import { authorize } from "@/lib/platform/operations/authorize";
+import { defineOperation } from "@/lib/platform/operations/define-operation";
+import { siteUpdated } from "./audit-actions";
+import { claimDomain, claimScriptId } from "./claim-domain";
+import { domainSchema } from "./domain";
+import { findSite, siteTarget } from "./find-site";
+import { presentSite, siteSchema, timeZoneSchema } from "./site-schema";
+import { takeOverClaim } from "./system/take-over-claim";
+import { adoptedScriptIdSchema, trackerChangesSchema, trackerConfigurationOf } from "./tracker-configuration";
+
+const changesSchema = z.object({
+  domain: domainSchema.describe("The new domain. The old one keeps working for 72 hours."),
+  timezone: timeZoneSchema,
+  retention_days: z.coerce.number().int().min(1).max(36_500).nullable().describe("Null keeps events for ever."),
+  script_id: adoptedScriptIdSchema.nullable().describe("A pa-… script id brought from Plausible."),
+  tracker_script_configuration: trackerChangesSchema,
+});
+
+export const updateSite = defineOperation({
+  name: "sites.update",
+  summary: "Change a site's domain, time zone, data retention or script.",
+  permission: "sites:write",
+  input: changesSchema.partial().extend({ site_id: z.string().describe("The site's present domain.") }),
+  output: siteSchema,
+  async orchestrate({ transact, caller }, { site_id, ...changes }) {
+    if (Object.values(changes).every((value) => value === undefined)) {
+      throw new AppError("invalid", `Give at least one of ${Object.keys(changesSchema.shape).join(", ")}.`);
+    }
+    // Retention deletes data, so it takes the same right as deleting does.
+    if (changes.retention_days !== undefined)
+      await authorize(caller, { name: "sites.update", permission: "sites:delete" });
+    const { id, organizationId } = await transact(({ db }) => findSite({ db, caller }, site_id));
+    if (changes.domain) await takeOverClaim(organizationId, changes.domain);
+
+    return transact(async ({ db, audit }) => {
+      const before = await db.site.findUniqueOrThrow({ where: { id } });
+      const { domain = before.domain, script_id } = changes;
+      const isRenamed = domain !== before.domain;
+      if (isRenamed) await claimDomain(db, organizationId, domain);
+      if (script_id && script_id !== before.adoptedScriptId) await claimScriptId(db, organizationId, script_id);
+      const after = await db.site.update({
+        where: { id },
+        data: {
+          ...(isRenamed && { domain, previousDomain: before.domain, domainChangedAt: new Date() }),
+          timezone: changes.timezone,
+          retentionDays: changes.retention_days,
+          adoptedScriptId: script_id,
+          trackerConfiguration: { ...trackerConfigurationOf(before), ...changes.tracker_script_configuration },
+        },
+      });
+      const metadata = { before: presentSite(before), after: presentSite(after) };
+      audit(siteUpdated, { target: siteTarget(after), metadata });
+      return metadata.after;
+    });
+  },
+});

@@ -1,0 +1,69 @@
+import type { GoalView } from "@/lib/sites/goals/goal-schema";
+import { childrenOf, type Filter, isBehaviour, isLeaf, type Leaf } from "../query/filters";
+import { goalsPickedBy } from "../query/goals";
+import type { Selection } from "../query/query";
+import { DIRECT, GOAL, isAcquisitionDimension, kindOf, NO_VALUE, NOT_SET, propKeyOf } from "../query/vocabulary";
+import type { Range } from "../time/date-range";
+import { allOf, anyOf, eventsInRange, type Scope } from "./scope";
+import { storedValue } from "./stored-value";
+
+export function goalCondition({ bind }: Scope, goal: GoalView): string {
+  const props = Object.entries(goal.custom_props).map(([key, value]) => `props[${bind(key)}] = ${bind(value)}`);
+  if (goal.page_path === null) return allOf([`name = ${bind(goal.event_name)}`, ...props]);
+  const pattern = goal.page_path.replace(/[\\%_]/g, "\\$&").replace(/\*+/g, "%");
+  const happening =
+    goal.scroll_threshold === null
+      ? "name = 'pageview'"
+      : `name = 'engagement' AND ifNull(scroll_depth BETWEEN ${bind(goal.scroll_threshold, "UInt8")} AND 100, false)`;
+  return allOf([happening, `pathname LIKE ${bind(pattern)}`, ...props]);
+}
+
+/** Whether a value fits any of a leaf's clauses, before any negation. */
+function fits({ bind }: Scope, [operator, , , modifier]: Leaf, value: string, clauses: string[]): string {
+  if (clauses.length === 0) return "false";
+  const ignoresCase = modifier?.case_sensitive === false;
+  const text = ignoresCase ? `lowerUTF8(${value})` : value;
+  const wanted = ignoresCase ? clauses.map((clause) => clause.toLowerCase()) : clauses;
+  if (operator.startsWith("is")) return `${text} IN ${bind(wanted, "Array(String)")}`;
+  if (operator.startsWith("contains")) return anyOf(wanted.map((clause) => `position(${text}, ${bind(clause)}) > 0`));
+  return anyOf(wanted.map((clause) => `match(${text}, ${bind(clause)})`));
+}
+
+function propCondition(scope: Scope, leaf: Leaf, key: string): string {
+  const [operator, , clauses] = leaf;
+  const isPresent = `mapContains(props, ${scope.bind(key)})`;
+  const matches = fits(scope, leaf, `props[${scope.bind(key)}]`, clauses.map(String));
+  const holds = operator.endsWith("_not") ? `NOT (${matches})` : matches;
+  const absencePasses = operator.startsWith("is") && clauses.includes(NO_VALUE) === (operator === "is");
+  return absencePasses ? `(NOT ${isPresent} OR ${holds})` : `(${isPresent} AND ${holds})`;
+}
+
+export function leafCondition(scope: Scope, leaf: Leaf): string {
+  const [operator, dimension] = leaf;
+  if (dimension === GOAL) return anyOf(goalsPickedBy(leaf, scope.site.goals).map((goal) => goalCondition(scope, goal)));
+  const key = propKeyOf(dimension);
+  if (key) return propCondition(scope, leaf, key);
+
+  const clauses = leaf[2].map(String);
+  const namesEmpty = clauses.includes(NOT_SET) || (isAcquisitionDimension(dimension) && clauses.includes(DIRECT));
+  const isCity = dimension === "visit:city";
+  if (operator.startsWith("is") && namesEmpty) clauses.push(isCity ? "0" : "");
+  const matches = fits(scope, leaf, isCity ? "toString(city)" : storedValue(scope, dimension), clauses);
+  return operator.endsWith("_not") ? `NOT (${matches})` : `(${matches})`;
+}
+
+/** A row can be tested only on what it has, so a leaf of the other kind passes. */
+function condition(scope: Scope, range: Range, row: "event" | "visit", filter: Filter): string {
+  if (isLeaf(filter)) return [row, "shared"].includes(kindOf(filter[1]) ?? "") ? leafCondition(scope, filter) : "true";
+  if (isBehaviour(filter)) {
+    const done = allOf([eventsInRange(scope, range), condition(scope, range, "event", filter[1])]);
+    return `visit_id ${filter[0] === "has_done" ? "IN" : "NOT IN"} (SELECT visit_id FROM events WHERE ${done})`;
+  }
+  const children = childrenOf(filter).map((child) => condition(scope, range, row, child));
+  if (filter[0] === "not") return `NOT ${allOf(children)}`;
+  return filter[0] === "and" ? allOf(children) : anyOf(children);
+}
+
+export function passes(scope: Scope, { range, filters }: Selection, row: "event" | "visit"): string {
+  return allOf(filters.map((filter) => condition(scope, range, row, filter)));
+}

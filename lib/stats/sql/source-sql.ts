@@ -1,0 +1,132 @@
+import type { Measure } from "../plan/measures";
+import type { Plan, Source } from "../plan/plan-query";
+import { onDimension, topLevelLeaves } from "../query/filters";
+import { COLUMN_DIMENSIONS, GOAL, intervalOf, NO_VALUE, PAGE, propKeyOf } from "../query/vocabulary";
+import type { Calendar } from "../time/buckets";
+import { bucketSql } from "./bucket-sql";
+import { goalCondition, leafCondition } from "./conditions";
+import { eventRows, type RowSet, visitRows } from "./row-sets";
+import { bindRange, type Scope } from "./scope";
+import { storedValue } from "./stored-value";
+
+export interface Build {
+  scope: Scope;
+  plan: Plan;
+  calendar: Calendar;
+}
+
+/** The column that holds the dimension at this position. */
+export function dimensionColumn(index: number): string {
+  return `d${index}`;
+}
+
+/** Prefixed, because in ClickHouse an alias hides the column of the same name. */
+export function measureColumn(measure: Measure | "rows"): string {
+  return `n_${measure}`;
+}
+
+/** The currency of a row's revenue, or '' if it has none. `goal` is the number of the row's goal, from 1. */
+export function currencySql({ scope, plan }: Build, goal: string): string {
+  if (!plan.query.dimensions.includes(GOAL)) return scope.bind(plan.currencies.length === 1 ? plan.currencies[0] : "");
+  return `${scope.bind(
+    plan.goals.map(({ currency }) => currency ?? ""),
+    "Array(String)",
+  )}[${goal}]`;
+}
+
+/** A source's rows, and the instant that places each in time. */
+function rowsOf({ scope, plan }: Build, source: Source): RowSet & { instant: string } {
+  if (source.rows === "events" || source.rows === "scrolls") {
+    const { from, where } = eventRows(scope, source);
+    const instant = "toInt64(timestamp)";
+    if (!source.dimensions.includes(GOAL)) return { from, where, instant };
+    const numbers = plan.goals.map((goal, index) => `if(${goalCondition(scope, goal)}, ${index + 1}, 0)`);
+    return { from: `${from} ARRAY JOIN arrayFilter(n -> n > 0, [${[0, ...numbers]}]) AS goal`, where, instant };
+  }
+  const { from, where } = visitRows(scope, source);
+  const range = bindRange(scope, source.range);
+  const end = `least(toInt64(start) + duration, toInt64(${range.to}))`;
+  if (source.rows === "visits") return { from, where, instant: end };
+  // No bucket is shorter than the step, not even where the clocks move by half an hour.
+  const step = source.dimensions.includes("time:minute") ? 60 : 1800;
+  const instants = `arrayPushBack(range(greatest(toInt64(start), toInt64(${range.from})), ${end}, ${step}), ${end})`;
+  return { from, where, instant: `arrayJoin(${instants})` };
+}
+
+function dimensionSql({ scope, calendar }: Build, dimension: string, instant: string): string {
+  if (dimension === GOAL) return "goal";
+  const interval = intervalOf(dimension);
+  if (interval) return `toInt64(${bucketSql(scope, calendar, interval, instant)})`;
+  const key = propKeyOf(dimension);
+  const value = key ? `props[${scope.bind(key)}]` : storedValue(scope, dimension);
+  const label = key ? NO_VALUE : COLUMN_DIMENSIONS[dimension]?.emptyLabel;
+  return label ? `if(${value} = '', ${scope.bind(label)}, ${value})` : value;
+}
+
+/** Under a page filter, only a visit that entered on such a page can have bounced from it. */
+function mayBounce({ scope }: Build, source: Source): string {
+  const [pageFilter] = topLevelLeaves(source.filters, PAGE);
+  return pageFilter ? leafCondition(scope, onDimension(pageFilter, "visit:entry_page")) : "true";
+}
+
+function measureSql(build: Build, source: Source, measure: Measure): string {
+  const hasRevenue = (): string => `revenue_amount IS NOT NULL AND revenue_currency = ${currencySql(build, "goal")}`;
+  switch (measure) {
+    case "visitors":
+    case "group_visitors":
+      return "uniqExact(visitor_id)";
+    case "visits":
+      return source.rows === "visits" ? "count()" : "uniqExact(visit_id)";
+    case "pageviews":
+    case "page_views":
+      return "countIf(name = 'pageview')";
+    case "events":
+      return "countIf(name != 'engagement')";
+    case "engaged_ms":
+      return "sumIf(engagement_time, name = 'engagement')";
+    case "engaged_visits":
+      return "uniqExactIf(visit_id, name = 'engagement')";
+    case "scroll_sum":
+      return "sum(deepest)";
+    case "revenue_thousandths":
+      return `sumIf(toDecimal128(assumeNotNull(revenue_amount), 3), ${hasRevenue()}) * 1000`;
+    case "revenue_events":
+      return `countIf(${hasRevenue()})`;
+    case "scroll_visits":
+    case "whole_visits":
+      return "count()";
+    case "visit_seconds":
+      return "sum(duration)";
+    case "visit_pageviews":
+      return "sum(pageviews)";
+    case "bounces":
+      return `countIf(is_bounce AND ${mayBounce(build, source)})`;
+    case "bounce_candidates":
+      return `countIf(${mayBounce(build, source)})`;
+  }
+}
+
+export function groupBy(columns: string[]): string {
+  return columns.length > 0 ? `GROUP BY ${columns}` : "";
+}
+
+/** A row for each group, with a column for each of the plan's measures: 0 where this source does not supply it. */
+export function sourceSql(build: Build, source: Source, measures: Measure[]): string {
+  const { from, where, instant } = rowsOf(build, source);
+  const keys = source.dimensions.map((_, index) => dimensionColumn(index));
+  const dimensions = source.dimensions.map((name, index) => `${dimensionSql(build, name, instant)} AS ${keys[index]}`);
+  const values = [
+    `${Number(source.makesRows)} AS ${measureColumn("rows")}`,
+    // An aggregate even when it supplies no measure, so that a query without dimensions has its one row.
+    "count() AS found",
+    ...measures.map((measure) => {
+      const value = source.measures.includes(measure) ? measureSql(build, source, measure) : "0";
+      return `toFloat64(${value}) AS ${measureColumn(measure)}`;
+    }),
+  ];
+  if (source.rows !== "scrolls")
+    return `SELECT ${[...dimensions, ...values]} FROM ${from} WHERE ${where} ${groupBy(keys)}`;
+  const deepest = `SELECT ${[...dimensions, "max(assumeNotNull(scroll_depth)) AS deepest"]} FROM ${from}
+    WHERE ${where} AND name = 'engagement' AND scroll_depth <= 100 ${groupBy([...keys, "visit_id"])}`;
+  return `SELECT ${[...keys, ...values]} FROM (${deepest}) ${groupBy(keys)}`;
+}
