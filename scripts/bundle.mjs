@@ -25,10 +25,10 @@ export async function bundle() {
     }),
     build({
       ...common,
-      entryPoints: ["sdk/tracker/script.ts"],
+      entryPoints: ["sdk/tracker/scripts/core.ts", "sdk/tracker/scripts/full.ts"],
       outdir: "dist/tracker",
       minify: true,
-      target: "es2017",
+      target: "es2020",
     }),
   ]);
 }

@@ -1,19 +1,84 @@
-import { readFile } from "node:fs/promises";
+import { hash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { memoize } from "@/lib/ingest/enrich/memoize";
+import { findSiteOfScript } from "@/lib/ingest/system/find-tracked-site";
+import { settings } from "@/lib/platform/config/settings";
+import { notFound } from "@/lib/platform/errors";
 import { projectPath } from "@/lib/platform/project-path";
-import type { Door } from "./exchange";
+import { trackerConfigurationOf } from "@/lib/sites/tracker-configuration";
+import type { Door, Exchange } from "./exchange";
+
+/** Built into a script's bytes, so that it works under any name. Read as `Served` in sdk/tracker/scripts. */
+type Served = Record<string, string | boolean>;
 
 const SCRIPT_HEADERS = {
   "content-type": "application/javascript",
-  "cache-control": "public, max-age=86400",
   "access-control-allow-origin": "*",
   "cross-origin-resource-policy": "cross-origin",
   "x-content-type-options": "nosniff",
+  vary: "accept-encoding",
 };
 
-let script: Promise<Buffer> | undefined;
+const EXTENSIONS = new Map<string, Served>([
+  ["hash", { hashBasedRouting: true }],
+  ["manual", { autoCapturePageviews: false }],
+  ["local", { captureOnLocalhost: true }],
+  ["outbound-links", { outboundLinks: true }],
+  ["file-downloads", { fileDownloads: true }],
+  ["form-submissions", { formSubmissions: true }],
+  ["tagged-events", { taggedEvents: true }],
+  ["pageview-props", { readsEventAttributes: true }],
+  ["exclusions", { readsExclusions: true }],
+  ["batch", { batch: true }],
+  // Every script does what these ask for.
+  ["revenue", {}],
+  ["compat", {}],
+  ["pageleave", {}],
+]);
 
-export const scriptDoor: Door = ({ response, path }) => {
-  if (path !== "/js/script.js") return;
-  script ??= readFile(projectPath("dist/tracker/script.js"));
-  return script.then((body) => void response.writeHead(200, SCRIPT_HEADERS).end(body));
-};
+const IN_CORE = ["hashBasedRouting", "autoCapturePageviews", "captureOnLocalhost"];
+const SHARED_SCRIPT = /^\/js\/(?:script|plausible|analytics)((?:\.[a-z-]+)*)\.js$/;
+const SITE_SCRIPT = /^\/js\/(pa-[\w-]{1,64})\.js$/;
+
+const buildScript = memoize((json) => {
+  const bundle = Object.keys(JSON.parse(json)).every((option) => IN_CORE.includes(option)) ? "core" : "full";
+  const plain = Buffer.from(`(served=>{${readFileSync(projectPath(`dist/tracker/${bundle}.js`), "utf8")}})(${json});`);
+  return { plain, gzipped: gzipSync(plain, { level: 9 }), etag: `W/"${hash("sha1", plain, "base64url")}"` };
+});
+
+function sharedOptions(path: string): Served | undefined {
+  if (path === "/js/p.js") return { takesCommands: true, autoCapturePageviews: false };
+  const names = SHARED_SCRIPT.exec(path)?.[1]?.split(".").slice(1).sort();
+  if (!names?.every((name) => EXTENSIONS.has(name))) return undefined;
+  return Object.assign({}, ...names.map((name) => EXTENSIONS.get(name)));
+}
+
+async function siteOptions(scriptId: string): Promise<Served | undefined> {
+  const site = await findSiteOfScript(scriptId);
+  if (!site) return undefined;
+  const switches = trackerConfigurationOf(site);
+  return {
+    waitsForInit: true,
+    domain: site.domain,
+    endpoint: `${settings().BASE_URL}/api/event`,
+    taggedEvents: true,
+    hashBasedRouting: switches.hash_based_routing,
+    outboundLinks: switches.outbound_links,
+    fileDownloads: switches.file_downloads,
+    formSubmissions: switches.form_submissions,
+  };
+}
+
+async function sendScript({ request, response, path }: Exchange): Promise<void> {
+  const scriptId = SITE_SCRIPT.exec(path)?.[1];
+  const served = scriptId ? await siteOptions(scriptId) : sharedOptions(path);
+  if (!served) throw notFound("Script");
+  const { plain, gzipped, etag } = buildScript(JSON.stringify(served));
+  const headers = { ...SCRIPT_HEADERS, etag, "cache-control": `public, max-age=${scriptId ? 60 : 86_400}` };
+  if (request.headers["if-none-match"] === etag) return void response.writeHead(304, headers).end();
+  if (!request.headers["accept-encoding"]?.includes("gzip")) return void response.writeHead(200, headers).end(plain);
+  response.writeHead(200, { ...headers, "content-encoding": "gzip" }).end(gzipped);
+}
+
+export const scriptDoor: Door = (exchange) => (exchange.path.startsWith("/js/") ? sendScript(exchange) : undefined);

@@ -3,6 +3,7 @@ import { cachedLookup } from "@/lib/platform/stores/cached-lookup";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
 import { formerlyNamed } from "@/lib/sites/domain";
 import { compileExclusions, type ExclusionRules } from "@/lib/sites/exclusions/exclusion-rules";
+import { servingScript } from "@/lib/sites/tracker-configuration";
 import { currenciesByEvent } from "../revenue";
 
 /** All that the front door needs to know about a site. */
@@ -28,4 +29,10 @@ export const findTrackedSite = cachedLookup({
   name: "tracked site",
   tables,
   load: async (domain) => (await loadSite({ domain })) ?? loadSite(formerlyNamed(domain)),
+});
+
+export const findSiteOfScript = cachedLookup({
+  name: "site of a script",
+  tables,
+  load: (scriptId) => loadSite(servingScript(scriptId)),
 });

@@ -1,0 +1,19 @@
+import { createBatcher } from "./batch";
+import { createCore } from "./core";
+import { captureInteractions } from "./interactions";
+import type { Options, Tracker } from "./types";
+
+export { DEFAULT_FILE_TYPES } from "./interactions";
+export type * from "./types";
+
+const DEFAULT_BATCH_MS = 1000;
+
+/** The tracker with every feature, for use as a module. It starts at once and does not set `window.plausible`. */
+export function createTracker(options: Options): Tracker {
+  const { batch, endpoint } = options;
+  const batcher = batch ? createBatcher(endpoint, batch === true ? DEFAULT_BATCH_MS : batch) : undefined;
+  const tracker = createCore(options, batcher?.send);
+  tracker.flush = batcher?.flush;
+  captureInteractions(options, tracker);
+  return tracker;
+}
