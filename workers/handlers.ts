@@ -1,5 +1,11 @@
+export { deliverHandler } from "./deliver";
 export { deliverMailHandler } from "./deliver-mail";
 export { expireEventsHandler } from "./expire-events";
 export { purgeSiteHandler } from "./purge-site";
+export { eraseBrowsingHandler } from "./erase-browsing";
 export { refreshCloudflareRangesHandler } from "./refresh-cloudflare-ranges";
+export { relayAuditHandler } from "./relay-audit";
+export { sweepClickersHandler } from "./sweep-clickers";
+export { sweepDeliveriesHandler } from "./sweep-deliveries";
 export { sweepIngestHandler } from "./sweep-ingest";
+export { sweepTombstonesHandler } from "./sweep-tombstones";

@@ -43,6 +43,7 @@ export async function startWorker(handlers: JobHandler[] = Object.values(allHand
   const parts = [
     startQueueWorker("quick", 8, dispatchTo(handlers)),
     startQueueWorker("slow", 2, dispatchTo(handlers)),
+    startQueueWorker("outbound", 16, dispatchTo(handlers)),
     startLoop("draining the inbox", POLL_INTERVAL_MS, drain),
     startLoop("relaying the outbox", POLL_INTERVAL_MS, () => relayOutbox(jobs)),
     startLoop("the heartbeat", HEARTBEAT_INTERVAL, () => recordWorkerHeartbeat().then(() => false)),

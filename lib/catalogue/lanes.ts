@@ -1,1 +1,2 @@
-export { eventsLane } from "@/lib/ingest/system/events-lane";
+export { clicksLane } from "@/lib/links/system/clicks-lane";
+export { identifiedEventsLane } from "@/lib/visitors/system/identified-events-lane";

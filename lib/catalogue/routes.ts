@@ -1,4 +1,9 @@
 export { auditRoutes } from "@/lib/audit/routes";
 export { ingestRoutes } from "@/lib/ingest/routes";
+export { connectorRoutes } from "@/lib/connectors/routes";
+export { deliveryRoutes } from "@/lib/deliveries/routes";
+export { linkRoutes } from "@/lib/links/routes";
 export { siteRoutes } from "@/lib/sites/routes";
 export { statsRoutes } from "@/lib/stats/routes";
+export { visitorRoutes } from "@/lib/visitors/routes";
+export { webhookRoutes } from "@/lib/webhooks/routes";

@@ -15,6 +15,8 @@ export interface ParsedEvent {
   revenue?: Money;
   screenSize?: string;
   eventId?: string;
+  /** What the tracker's identity part added, unread. */
+  identityClaim?: object;
 }
 
 /** A refusal, under the key and in the words that Plausible's clients know. */
@@ -135,6 +137,16 @@ function readEventId(value: unknown): string | undefined {
   throw new InvalidEvent("event_id", `must be text of 1 to ${EVENT_LIMITS.id} characters`);
 }
 
+function readIdentityClaim(value: unknown): object | undefined {
+  if (!isObject(value)) return undefined;
+  const flat = Object.entries(value).slice(0, 20);
+  return Object.fromEntries(
+    flat.filter(
+      ([key, member]) => typeof member !== "object" && key.length + String(member).length <= EVENT_LIMITS.url,
+    ),
+  );
+}
+
 /** Reads one Events API body, or throws `InvalidEvent`. */
 export function parseEvent(body: Body): ParsedEvent {
   const url = readUrl(firstGiven(body.u, body.url));
@@ -160,5 +172,6 @@ export function parseEvent(body: Body): ParsedEvent {
     revenue: revenue && parseMoney(revenue),
     screenSize: readScreenSize(body),
     eventId: readEventId(body.event_id),
+    identityClaim: readIdentityClaim(body.gh),
   };
 }

@@ -29,6 +29,10 @@ function track(site: TrackedSite, event: ParsedEvent, sender: Sender, { received
   return {
     receivedAt,
     eventId: event.eventId,
+    identity:
+      site.identity && event.identityClaim
+        ? { claim: event.identityClaim, userAgent: userAgent.slice(0, 512) }
+        : undefined,
     visitorId: visitorIdOf(salts.current, visitor),
     previousVisitorId: salts.previous && visitorIdOf(salts.previous, visitor),
     fields: {

@@ -20,6 +20,10 @@ export function headerOf(request: IncomingMessage, name: string): string | undef
   return Array.isArray(value) ? value.join(",") : value;
 }
 
+export function queryOf({ request, path }: Exchange): URLSearchParams {
+  return new URLSearchParams(request.url?.slice(path.length));
+}
+
 export function sendJson(response: ServerResponse, status: number, body: unknown): void {
   response.writeHead(status, { "content-type": "application/json" }).end(JSON.stringify(body));
 }

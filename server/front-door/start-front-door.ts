@@ -1,9 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { geoDatabases } from "@/lib/ingest/enrich/locate";
+import { findLinkDomain } from "@/lib/links/system/find-served-link";
 import { settings } from "@/lib/platform/config/settings";
 import { MINUTE } from "@/lib/platform/durations";
 import { AppError } from "@/lib/platform/errors";
+import { extension } from "@/lib/platform/extension";
 import { errorResponse } from "@/lib/platform/http/error-response";
 import { listen } from "@/lib/platform/http/listen";
 import { ADDRESS_HEADER, REQUEST_ID_HEADER } from "@/lib/platform/http/origin-headers";
@@ -16,13 +18,16 @@ import { eventDoor } from "./event-door";
 import { type Door, type Exchange, headerOf } from "./exchange";
 import { sendFetchResponse } from "./fetch-bridge";
 import { healthDoor } from "./health-door";
+import { answerLinkPath, certificateDoor, foreignHostOf, linkDoor } from "./links/link-doors";
 import { setPageHeaders } from "./page-headers";
 import { loadProxyPolicy } from "./proxy-policy";
 import { scriptDoor } from "./script-door";
 
 type PageHandler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
-const DOORS: Door[] = [eventDoor, scriptDoor, healthDoor, apiDoor];
+/** These also answer on link domains, which can thus serve as a site's first-party tracking host. */
+const TRACKING_DOORS: Door[] = [eventDoor, scriptDoor];
+const APP_DOORS: Door[] = [linkDoor, certificateDoor, healthDoor, apiDoor];
 
 /** Only this process sees the socket, so it settles who the client is and overwrites the header that says so. */
 function admit(request: IncomingMessage, response: ServerResponse, policy: ProxyPolicy): Exchange {
@@ -40,11 +45,20 @@ function admit(request: IncomingMessage, response: ServerResponse, policy: Proxy
   return { request, response, path, client };
 }
 
-function route(exchange: Exchange, servePage: PageHandler): Promise<void> {
-  for (const door of DOORS) {
+function knock(doors: Door[], exchange: Exchange): Promise<void> | undefined {
+  for (const door of doors) {
     const answered = door(exchange);
     if (answered) return answered;
   }
+}
+
+async function route(exchange: Exchange, servePage: PageHandler): Promise<void> {
+  const tracked = knock(TRACKING_DOORS, exchange);
+  if (tracked) return tracked;
+  const host = foreignHostOf(exchange);
+  if (host && (await findLinkDomain(host))) return answerLinkPath(exchange, host, exchange.path);
+  const answered = knock(APP_DOORS, exchange);
+  if (answered) return answered;
   setPageHeaders(exchange);
   return servePage(exchange.request, exchange.response);
 }
@@ -60,6 +74,7 @@ async function sendFailure(request: IncomingMessage, response: ServerResponse, e
 export async function startFrontDoor(servePage: PageHandler): Promise<Stoppable> {
   // Now, so that an unreadable file stops the start instead of failing every event.
   geoDatabases();
+  await extension();
   let policy = await loadProxyPolicy();
   // Longer than the idle timeout of common proxies, so that they close first and never write to a closed socket.
   const server = createServer({ keepAliveTimeout: 2 * MINUTE }, async (request, response) => {

@@ -17,6 +17,11 @@ export async function testEnvironment(overrides = {}) {
     REDIS_URL: "",
     CLOUDFLARE_BASE_URL: "http://127.0.0.1:9",
     DNS_SERVERS: "127.0.0.1:9",
+    META_API_URL: "http://127.0.0.1:9",
+    GOOGLE_DATA_MANAGER_URL: "http://127.0.0.1:9",
+    GOOGLE_TOKEN_URL: "http://127.0.0.1:9",
+    LINKEDIN_API_URL: "http://127.0.0.1:9",
+    TIKTOK_API_URL: "http://127.0.0.1:9",
     ...overrides,
   };
 }

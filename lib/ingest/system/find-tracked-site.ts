@@ -1,4 +1,4 @@
-import type { Prisma, Site } from "@/lib/platform/prisma/client";
+import type { Prisma, Site, SiteIdentity } from "@/lib/platform/prisma/client";
 import { cachedLookup } from "@/lib/platform/stores/cached-lookup";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
 import { formerlyNamed } from "@/lib/sites/domain";
@@ -8,16 +8,17 @@ import { currenciesByEvent } from "../revenue";
 
 /** All that the front door needs to know about a site. */
 export interface TrackedSite extends Site {
+  identity: SiteIdentity | null;
   exclusions: ExclusionRules;
   revenueCurrencies: Map<string, string>;
 }
 
-const tables: Prisma.ModelName[] = ["Site", "Organization", "Exclusion", "Goal"];
+const tables: Prisma.ModelName[] = ["Site", "Organization", "Exclusion", "Goal", "SiteIdentity"];
 
 async function loadSite(where: Prisma.SiteWhereInput): Promise<TrackedSite | null> {
   const found = await systemDatabase().site.findFirst({
     where: { ...where, organization: { deletedAt: null } },
-    include: { exclusions: true, goals: { where: { currency: { not: null } } } },
+    include: { identity: true, exclusions: true, goals: { where: { currency: { not: null } } } },
     orderBy: { domainChangedAt: "desc" },
   });
   if (!found) return null;

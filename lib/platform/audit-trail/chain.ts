@@ -1,4 +1,5 @@
 import { createHash, createHmac } from "node:crypto";
+import { canonicalJson } from "../canonical-json";
 import type { DerivedKey } from "../config/keyring";
 import type { AuditEvent } from "../prisma/client";
 
@@ -14,21 +15,13 @@ export interface ChainPosition {
   hash: string;
 }
 
-/** JSON with sorted keys, since PostgreSQL does not keep their order. */
-function canonical(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(canonical).join(",")}]`;
-  if (value === null || typeof value !== "object") return JSON.stringify(value);
-  const members = Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
-  return `{${members.map(([key, member]) => `${JSON.stringify(key)}:${canonical(member)}`).join(",")}}`;
-}
-
 function sign(key: DerivedKey, fields: unknown[]): string {
-  return createHmac("sha256", key.secret).update(canonical(fields)).digest("hex");
+  return createHmac("sha256", key.secret).update(canonicalJson(fields)).digest("hex");
 }
 
 export function digestPersonalFields(salt: string, fields: PersonalFields): string {
   const values = [salt, fields.actorLabel, fields.targetLabel, fields.address, fields.userAgent];
-  return createHash("sha256").update(canonical(values)).digest("hex");
+  return createHash("sha256").update(canonicalJson(values)).digest("hex");
 }
 
 export function hashEntry(key: DerivedKey, previousHash: string, entry: Omit<AuditEvent, "hash">): string {

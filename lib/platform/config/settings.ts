@@ -76,6 +76,20 @@ const schema = z.object({
     z.string().regex(/^[A-Z]{3}=(?=.*[1-9])\d+(\.\d+)?$/, "must list rates such as USD=1,EUR=0.92"),
   ),
 
+  EXTENSION_MODULE: z.string().optional(),
+  LINK_BLOCKED_HOSTS: listOf(z.string().toLowerCase()),
+  WEBHOOK_ALLOWED_RANGES: listOf(rangeOr()),
+  CONNECTORS_ENABLED: flag.default(true),
+  META_API_URL: urlOf("http", "https").default("https://graph.facebook.com/v26.0"),
+  GOOGLE_DATA_MANAGER_URL: urlOf("http", "https").default("https://datamanager.googleapis.com/v1"),
+  GOOGLE_TOKEN_URL: urlOf("http", "https").default("https://oauth2.googleapis.com/token"),
+  LINKEDIN_API_URL: urlOf("http", "https").default("https://api.linkedin.com/rest"),
+  LINKEDIN_VERSION: z
+    .string()
+    .regex(/^\d{6}$/, "must be a year and month, such as 202610")
+    .default("202610"),
+  TIKTOK_API_URL: urlOf("http", "https").default("https://business-api.tiktok.com/open_api/v1.3"),
+
   CLOUDFLARE_BASE_URL: urlOf("http", "https").default("https://api.cloudflare.com/client/v4"),
   SHIELD_BANNABLE_RANGES: listOf(rangeOr()),
 });

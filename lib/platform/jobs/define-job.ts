@@ -1,13 +1,13 @@
 import { z } from "zod";
 
-export const QUEUE_NAMES = ["quick", "slow"] as const;
+export const QUEUE_NAMES = ["quick", "slow", "outbound"] as const;
 export type QueueName = (typeof QUEUE_NAMES)[number];
 
 export interface JobDefinition<Payload = unknown> {
   name: string;
   /** Must survive JSON. Prefer ids to data: arguments are stored in the clear. */
   payload: z.ZodType<Payload>;
-  /** Imports and purges go on the slow queue, where they cannot hold up mail or bans. */
+  /** Imports and purges are slow, and calls to tenants' servers are outbound, so that neither holds up mail or bans. */
   queue?: QueueName;
   attempts?: number;
   /** The wait before the first retry, doubled each time. */

@@ -1,16 +1,21 @@
 import type { Transaction } from "../stores/pools";
 import { type EnqueueOptions, type JobArguments, type JobDefinition, parseJobArguments } from "./define-job";
 
-/** Records a job in the caller's transaction. The worker moves it to the queue once that has committed. */
+/** Records jobs in the caller's transaction. The worker moves them to the queue once that has committed. */
 export async function addToOutbox<Payload>(
   db: Transaction,
   job: JobDefinition<Payload>,
-  given: JobArguments<Payload>,
+  given: JobArguments<Payload> | JobArguments<Payload>[],
   { runAt }: EnqueueOptions = {},
 ): Promise<void> {
-  const checked = parseJobArguments(job, given);
+  const checked = [given].flat().map((one) => parseJobArguments(job, one));
   // createMany returns no row, which the tenant role would not be allowed to read.
   await db.outboxJob.createMany({
-    data: { name: job.name, organizationId: checked.organizationId, arguments: { ...checked } as object, runAt },
+    data: checked.map((one) => ({
+      name: job.name,
+      organizationId: one.organizationId,
+      arguments: { ...one } as object,
+      runAt,
+    })),
   });
 }

@@ -1,6 +1,7 @@
 import { whileDrainIsPaused } from "../inbox/drain-inbox";
 import { SHARD_COUNT, shardOf } from "../inbox/lane";
 import { clickhouse } from "./clickhouse";
+import { deleteRows } from "./delete-rows";
 import type { Transaction } from "./pools";
 
 type OwnerColumn = "site_id" | "organization_id";
@@ -13,14 +14,6 @@ async function tablesWith(column: OwnerColumn): Promise<string[]> {
     format: "JSONEachRow",
   });
   return (await result.json<{ table: string }>()).map(({ table }) => table);
-}
-
-async function deleteRows(table: string, column: OwnerColumn, ids: string[]): Promise<void> {
-  await clickhouse().command({
-    query: `ALTER TABLE {table:Identifier} DELETE WHERE ${column} IN {ids:Array(UUID)}`,
-    query_params: { table, ids },
-    clickhouse_settings: { mutations_sync: "2" },
-  });
 }
 
 /**
@@ -39,7 +32,7 @@ export async function purgeOwnedRows(
     if (!owners[0]) continue;
     await whileDrainIsPaused(owners[0], async (db) => {
       await beforeDeleting?.(db);
-      for (const table of tables) await deleteRows(table, column, owners);
+      for (const table of tables) await deleteRows(table, `${column} IN {owners:Array(UUID)}`, { owners });
     });
   }
 }

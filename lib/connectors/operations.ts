@@ -1,0 +1,3 @@
+export { deleteConnection } from "./delete-connection";
+export { listConnectors } from "./list-connectors";
+export { saveConnection } from "./save-connection";

@@ -1,0 +1,134 @@
+import { LRUCache } from "lru-cache";
+import { DELIVERED, type ErrorClass, type Outcome } from "@/lib/deliveries/outcome";
+import { settings } from "@/lib/platform/config/settings";
+import { MINUTE } from "@/lib/platform/durations";
+import { toMajorUnits } from "@/lib/platform/money";
+import type { Connector, Conversion, Credentials } from "../connector";
+import { type Answer, callPlatform, e164, hashed } from "./wire";
+
+interface GoogleAnswer {
+  requestId: string;
+  requestStatusPerDestination: { requestStatus: string; errorInfo?: { errorCounts?: { reason: string }[] } }[];
+  error: { message: string; details?: unknown[] };
+}
+
+const accessTokens = new LRUCache<string, string>({ max: 1000, ttl: 30 * MINUTE });
+
+function failureOf({ status, retryAfter, body }: Answer<GoogleAnswer>): Outcome {
+  const detail = body.error?.message ?? `HTTP ${status}`;
+  const isWrongAction = JSON.stringify(body.error?.details ?? []).includes("INVALID_CONVERSION_ACTION_ID");
+  if (status === 401 || status === 403 || isWrongAction) return { result: "credential", detail };
+  if (status === 429) return { result: "rate_limited", detail, retryAfter };
+  return { result: status >= 400 && status < 500 ? "permanent" : "transient", detail };
+}
+
+/** Calls with a cached access token, and refreshes it once if Google no longer takes it. */
+async function callGoogle(
+  path: string,
+  credentials: Credentials,
+  body: object | undefined,
+  read: (body: Partial<GoogleAnswer>) => Outcome | undefined,
+): Promise<Outcome> {
+  const { client_id = "", client_secret = "", refresh_token = "" } = credentials;
+  const grant = new URLSearchParams({ grant_type: "refresh_token", client_id, client_secret, refresh_token });
+  const cached = accessTokens.get(String(grant));
+  let token = cached;
+  if (!token) {
+    const refreshed = await callPlatform<{ access_token: string; error: string }>(
+      settings().GOOGLE_TOKEN_URL,
+      {},
+      grant,
+    );
+    token = refreshed.body.access_token;
+    const result = refreshed.status === 400 || refreshed.status === 401 ? "credential" : "transient";
+    if (!token)
+      return { result, detail: `Google refused the refresh token: ${refreshed.body.error ?? refreshed.status}` };
+    accessTokens.set(String(grant), token);
+  }
+  const answer = await callPlatform<GoogleAnswer>(
+    settings().GOOGLE_DATA_MANAGER_URL + path,
+    { authorization: `Bearer ${token}` },
+    body,
+  );
+  if (answer.status === 401) accessTokens.delete(String(grant));
+  if (answer.status === 401 && cached) return callGoogle(path, credentials, body, read);
+  return read(answer.body) ?? failureOf(answer);
+}
+
+/** Gmail ignores dots and anything after a plus, and so must the hash. */
+function googleEmail(email: string | undefined): string | undefined {
+  const lowered = email?.toLowerCase().replace(/\s/g, "");
+  return lowered?.replace(
+    /^([^@]*)(@(?:gmail|googlemail)\.com)$/,
+    (_, local: string, domain) => local.replace(/\.|\+.*/g, "") + domain,
+  );
+}
+
+function eventOf({
+  id,
+  occurredAt,
+  value,
+  email,
+  hasConsent,
+  signals: { gclid, gbraid, wbraid, phone },
+}: Conversion): object {
+  const userIdentifiers = [
+    ...hashed(googleEmail(email)).map((emailAddress) => ({ emailAddress })),
+    ...hashed(e164(phone)).map((phoneNumber) => ({ phoneNumber })),
+  ];
+  return {
+    eventTimestamp: new Date(occurredAt).toISOString(),
+    transactionId: id,
+    eventSource: "WEB",
+    adIdentifiers: { gclid, gbraid, wbraid: gbraid ? undefined : wbraid },
+    ...(value && { conversionValue: Number(toMajorUnits(value)), currency: value.currency }),
+    ...(userIdentifiers.length > 0 && { userData: { userIdentifiers } }),
+    ...(hasConsent && { consent: { adUserData: "CONSENT_GRANTED" } }),
+  };
+}
+
+function account(id: string | undefined): object | undefined {
+  return id ? { accountType: "GOOGLE_ADS", accountId: id.replaceAll("-", "") } : undefined;
+}
+
+function classOfReason(reason: string): ErrorClass {
+  if (reason.endsWith("TERMS_NOT_SIGNED")) return "credential";
+  return /INTERNAL_ERROR|TOO_RECENT_CLICK/.test(reason) ? "transient" : "permanent";
+}
+
+export const google: Connector = {
+  name: "google",
+  label: "Google Ads",
+  credentials: [
+    { name: "customer_id", label: "Customer ID" },
+    { name: "conversion_action_id", label: "Conversion action ID" },
+    { name: "client_id", label: "OAuth client ID" },
+    { name: "client_secret", label: "OAuth client secret", secret: true },
+    { name: "refresh_token", label: "Refresh token", secret: true },
+    { name: "login_customer_id", label: "Manager account ID", optional: true },
+  ],
+  requiredSignals: ["gclid", "gbraid", "wbraid"],
+  maxAgeDays: 90,
+  send(conversion, credentials) {
+    const destination = {
+      operatingAccount: account(credentials.customer_id),
+      loginAccount: account(credentials.login_customer_id),
+      productDestinationId: credentials.conversion_action_id,
+    };
+    const body = { destinations: [destination], encoding: "HEX", events: [eventOf(conversion)] };
+    return callGoogle("/events:ingest", credentials, body, ({ requestId }) =>
+      requestId ? { result: "received", receipt: requestId } : undefined,
+    );
+  },
+  confirm(receipt, credentials) {
+    const path = `/requestStatus:retrieve?requestId=${encodeURIComponent(receipt)}`;
+    return callGoogle(path, credentials, undefined, ({ requestStatusPerDestination: [report] = [] }) => {
+      if (!report) return;
+      if (report.requestStatus === "PROCESSING") return { result: "received", receipt };
+      const reason = report.errorInfo?.errorCounts?.[0]?.reason ?? report.requestStatus;
+      return reason === "SUCCESS" || reason.includes("DUPLICATE_")
+        ? DELIVERED
+        : { result: classOfReason(reason), detail: reason };
+    });
+  },
+};

@@ -1,0 +1,2 @@
+export { listDeliveries } from "./list-deliveries";
+export { retryDelivery } from "./retry-delivery";

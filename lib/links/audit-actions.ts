@@ -1,0 +1,47 @@
+import { z } from "zod";
+import { defineAuditAction } from "@/lib/platform/audit-trail/define-audit-action";
+
+const fields = z.record(z.string(), z.string().nullable());
+const hostname = z.object({ hostname: z.string() });
+
+export const linkCreated = defineAuditAction({
+  name: "link.create",
+  targetType: "link",
+  metadata: z.object({ url: z.string() }),
+  describe: (_, link) => `created the link ${link}`,
+});
+
+export const linkUpdated = defineAuditAction({
+  name: "link.update",
+  targetType: "link",
+  metadata: z.object({ before: fields, after: fields }),
+  describe: (_, link) => `changed the link ${link}`,
+});
+
+export const linkArchived = defineAuditAction({
+  name: "link.archive",
+  targetType: "link",
+  metadata: z.object({}),
+  describe: (_, link) => `archived the link ${link}`,
+});
+
+export const linkDomainAdded = defineAuditAction({
+  name: "link_domain.create",
+  targetType: "link_domain",
+  metadata: hostname,
+  describe: (domain) => `added the link domain ${domain.hostname}`,
+});
+
+export const linkDomainProven = defineAuditAction({
+  name: "link_domain.verify",
+  targetType: "link_domain",
+  metadata: hostname,
+  describe: (domain) => `proved the link domain ${domain.hostname}`,
+});
+
+export const linkDomainRemoved = defineAuditAction({
+  name: "link_domain.delete",
+  targetType: "link_domain",
+  metadata: hostname,
+  describe: (domain) => `removed the link domain ${domain.hostname}`,
+});

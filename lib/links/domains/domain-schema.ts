@@ -1,0 +1,26 @@
+import { domainToASCII } from "node:url";
+import { z } from "zod";
+import { domainProof } from "@/lib/platform/network/dns";
+import type { LinkDomain } from "@/lib/platform/prisma/client";
+import { appHostname } from "../short-url";
+
+export const hostnameSchema = z
+  .string()
+  .trim()
+  .max(253)
+  .overwrite((text) => domainToASCII(text.replace(/^https?:\/\/|[./]$/gi, "")))
+  .regex(/^([a-z0-9]([a-z0-9-]*[a-z0-9])?\.)+[a-z][a-z0-9-]+$/, "Enter a host name, such as go.example.com")
+  .refine((hostname) => hostname !== appHostname(), "This is the address of Gatehouse itself");
+
+export const linkDomainSchema = z.object({
+  id: z.uuid(),
+  hostname: z.string(),
+  verified: z.boolean(),
+  txt_record: z.object({ name: z.string(), value: z.string() }),
+});
+
+export type LinkDomainView = z.output<typeof linkDomainSchema>;
+
+export function presentDomain({ id, organizationId, hostname, provenHostname }: LinkDomain): LinkDomainView {
+  return { id, hostname, verified: provenHostname !== null, txt_record: domainProof(organizationId, hostname) };
+}

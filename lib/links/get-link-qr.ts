@@ -1,0 +1,14 @@
+import { z } from "zod";
+import { defineOperation } from "@/lib/platform/operations/define-operation";
+import { findLink } from "./find-link";
+import { drawQrCode, qrImageSchema, qrOptions } from "./qr-code";
+import { shortUrlOf } from "./short-url";
+
+export const getLinkQr = defineOperation({
+  name: "links.qr",
+  summary: "A link's QR code, as SVG or PNG.",
+  permission: "links:read",
+  input: qrOptions.extend({ id: z.uuid() }),
+  output: qrImageSchema,
+  run: async ({ db }, { id, ...options }) => drawQrCode(shortUrlOf(await findLink(db, id)), options),
+});

@@ -1,0 +1,115 @@
+import { z } from "zod";
+import type { Link } from "@/lib/platform/prisma/client";
+import { LinkType, QueryForwarding } from "@/lib/platform/prisma/enums";
+import { labelSchema } from "@/lib/platform/text";
+import { webDestination } from "./destination";
+import { keySchema } from "./link-key";
+import { appHostname, shareUrlsOf, shortUrlOf } from "./short-url";
+import { shorthandsOf, type Target, targetFields, targetSchema } from "./targets";
+
+export const UTM_NAMES = ["utm_source", "utm_medium", "utm_campaign", "utm_term", "utm_content"] as const;
+export type UtmName = (typeof UTM_NAMES)[number];
+
+/** A link's row with its JSON columns typed. */
+export type StoredLink = Omit<Link, "utm" | "targets"> & { utm: Partial<Record<UtmName, string>>; targets: Target[] };
+
+export function storedLink(row: Link): StoredLink {
+  return row as unknown as StoredLink;
+}
+
+function forEachUtm<Value>(valueFor: (name: UtmName) => Value): Record<UtmName, Value> {
+  return Object.fromEntries(UTM_NAMES.map((name) => [name, valueFor(name)])) as Record<UtmName, Value>;
+}
+
+/** Everything that can be set on a link. Null clears a field. */
+export const linkFields = targetFields
+  .extend({
+    url: webDestination,
+    key: keySchema
+      .nullable()
+      .describe("Generated when absent. Case does not matter. `_root` is a domain's bare address."),
+    domain: z
+      .string()
+      .trim()
+      .toLowerCase()
+      .max(253)
+      .nullable()
+      .describe("One of your link domains; the instance's own when absent."),
+    title: labelSchema(300).nullable(),
+    link_type: z.enum(LinkType),
+    ...forEachUtm(() => labelSchema(300).nullable()),
+    forward_query: z.enum(QueryForwarding),
+    track_conversions: z.boolean(),
+    password: z.string().min(1).max(256).nullable(),
+    expires_at: z.iso.datetime({ offset: true }).nullable(),
+    expired_url: webDestination.nullable(),
+    tags: z.array(labelSchema(50)).max(20),
+    external_id: labelSchema(255).nullable(),
+    metadata: z
+      .record(z.string(), z.unknown())
+      .refine((value) => JSON.stringify(value).length <= 8192, "Must be at most 8,192 characters of JSON"),
+  })
+  .partial();
+
+export const newLinkFields = linkFields.required({ url: true });
+
+export type LinkChanges = z.output<typeof linkFields>;
+export type NewLink = z.output<typeof newLinkFields>;
+
+const text = z.string().nullable();
+
+export const linkSchema = z.object({
+  id: z.uuid(),
+  domain: z.string(),
+  key: z.string(),
+  short_url: z.string(),
+  url: z.string(),
+  title: text,
+  link_type: z.enum(LinkType),
+  ...forEachUtm(() => text),
+  targets: z.array(targetSchema),
+  ios_url: text,
+  android_url: text,
+  geo_targeting: z.record(z.string(), z.string()).nullable(),
+  forward_query: z.enum(QueryForwarding),
+  track_conversions: z.boolean(),
+  has_password: z.boolean(),
+  expires_at: z.iso.datetime().nullable(),
+  expired_url: text,
+  tags: z.array(z.string()),
+  external_id: text,
+  metadata: z.unknown(),
+  share_urls: z.record(z.string(), z.string()),
+  created_at: z.iso.datetime(),
+  archived_at: z.iso.datetime().nullable(),
+});
+
+export type LinkView = z.output<typeof linkSchema>;
+
+export function presentLink(row: Link): LinkView {
+  const link = storedLink(row);
+  const shortUrl = shortUrlOf(link);
+  return {
+    id: link.id,
+    domain: link.domain || appHostname(),
+    key: link.key,
+    short_url: shortUrl,
+    url: link.url,
+    title: link.title,
+    link_type: link.type,
+    ...forEachUtm((name) => link.utm[name] ?? null),
+    targets: link.targets,
+    ...shorthandsOf(link.targets),
+    forward_query: link.forwardQuery,
+    track_conversions: link.trackConversions,
+    has_password: link.passwordHash !== null,
+    expires_at: link.expiresAt?.toISOString() ?? null,
+    expired_url: link.expiredUrl,
+    tags: link.tags,
+    external_id: link.externalId,
+    metadata: link.metadata,
+    share_urls: shareUrlsOf(shortUrl, link.title),
+    created_at: link.createdAt.toISOString(),
+    archived_at: link.archivedAt?.toISOString() ?? null,
+  };
+}

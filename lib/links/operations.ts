@@ -1,0 +1,13 @@
+export { archiveLink } from "./archive-link";
+export { createLink } from "./create-link";
+export { createLinks } from "./create-links";
+export { addLinkDomain } from "./domains/add-link-domain";
+export { listLinkDomains } from "./domains/list-link-domains";
+export { removeLinkDomain } from "./domains/remove-link-domain";
+export { verifyLinkDomain } from "./domains/verify-link-domain";
+export { getLink } from "./get-link";
+export { getLinkQr } from "./get-link-qr";
+export { getLinkStats } from "./get-link-stats";
+export { listClicks } from "./list-clicks";
+export { listLinks } from "./list-links";
+export { updateLink } from "./update-link";

@@ -1,0 +1,61 @@
+import { ago, DAY } from "@/lib/platform/durations";
+import type { Lane } from "@/lib/platform/inbox/lane";
+import type { Transaction } from "@/lib/platform/stores/pools";
+import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { publishEvents } from "@/lib/webhooks/publish-events";
+import { CLICKS_LANE, type QueuedClick } from "../record-click";
+
+const UNIQUE_WINDOW = DAY;
+
+/** The clicks whose clicker had not been counted on that link within the window. Claimed in the drain's transaction. */
+async function claimUniqueClicks(db: Transaction, clicks: QueuedClick[]): Promise<Set<QueuedClick>> {
+  const known = await db.$queryRaw<{ hash: string; clickedAt: Date }[]>`
+    SELECT * FROM "RecentClicker" WHERE hash = ANY(${[...new Set(clicks.map(({ clicker }) => clicker))]})`;
+  const countedAt = new Map(known.map(({ hash, clickedAt }) => [hash, clickedAt.getTime()]));
+  const claims = new Map<string, number>();
+  const unique = clicks.filter(({ clicker, time }) => {
+    if (time - (claims.get(clicker) ?? countedAt.get(clicker) ?? 0) < UNIQUE_WINDOW) return false;
+    claims.set(clicker, time);
+    return true;
+  });
+  await db.$executeRaw`
+    INSERT INTO "RecentClicker" SELECT hash, to_timestamp(time / 1000.0)
+    FROM unnest(${[...claims.keys()]}::text[], ${[...claims.values()]}::bigint[]) AS claim (hash, time)
+    ON CONFLICT (hash) DO UPDATE SET "clickedAt" = excluded."clickedAt"`;
+  return new Set(unique);
+}
+
+async function absorbClicks(db: Transaction, organizationId: string, clicks: QueuedClick[]): Promise<object[]> {
+  const unique = await claimUniqueClicks(db, clicks);
+  const rows = clicks.map((click) => {
+    const { clicker, time, ...fields } = click;
+    return {
+      ...fields,
+      organization_id: organizationId,
+      timestamp: (time / 1000).toFixed(3),
+      is_unique: unique.has(click),
+    };
+  });
+  await publishEvents(
+    db,
+    organizationId,
+    "link.clicked",
+    rows.map(({ organization_id, timestamp, is_unique, ...fields }) => ({ data: { ...fields, unique: is_unique } })),
+  );
+  return rows;
+}
+
+export const clicksLane: Lane<QueuedClick> = {
+  name: CLICKS_LANE,
+  async buildRows(db, clicksByOrganization) {
+    const rows: object[][] = [];
+    for (const { id } of await db.organization.findMany({ where: { id: { in: [...clicksByOrganization.keys()] } } })) {
+      rows.push(await absorbClicks(db, id, clicksByOrganization.get(id) ?? []));
+    }
+    return { clicks: rows.flat() };
+  },
+};
+
+export async function sweepRecentClickers(): Promise<void> {
+  await systemDatabase().recentClicker.deleteMany({ where: { clickedAt: { lt: ago(2 * UNIQUE_WINDOW) } } });
+}

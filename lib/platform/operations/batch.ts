@@ -1,0 +1,47 @@
+import { z } from "zod";
+import { isAppError } from "../errors";
+
+export const MAX_BATCH_SIZE = 100;
+
+const failureSchema = z.object({ code: z.string(), message: z.string() });
+
+type BatchResult<Success> = { index: number } & (
+  | ({ status: "ok" } & Success)
+  | { status: "error"; error: z.output<typeof failureSchema> }
+);
+
+/** Items are validated one by one, so that a bad one fails alone; the schema is given for the API's description. */
+export function batchInput(item: z.ZodType): z.ZodArray<z.ZodUnknown> {
+  const { $schema, ...described } = z.toJSONSchema(item, { io: "input" });
+  return z.array(z.unknown().meta(described)).min(1).max(MAX_BATCH_SIZE, `Send at most ${MAX_BATCH_SIZE} at once`);
+}
+
+export function batchOutput<Shape extends z.ZodRawShape>(
+  success: z.ZodObject<Shape>,
+): z.ZodType<{ results: BatchResult<z.output<z.ZodObject<Shape>>>[] }> {
+  const ok = success.extend({ index: z.number(), status: z.literal("ok") });
+  const failed = z.object({ index: z.number(), status: z.literal("error"), error: failureSchema });
+  return z.object({ results: z.array(z.union([ok, failed])) }) as never;
+}
+
+/** Takes the items in order. A refusal becomes that item's result; any other failure ends the batch. */
+export async function runBatch<Success>(
+  items: unknown[],
+  handle: (item: unknown) => Promise<Success>,
+): Promise<{ results: BatchResult<Success>[] }> {
+  const results: BatchResult<Success>[] = [];
+  for (const [index, item] of items.entries()) {
+    try {
+      results.push({ index, status: "ok", ...(await handle(item)) });
+    } catch (error) {
+      if (!isAppError(error)) throw error;
+      results.push({ index, status: "error", error: { code: error.code, message: error.message } });
+    }
+  }
+  return { results };
+}
+
+/** 201 if every item was taken, else 207. */
+export function batchResponse(output: { results: { status: string }[] }): Response {
+  return Response.json(output, { status: output.results.every(({ status }) => status === "ok") ? 201 : 207 });
+}

@@ -1,0 +1,15 @@
+import { z } from "zod";
+import { defineJob } from "@/lib/platform/jobs/define-job";
+
+export const eraseBrowsingJob = defineJob({
+  name: "erase-browsing",
+  payload: z.object({ personIds: z.array(z.uuid()), clickIds: z.array(z.string()) }),
+  queue: "slow",
+  attempts: 20,
+});
+
+export const sweepTombstonesJob = defineJob({
+  name: "sweep-tombstones",
+  payload: z.object({}),
+  schedule: "50 3 * * *",
+});

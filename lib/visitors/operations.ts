@@ -1,0 +1,10 @@
+export { reportAttribution } from "./attribution/report-attribution";
+export { recordServerEvent, recordServerEvents } from "./events/record-server-event";
+export { exportVisitor } from "./export-visitor";
+export { forgetVisitor } from "./forget-visitor";
+export { getAttributionPath } from "./get-attribution-path";
+export { getTimeline } from "./get-timeline";
+export { getVisitor, getVisitorByExternalId } from "./get-visitor";
+export { listVisitors } from "./list-visitors";
+export { reportCohorts } from "./report-cohorts";
+export { getSiteIdentity, setSiteIdentity } from "./site-identity";
