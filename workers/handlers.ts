@@ -1,8 +1,8 @@
 export { deliverHandler } from "./deliver";
 export { deliverMailHandler } from "./deliver-mail";
+export { eraseBrowsingHandler } from "./erase-browsing";
 export { expireEventsHandler } from "./expire-events";
 export { purgeSiteHandler } from "./purge-site";
-export { eraseBrowsingHandler } from "./erase-browsing";
 export { refreshCloudflareRangesHandler } from "./refresh-cloudflare-ranges";
 export { relayAuditHandler } from "./relay-audit";
 export { sweepClickersHandler } from "./sweep-clickers";

@@ -48,6 +48,7 @@ export function Form<T>({ action, onSuccess, successMessage, className, children
         result.error?.details?.some(({ field }) => belongsTo(name, field)),
       );
       setOutcome({ error: result.error, shownAtField: Boolean(culprit) });
+      culprit?.closest("details")?.toggleAttribute("open", true);
       culprit?.focus();
       if (result.error) return;
       (onSuccess ?? closeDialog)?.(result.data);

@@ -1,7 +1,7 @@
 export { auditRoutes } from "@/lib/audit/routes";
-export { ingestRoutes } from "@/lib/ingest/routes";
 export { connectorRoutes } from "@/lib/connectors/routes";
 export { deliveryRoutes } from "@/lib/deliveries/routes";
+export { ingestRoutes } from "@/lib/ingest/routes";
 export { linkRoutes } from "@/lib/links/routes";
 export { siteRoutes } from "@/lib/sites/routes";
 export { statsRoutes } from "@/lib/stats/routes";

@@ -12,4 +12,6 @@ export const SETTINGS_PAGES: SettingsPage[] = [
   { path: "", label: "General", permission: "organization:read" },
   { path: "/members", label: "Members", permission: "members:read" },
   { path: "/api-keys", label: "API keys", permission: "keys:write" },
+  { path: "/webhooks", label: "Webhooks", permission: "integrations:write" },
+  { path: "/connectors", label: "Ad platforms", permission: "integrations:write" },
 ];

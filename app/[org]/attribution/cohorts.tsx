@@ -1,0 +1,56 @@
+import type { ReactNode } from "react";
+import { orNotFound } from "@/app/_server/session";
+import { Section } from "@/app/_ui/card";
+import { formatCount, formatDay } from "@/app/_ui/format";
+import { Choices, type Query } from "@/app/_ui/query-links";
+import { type Column, Table } from "@/app/_ui/table";
+import type { Caller } from "@/lib/platform/operations/caller";
+import { reportCohorts } from "@/lib/visitors/operations";
+
+function Share({ part, whole }: { part: number | undefined; whole: number }): ReactNode {
+  if (part === undefined || whole === 0) return null;
+  const percent = Math.round((100 * part) / whole);
+  const background = `color-mix(in srgb, var(--color-accent) ${percent * 0.4}%, transparent)`;
+  return (
+    <span className="inline-block w-14 rounded-md py-1 text-center" style={{ background }}>
+      {percent}%
+    </span>
+  );
+}
+
+export async function Cohorts({ caller, query }: { caller: Caller; query: Query }): Promise<ReactNode> {
+  const period = query.cohorts === "month" ? "month" : "week";
+  const { cohorts } = await orNotFound(reportCohorts(caller, { period }));
+  type Cohort = (typeof cohorts)[number];
+  const columns: Column<Cohort>[] = [
+    { header: "First seen", cell: ({ start }) => <span className="whitespace-nowrap">{formatDay(start)}</span> },
+    { header: "Visitors", align: "right", cell: ({ visitors }) => formatCount(visitors) },
+    ...cohorts.slice(1).map(
+      (_, later): Column<Cohort> => ({
+        header: `${period === "week" ? "Week" : "Month"} ${later + 1}`,
+        align: "right",
+        cell: ({ returned, visitors }) => <Share part={returned[later]} whole={visitors} />,
+      }),
+    ),
+  ];
+  return (
+    <Section
+      title="Retention"
+      description="How many of each period's new visitors came back later."
+      actions={
+        <Choices
+          label="Cohort length"
+          query={query}
+          name="cohorts"
+          options={[
+            ["week", "Weeks"],
+            ["month", "Months"],
+          ]}
+        />
+      }
+      flush
+    >
+      <Table label="Retention" columns={columns} rows={cohorts} keyOf={({ start }) => start} />
+    </Section>
+  );
+}

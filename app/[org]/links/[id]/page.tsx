@@ -1,0 +1,75 @@
+import type { Metadata } from "next";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import type { PageProps } from "@/app/_server/page-props";
+import { orNotFound, requireMember } from "@/app/_server/session";
+import { ActionButton } from "@/app/_ui/action-button";
+import { CopyButton } from "@/app/_ui/copy-button";
+import { DialogButton } from "@/app/_ui/dialog";
+import { withoutScheme } from "@/app/_ui/format";
+import { Notice } from "@/app/_ui/notice";
+import { PageHeader } from "@/app/_ui/page-header";
+import { getLink, listLinkDomains } from "@/lib/links/operations";
+import { callerCan } from "@/lib/platform/operations/caller";
+import { archiveLinkAction, updateLinkAction } from "../actions";
+import { LinkBadges } from "../link-badges";
+import { domainChoices } from "../link-domains";
+import { LinkForm } from "../link-form";
+import { LinkReport } from "./link-report";
+import { ShareDialog } from "./share-dialog";
+
+export const metadata: Metadata = { title: "Link" };
+
+export default async function LinkPage({ params, searchParams }: PageProps<"org" | "id">): Promise<ReactNode> {
+  const { org, id } = await params;
+  const { caller } = await requireMember(org);
+  const link = await orNotFound(getLink(caller, { id }));
+  const isWaiting = (await listLinkDomains(caller, {})).data.some(
+    ({ hostname, verified }) => hostname === link.domain && !verified,
+  );
+  const canEdit = callerCan(caller, "links:write");
+  return (
+    <>
+      <PageHeader
+        title={withoutScheme(link.short_url)}
+        description={<span className="wrap-anywhere line-clamp-2">{link.url}</span>}
+      >
+        <LinkBadges link={link} />
+        <CopyButton text={link.short_url} size="normal" />
+        <ShareDialog caller={caller} link={link} />
+        {canEdit && link.archived_at && (
+          <ActionButton size="normal" action={updateLinkAction.bind(null, org, { id, archived: false })}>
+            Restore
+          </ActionButton>
+        )}
+        {canEdit && !link.archived_at && (
+          <>
+            <ActionButton
+              size="normal"
+              action={archiveLinkAction.bind(null, org, { id })}
+              confirm={{
+                title: "Archive this link?",
+                description: "It stops redirecting at once. Its figures are kept, and you can restore it.",
+              }}
+            >
+              Archive
+            </ActionButton>
+            <DialogButton label="Edit" variant="primary" title="Edit link" wide>
+              <LinkForm slug={org} domains={await domainChoices(caller)} link={link} />
+            </DialogButton>
+          </>
+        )}
+      </PageHeader>
+      {isWaiting && (
+        <Notice tone="warning" className="mb-5">
+          This link will work once{" "}
+          <Link href={`/${org}/links/domains`} className="underline">
+            {link.domain} is verified
+          </Link>
+          .
+        </Notice>
+      )}
+      <LinkReport caller={caller} id={id} query={await searchParams} />
+    </>
+  );
+}

@@ -1,0 +1,7 @@
+import { listLinkDomains } from "@/lib/links/operations";
+import { appHostname } from "@/lib/links/short-url";
+import type { Caller } from "@/lib/platform/operations/caller";
+
+export async function domainChoices(caller: Caller): Promise<string[]> {
+  return [appHostname(), ...(await listLinkDomains(caller, {})).data.map(({ hostname }) => hostname)];
+}

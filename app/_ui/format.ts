@@ -1,0 +1,23 @@
+import { formatMoney, type Money } from "@/lib/platform/money";
+
+const PLAIN = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
+const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumFractionDigits: 1 });
+const DAY = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", timeZone: "UTC" });
+
+export function formatCount(count: number): string {
+  return (Math.abs(count) < 10_000 ? PLAIN : COMPACT).format(count);
+}
+
+/** For a date without a time, such as 2026-03-01. */
+export function formatDay(date: string): string {
+  return DAY.format(new Date(date));
+}
+
+/** Each currency by itself: amounts are never added across them. */
+export function formatRevenue(revenue: Money[]): string {
+  return revenue.map(formatMoney).join(" · ") || "–";
+}
+
+export function withoutScheme(url: string): string {
+  return url.replace(/^https?:\/\//, "");
+}
