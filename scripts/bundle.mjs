@@ -25,7 +25,7 @@ export async function bundle() {
     }),
     build({
       ...common,
-      entryPoints: ["sdk/tracker/scripts/core.ts", "sdk/tracker/scripts/full.ts"],
+      entryPoints: ["core", "full", "identity"].map((name) => `sdk/tracker/scripts/${name}.ts`),
       outdir: "dist/tracker",
       minify: true,
       target: "es2020",

@@ -1,7 +1,6 @@
 import type { AdSignals } from "./identity/resolve-visitor";
 
-export const AD_CLICK_IDS = ["fbclid", "gclid", "gbraid", "wbraid", "li_fat_id", "ttclid"];
-const KEPT = [...AD_CLICK_IDS, "_fbc", "_fbp", "_ttp"];
+const KEPT = ["fbclid", "gclid", "gbraid", "wbraid", "li_fat_id", "ttclid", "_fbc", "_fbp", "_ttp"];
 
 /** The signals that are kept with a visitor for later conversions. An address or a phone number is not among them. */
 export function matchableSignals(given: Record<string, unknown>): AdSignals {

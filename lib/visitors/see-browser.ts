@@ -41,9 +41,11 @@ async function noteTouch(
   await addTouch(db, visitor, new Date(receivedAt), landing);
 }
 
-function adSignalsOf(given: Record<string, unknown>, { fields, identity }: TrackedEvent): AdSignals {
+function adSignalsOf(given: Record<string, unknown>, { receivedAt, fields, identity }: TrackedEvent): AdSignals {
   const signals = matchableSignals(given);
   if (Object.keys(signals).length === 0) return {};
+  // Meta wants to know when its click id was first seen.
+  if (signals.fbclid) signals.fbclid_seen_at = String(receivedAt);
   return {
     ...signals,
     url: `https://${fields.hostname}${encodeURI(fields.pathname)}`,

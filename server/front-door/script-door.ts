@@ -2,7 +2,7 @@ import { hash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { memoize } from "@/lib/ingest/enrich/memoize";
-import { findSiteOfScript } from "@/lib/ingest/system/find-tracked-site";
+import { findSiteOfScript, findTrackedSite } from "@/lib/ingest/system/find-tracked-site";
 import { settings } from "@/lib/platform/config/settings";
 import { notFound } from "@/lib/platform/errors";
 import { projectPath } from "@/lib/platform/project-path";
@@ -10,7 +10,7 @@ import { trackerConfigurationOf } from "@/lib/sites/tracker-configuration";
 import type { Door, Exchange } from "./exchange";
 
 /** Built into a script's bytes, so that it works under any name. Read as `Served` in sdk/tracker/scripts. */
-type Served = Record<string, string | boolean>;
+type Served = Record<string, string | boolean | string[]>;
 
 const SCRIPT_HEADERS = {
   "content-type": "application/javascript",
@@ -41,8 +41,15 @@ const IN_CORE = ["hashBasedRouting", "autoCapturePageviews", "captureOnLocalhost
 const SHARED_SCRIPT = /^\/js\/(?:script|plausible|analytics)((?:\.[a-z-]+)*)\.js$/;
 const SITE_SCRIPT = /^\/js\/(pa-[\w-]{1,64})\.js$/;
 
+const IDENTITY_SCRIPT = /^\/js\/identity\/([\w.:-]{1,260})\.js$/;
+
+function bundleFor(options: string[]): string {
+  if (options.includes("linkedDomains")) return "identity";
+  return options.every((option) => IN_CORE.includes(option)) ? "core" : "full";
+}
+
 const buildScript = memoize((json) => {
-  const bundle = Object.keys(JSON.parse(json)).every((option) => IN_CORE.includes(option)) ? "core" : "full";
+  const bundle = bundleFor(Object.keys(JSON.parse(json)));
   const plain = Buffer.from(`(served=>{${readFileSync(projectPath(`dist/tracker/${bundle}.js`), "utf8")}})(${json});`);
   return { plain, gzipped: gzipSync(plain, { level: 9 }), etag: `W/"${hash("sha1", plain, "base64url")}"` };
 });
@@ -70,12 +77,23 @@ async function siteOptions(scriptId: string): Promise<Served | undefined> {
   };
 }
 
-async function sendScript({ request, response, path }: Exchange): Promise<void> {
+async function identityOptions(domain: string): Promise<Served | undefined> {
+  const identity = (await findTrackedSite(domain))?.identity;
+  return identity ? { domain, needsConsent: identity.needsConsent, linkedDomains: identity.linkedDomains } : undefined;
+}
+
+async function optionsFor(path: string): Promise<Served | undefined> {
   const scriptId = SITE_SCRIPT.exec(path)?.[1];
-  const served = scriptId ? await siteOptions(scriptId) : sharedOptions(path);
+  const domain = IDENTITY_SCRIPT.exec(path)?.[1];
+  if (scriptId) return siteOptions(scriptId);
+  return domain ? identityOptions(domain) : sharedOptions(path);
+}
+
+async function sendScript({ request, response, path }: Exchange): Promise<void> {
+  const served = await optionsFor(path);
   if (!served) throw notFound("Script");
   const { plain, gzipped, etag } = buildScript(JSON.stringify(served));
-  const headers = { ...SCRIPT_HEADERS, etag, "cache-control": `public, max-age=${scriptId ? 60 : 86_400}` };
+  const headers = { ...SCRIPT_HEADERS, etag, "cache-control": `public, max-age=${served.domain ? 60 : 86_400}` };
   if (request.headers["if-none-match"] === etag) return void response.writeHead(304, headers).end();
   if (!request.headers["accept-encoding"]?.includes("gzip")) return void response.writeHead(200, headers).end(plain);
   response.writeHead(200, { ...headers, "content-encoding": "gzip" }).end(gzipped);
