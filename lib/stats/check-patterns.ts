@@ -1,6 +1,7 @@
 import { codeOf } from "@/lib/platform/stores/store-errors";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { allLeaves, type Filter } from "./query/filters";
+import { FILTER_LIMITS } from "./query/parse-filters";
 import { quote, refuse } from "./query/refuse";
 import { openScope } from "./sql/scope";
 import type { StatsSite } from "./stats-site";
@@ -13,6 +14,7 @@ export async function checkPatterns(site: StatsSite, filters: Filter[]): Promise
     operator.startsWith("matches") ? clauses : [],
   );
   if (patterns.length === 0) return;
+  if (patterns.length > FILTER_LIMITS.patterns) refuse("filters", `At most ${FILTER_LIMITS.patterns} patterns.`);
   const { bind, parameters } = openScope(site);
   const trials = patterns.map((pattern) => `match(toString({owner:UUID}), ${bind(String(pattern))})`);
   try {

@@ -14,6 +14,8 @@ export interface OwnedRow {
 const LIMITS = {
   max_execution_time: 20,
   max_memory_usage: String(2 ** 30),
+  max_query_size: String(2 ** 22),
+  max_ast_elements: "500000",
   max_result_rows: "500000",
   output_format_json_quote_64bit_integers: 0,
   do_not_merge_across_partitions_select_final: 1,

@@ -4,7 +4,7 @@ import { allLeaves, type Filter, type Leaf } from "./filters";
 import { quote, refuse } from "./refuse";
 import { isTimeDimension, kindOf } from "./vocabulary";
 
-export const FILTER_LIMITS = { depth: 12, leaves: 200, clauses: 2000, bytes: 64_000 };
+export const FILTER_LIMITS = { depth: 12, leaves: 200, clauses: 2000, patterns: 100, bytes: 64_000 };
 
 const modifierSchema = z.strictObject({ case_sensitive: z.boolean().optional() });
 

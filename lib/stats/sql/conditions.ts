@@ -7,6 +7,9 @@ import type { Range } from "../time/date-range";
 import { allOf, anyOf, eventsInRange, type Scope } from "./scope";
 import { storedValue } from "./stored-value";
 
+/** The most that ClickHouse looks for at once. */
+const NEEDLES_PER_SEARCH = 255;
+
 export function goalCondition({ bind }: Scope, goal: GoalView): string {
   const props = Object.entries(goal.custom_props).map(([key, value]) => `props[${bind(key)}] = ${bind(value)}`);
   if (goal.page_path === null) return allOf([`name = ${bind(goal.event_name)}`, ...props]);
@@ -25,8 +28,12 @@ function fits({ bind }: Scope, [operator, , , modifier]: Leaf, value: string, cl
   const text = ignoresCase ? `lowerUTF8(${value})` : value;
   const wanted = ignoresCase ? clauses.map((clause) => clause.toLowerCase()) : clauses;
   if (operator.startsWith("is")) return `${text} IN ${bind(wanted, "Array(String)")}`;
-  if (operator.startsWith("contains")) return anyOf(wanted.map((clause) => `position(${text}, ${bind(clause)}) > 0`));
-  return anyOf(wanted.map((clause) => `match(${text}, ${bind(clause)})`));
+  if (operator.startsWith("matches")) return anyOf(wanted.map((clause) => `match(${text}, ${bind(clause)})`));
+  const searches: string[] = [];
+  for (let index = 0; index < wanted.length; index += NEEDLES_PER_SEARCH) {
+    searches.push(`multiSearchAny(${text}, ${bind(wanted.slice(index, index + NEEDLES_PER_SEARCH), "Array(String)")})`);
+  }
+  return anyOf(searches);
 }
 
 function propCondition(scope: Scope, leaf: Leaf, key: string): string {

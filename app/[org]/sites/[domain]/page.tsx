@@ -56,6 +56,7 @@ export default async function DashboardPage({ params }: PageProps<"org" | "domai
       <AutoRefresh everyMs={1500} />
       <PageHeader title={site.domain} description="Today">
         <ButtonLink href={`${path}/setup`}>Snippet</ButtonLink>
+        <ButtonLink href={`${path}/settings`}>Settings</ButtonLink>
       </PageHeader>
       <Card className="mb-5 p-5">
         <dl className="mb-6 flex gap-10">

@@ -40,7 +40,16 @@ export default async function SetupPage({ params }: PageProps<"org" | "domain">)
               <AutoRefresh everyMs={1000} />
             </Notice>
           )}
+          <p className="mt-4 text-[13px] text-muted">
+            <strong className="font-medium text-ink">Visits on localhost are ignored.</strong> To try it on your own
+            machine, change <code>script.js</code> to <code>script.local.js</code> in the snippet.
+          </p>
         </Section>
+        <Section
+          title="3. Fine-tune"
+          description="Count outbound links, downloads and forms, keep a snippet from Plausible, leave out your own traffic, or see why a visit is missing."
+          actions={<ButtonLink href={`${path}/settings/tracking`}>Tracking settings</ButtonLink>}
+        />
       </div>
     </div>
   );

@@ -1,0 +1,6 @@
+/** The side navigation of a site's settings. A path is relative to the settings' own. */
+export const SITE_SETTINGS_PAGES: { path: string; label: string }[] = [
+  { path: "", label: "General" },
+  { path: "/tracking", label: "Tracking" },
+  { path: "/data", label: "Data" },
+];

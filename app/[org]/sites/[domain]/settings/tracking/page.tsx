@@ -1,0 +1,36 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import type { PageProps } from "@/app/_server/page-props";
+import { listDrops } from "@/lib/ingest/list-drops";
+import { callerCan } from "@/lib/platform/operations/caller";
+import { exclusionSchema } from "@/lib/sites/exclusions/exclusion-schema";
+import { listExclusions } from "@/lib/sites/operations";
+import { requireSite } from "../../require-site";
+import { DroppedEvents } from "./dropped-events";
+import { ExclusionSection } from "./exclusion-section";
+import { ScriptSection } from "./script-section";
+
+export const metadata: Metadata = { title: "Tracking" };
+
+export default async function TrackingSettingsPage({ params }: PageProps<"org" | "domain">): Promise<ReactNode> {
+  const { caller, organization, site } = await requireSite(params);
+  const { domain } = site;
+  const [drops, exclusions] = await Promise.all([listDrops(caller, { domain }), listExclusions(caller, { domain })]);
+  const shared = { slug: organization.slug, mayChange: callerCan(caller, "sites:write") };
+  return (
+    <>
+      <DroppedEvents drops={drops.data} domain={domain} />
+      {exclusionSchema.shape.kind.options.map((kind) => (
+        <ExclusionSection
+          key={kind}
+          {...shared}
+          kind={kind}
+          domain={domain}
+          rules={exclusions.data.filter((rule) => rule.kind === kind)}
+          ownAddress={caller.origin.address}
+        />
+      ))}
+      <ScriptSection {...shared} site={site} />
+    </>
+  );
+}
