@@ -17,7 +17,7 @@ const NOT_IMPORTED = "00000000-0000-0000-0000-000000000000";
 /** Their ids must fit in one bound value. */
 const VISITORS_PER_STEP = 4000;
 
-// Each holds a database connection while it waits for its shard, and live events need the rest.
+// Each holds up the live events of a shard while it runs.
 const slots = perProcess("backfill slots", () =>
   fairSlots({ name: "backfills", total: 3, perTenant: 2, maxWaitingPerTenant: 16, maxWaitMs: 2 * MINUTE }),
 );

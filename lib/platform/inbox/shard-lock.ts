@@ -1,4 +1,5 @@
 import { MINUTE } from "../durations";
+import { perProcess } from "../per-process";
 import type { Transaction } from "../stores/pools";
 import { systemDatabase } from "../stores/system-database";
 
@@ -14,13 +15,20 @@ export function ifShardIsFree<T>(shard: number, work: (db: Transaction) => Promi
   );
 }
 
+/** The last in line for each shard. Only the first holds a connection, so waiting cannot starve the inbox of them. */
+const lines = perProcess("shard waiters", () => new Map<number, Promise<unknown>>());
+
 /** Waits for the shard instead. */
 export function withShard<T>(shard: number, work: (db: Transaction) => Promise<T>): Promise<T> {
-  return systemDatabase().$transaction(
-    async (db) => {
-      await db.$executeRaw`SELECT pg_advisory_xact_lock(hashtext('inbox shard'), ${shard})`;
-      return work(db);
-    },
-    { timeout: 15 * MINUTE },
-  );
+  const hold = (): Promise<T> =>
+    systemDatabase().$transaction(
+      async (db) => {
+        await db.$executeRaw`SELECT pg_advisory_xact_lock(hashtext('inbox shard'), ${shard})`;
+        return work(db);
+      },
+      { timeout: 15 * MINUTE },
+    );
+  const turn = (lines().get(shard) ?? Promise.resolve()).then(hold, hold);
+  lines().set(shard, turn);
+  return turn;
 }

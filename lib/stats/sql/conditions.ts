@@ -29,6 +29,8 @@ function fits({ bind }: Scope, [operator, , , modifier]: Leaf, value: string, cl
   const wanted = ignoresCase ? clauses.map((clause) => clause.toLowerCase()) : clauses;
   if (operator.startsWith("is")) return `${text} IN ${bind(wanted, "Array(String)")}`;
   if (operator.startsWith("matches")) return anyOf(wanted.map((clause) => `match(${text}, ${bind(clause)})`));
+  // multiSearchAny does not find the empty text in an empty value.
+  if (wanted.includes("")) return "true";
   const searches: string[] = [];
   for (let index = 0; index < wanted.length; index += NEEDLES_PER_SEARCH) {
     searches.push(`multiSearchAny(${text}, ${bind(wanted.slice(index, index + NEEDLES_PER_SEARCH), "Array(String)")})`);

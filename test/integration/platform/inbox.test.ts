@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { eventsLane } from "@/lib/ingest/system/events-lane";
-import { drainInbox } from "@/lib/platform/inbox/drain-inbox";
+import { drainInbox, whileDrainIsPaused } from "@/lib/platform/inbox/drain-inbox";
 import { writeToInbox } from "@/lib/platform/inbox/write-inbox";
 import { clickhouse, insertOnce } from "@/lib/platform/stores/clickhouse";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
@@ -100,4 +100,11 @@ test("a row that ClickHouse cannot read is set aside alone", async () => {
   expect(await systemDatabase().stagedInsert.findMany()).toMatchObject([
     { table: "events", rows: expect.stringContaining("deep") },
   ]);
+});
+
+test("events are accepted while many callers wait for a paused drain", async () => {
+  const site = await newSite();
+  await Promise.all(Array.from({ length: 21 }, () => whileDrainIsPaused(site.id, () => send(site))));
+  await drain();
+  expect(await eventCount(site)).toBe(21);
 });
