@@ -9,3 +9,6 @@ export { sweepClickersHandler } from "./sweep-clickers";
 export { sweepDeliveriesHandler } from "./sweep-deliveries";
 export { sweepIngestHandler } from "./sweep-ingest";
 export { sweepTombstonesHandler } from "./sweep-tombstones";
+export { mailSignInLinkHandler, sweepAccountsHandler } from "./accounts";
+export { pruneAuditLogHandler, sweepAuditHandler } from "./audit-retention";
+export { deleteAccountHandler, purgeOrganizationHandler, sweepOrganizationsHandler } from "./deletions";

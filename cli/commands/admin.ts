@@ -1,4 +1,9 @@
 import { Command } from "commander";
+import { endSessionsOf, removeSecondFactorsOf, setPasswordOf } from "@/lib/accounts/system/operator-resets";
+import { listStreams } from "@/lib/audit/system/list-streams";
+import { anchorSchema, verifyStream } from "@/lib/audit/verify-stream";
+import { parseOrRefuse } from "@/lib/platform/errors";
+import { randomSecret } from "@/lib/platform/secrets";
 import { bootstrap } from "@/lib/organizations/system/bootstrap";
 import { withStores } from "../with-stores";
 
@@ -13,3 +18,48 @@ adminCommand
   .requiredOption("--password <password>")
   .requiredOption("--org <name>")
   .action(async (options) => console.log(JSON.stringify(await withStores(() => bootstrap(options)))));
+
+adminCommand
+  .command("reset-password")
+  .description("set an account's password and end its sessions")
+  .requiredOption("--email <address>")
+  .option("--password <password>", "left out, a random one is made and printed")
+  .action(async ({ email, password }) => {
+    const chosen = password ?? randomSecret(18);
+    await withStores(() => setPasswordOf(email, chosen));
+    console.log(password ? "The password has been changed." : `The new password is ${chosen}`);
+  });
+
+adminCommand
+  .command("reset-two-factor")
+  .description("remove an account's authenticator app, passkeys and backup codes, and end its sessions")
+  .requiredOption("--email <address>")
+  .action(async ({ email }) => {
+    await withStores(() => removeSecondFactorsOf(email));
+    console.log("The second factors have been removed.");
+  });
+
+adminCommand
+  .command("end-sessions")
+  .description("sign an account out everywhere")
+  .requiredOption("--email <address>")
+  .action(async ({ email }) => {
+    await withStores(() => endSessionsOf(email));
+    console.log("The sessions have been ended.");
+  });
+
+adminCommand
+  .command("verify-audit")
+  .description("check audit chains, print a line of JSON for each, and exit with 1 if any is broken")
+  .option("--org <slug>", "left out, every organization and account is checked")
+  .option("--head <head>", "the head of an earlier verification, which the organization's log must still contain")
+  .action(({ org, head }) =>
+    withStores(async () => {
+      if (head && !org) throw new Error("--head needs --org.");
+      for (const { id, name } of await listStreams(org)) {
+        const verification = await verifyStream(id, parseOrRefuse(anchorSchema.optional(), head));
+        console.log(JSON.stringify({ stream: name, ...verification }));
+        if (!verification.valid) process.exitCode = 1;
+      }
+    }),
+  );

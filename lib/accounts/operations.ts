@@ -1,1 +1,10 @@
 export { endSession } from "./end-session";
+export { confirmEmail, requestEmailChange, requestEmailConfirmation } from "./change-email";
+export { changePassword } from "./change-password";
+export { addPasskey, beginPasskey, removePasskey, renamePasskey } from "./factors/manage-passkeys";
+export { beginTotp, disableTotp, enableTotp } from "./factors/manage-totp";
+export { replaceBackupCodes } from "./factors/replace-backup-codes";
+export { getSecurity } from "./get-security";
+export { listSessions, revokeOtherSessions, revokeSession } from "./manage-sessions";
+export { renameAccount } from "./rename-account";
+export { unlinkProvider } from "./unlink-provider";

@@ -1,9 +1,16 @@
 import { hash, verify } from "@node-rs/argon2";
+import { z } from "zod";
 import { fieldError } from "@/lib/platform/errors";
 import { randomSecret } from "@/lib/platform/secrets";
 
 export const MIN_PASSWORD_LENGTH = 15;
 export const MAX_PASSWORD_LENGTH = 256;
+
+/** Any password as it was typed. The policy applies only to new ones, in `hashNewPassword`. */
+export const typedPassword = z.string().max(4 * MAX_PASSWORD_LENGTH, `Use at most ${MAX_PASSWORD_LENGTH} characters.`);
+
+/** An operator's own choice is not held to the forms' stricter policy. */
+export const operatorPassword = typedPassword.min(8, "Use at least 8 characters");
 
 // Argon2id, the library's default algorithm, at OWASP's minimum. Hashes run on libuv's pool, which bounds how many at once.
 const COST = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };

@@ -1,54 +1,48 @@
 import { z } from "zod";
-import { defineOperation } from "@/lib/platform/operations/define-operation";
-import { pageLimit, pageSchema, toPage } from "@/lib/platform/operations/paging";
-import type { AuditEvent } from "@/lib/platform/prisma/client";
+import { defineOperation, defineUserOperation } from "@/lib/platform/operations/define-operation";
+import { type Page, pageLimit, pageSchema, toPage } from "@/lib/platform/operations/paging";
+import type { Transaction } from "@/lib/platform/stores/pools";
+import { type AuditEventView, auditEventSchema, presentAuditEvent, sequenceSchema } from "./audit-event";
+import { actionsIn, auditFiltersSchema, findEvents } from "./find-events";
 
-const auditEventSchema = z.object({
-  sequence: z.number(),
-  occurred_at: z.iso.datetime(),
-  action: z.string(),
-  outcome: z.string(),
-  actor_type: z.string(),
-  actor_id: z.string().nullable(),
-  actor_label: z.string().nullable(),
-  target_type: z.string().nullable(),
-  target_id: z.string().nullable(),
-  target_label: z.string().nullable(),
-  metadata: z.unknown(),
-  address: z.string().nullable(),
+const querySchema = auditFiltersSchema.extend({
+  order: z.enum(["desc", "asc"]).default("desc"),
+  limit: pageLimit,
+  cursor: sequenceSchema.optional().describe("The sequence number of the last entry that you have seen."),
 });
 
-export type AuditEventView = z.output<typeof auditEventSchema>;
-
-function present(event: AuditEvent): AuditEventView {
-  return {
-    sequence: Number(event.sequence),
-    occurred_at: event.occurredAt.toISOString(),
-    action: event.action,
-    outcome: event.outcome,
-    actor_type: event.actorType,
-    actor_id: event.actorId,
-    actor_label: event.actorLabel,
-    target_type: event.targetType,
-    target_id: event.targetId,
-    target_label: event.targetLabel,
-    metadata: event.metadata,
-    address: event.address,
-  };
+async function pageOf(
+  db: Transaction,
+  streamId: string,
+  { order, limit, cursor, ...filters }: z.output<typeof querySchema>,
+): Promise<Page<AuditEventView>> {
+  const bound = order === "asc" ? { above: cursor } : { below: cursor };
+  const events = await findEvents(db, streamId, filters, { order, take: limit + 1, ...bound });
+  return toPage(events, limit, ({ sequence }) => String(sequence), presentAuditEvent);
 }
 
 export const listAuditEvents = defineOperation({
   name: "audit.list",
-  summary: "List the organization's audit log, newest first.",
+  summary: "List the organization's audit log, newest first. To follow it, pass order=asc and the last sequence seen.",
   permission: "audit:read",
-  input: z.object({ limit: pageLimit, cursor: z.coerce.number().int().positive().optional() }),
+  input: querySchema,
   output: pageSchema(auditEventSchema),
-  async run({ db, caller }, { limit, cursor }) {
-    const events = await db.auditEvent.findMany({
-      where: { streamId: caller.organizationId, sequence: { lt: cursor } },
-      orderBy: { sequence: "desc" },
-      take: limit + 1,
-    });
-    return toPage(events, limit, ({ sequence }) => String(sequence), present);
-  },
+  run: ({ db, caller }, query) => pageOf(db, caller.organizationId, query),
+});
+
+export const listAuditActions = defineOperation({
+  name: "audit.actions",
+  summary: "List the actions that occur in the organization's audit log.",
+  permission: "audit:read",
+  input: z.object({}),
+  output: z.object({ data: z.array(z.string()) }),
+  run: async ({ db, caller }) => ({ data: await actionsIn(db, caller.organizationId) }),
+});
+
+export const listSecurityHistory = defineUserOperation({
+  name: "audit.list_mine",
+  summary: "List the sign-ins and changes of your own account, newest first.",
+  input: querySchema,
+  output: pageSchema(auditEventSchema),
+  run: ({ db, user }, query) => pageOf(db, user.userId, query),
 });

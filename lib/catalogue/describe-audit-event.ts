@@ -1,12 +1,22 @@
-import type { AuditEventView } from "@/lib/audit/list-audit-events";
+import type { AuditEventView } from "@/lib/audit/audit-event";
 import type { AuditAction } from "@/lib/platform/audit-trail/define-audit-action";
 import * as actions from "./audit-actions";
 
 const ACTIONS_BY_NAME = new Map(Object.values(actions).map((action) => [action.name, action as AuditAction]));
 
+export const AUDIT_ACTION_NAMES: string[] = [...ACTIONS_BY_NAME.keys()].sort();
+
+const UNNAMED_ACTORS = { user: "A user", api_key: "An API key", system: "Gatehouse", anonymous: "Someone" };
+
+export function describeActor({ actor_type, actor_label }: AuditEventView): string {
+  if (!actor_label) return UNNAMED_ACTORS[actor_type];
+  return actor_type === "api_key" ? `API key ${actor_label}` : actor_label;
+}
+
 /** What the actor did, as the rest of a sentence. */
 export function describeAuditEvent({ action, metadata, target_label }: AuditEventView): string {
   const known = ACTIONS_BY_NAME.get(action);
   const parsed = known?.metadata.safeParse(metadata);
-  return known && parsed?.success ? known.describe(parsed.data, target_label ?? "(erased)") : `recorded ${action}`;
+  if (known && parsed?.success) return known.describe(parsed.data, target_label ?? "(erased)");
+  return target_label ? `recorded ${action} for ${target_label}` : `recorded ${action}`;
 }

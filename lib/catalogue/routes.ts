@@ -7,3 +7,4 @@ export { siteRoutes } from "@/lib/sites/routes";
 export { statsRoutes } from "@/lib/stats/routes";
 export { visitorRoutes } from "@/lib/visitors/routes";
 export { webhookRoutes } from "@/lib/webhooks/routes";
+export { organizationRoutes } from "@/lib/organizations/routes";

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { actorOf } from "@/lib/platform/operations/caller";
 import { defineUserOperation } from "@/lib/platform/operations/define-operation";
 import { labelSchema } from "@/lib/platform/text";
+import { refuseIfLeaving } from "./enter-organization";
 import { foundOrganization } from "./found-organization";
 import { organizationSchema } from "./organization-schema";
 
@@ -10,6 +11,8 @@ export const createOrganization = defineUserOperation({
   summary: "Create an organization and become its owner.",
   input: z.object({ name: labelSchema(100) }),
   output: organizationSchema,
-  orchestrate: ({ user }, { name }) =>
-    foundOrganization(name, user.userId, { actor: actorOf(user), origin: user.origin }),
+  async orchestrate({ user }, { name }) {
+    refuseIfLeaving(user);
+    return foundOrganization(name, user.userId, { actor: actorOf(user), origin: user.origin });
+  },
 });

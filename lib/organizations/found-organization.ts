@@ -3,6 +3,7 @@ import { fieldError } from "@/lib/platform/errors";
 import { type Attribution, transactor } from "@/lib/platform/operations/unit-of-work";
 import { isUniqueViolation } from "@/lib/platform/stores/store-errors";
 import { organizationCreated } from "./audit-actions";
+import { addMember } from "./members/membership";
 import type { OrganizationView } from "./organization-schema";
 import { suggestSlugs } from "./slugs";
 
@@ -14,14 +15,9 @@ export async function foundOrganization(name: string, ownerId: string, by: Attri
     try {
       return await transact(async ({ db, audit }) => {
         await db.organization.create({
-          data: {
-            id,
-            name,
-            slug,
-            slugs: { create: { slug } },
-            memberships: { create: { userId: ownerId, role: "owner" } },
-          },
+          data: { id, name, slug, slugs: { create: { slug } } },
         });
+        await addMember(db, { organizationId: id, userId: ownerId, role: "owner" });
         audit(organizationCreated, { target: { id, label: name }, metadata: { slug } });
         return { id, name, slug, role: "owner" };
       });

@@ -15,6 +15,7 @@ export async function issueApiKey(
   const key = await db.apiKey.create({
     data: { ...fields, prefix: secret.slice(0, 9), secretHash: hashSecret(secret) },
   });
-  audit(apiKeyCreated, { target: { id: key.id, label: key.name }, metadata: { scopes: key.scopes } });
+  const metadata = { scopes: key.scopes, site_id: key.siteId, expires_at: key.expiresAt?.toISOString() };
+  audit(apiKeyCreated, { target: { id: key.id, label: key.name }, metadata });
   return { key, secret };
 }

@@ -1,4 +1,5 @@
 import { randomInt } from "node:crypto";
+import type { Prisma } from "@/lib/platform/prisma/client";
 
 /** Every top-level route, and names that would mislead. */
 export const RESERVED_SLUGS: ReadonlySet<string> = new Set(
@@ -8,10 +9,16 @@ export const RESERVED_SLUGS: ReadonlySet<string> = new Set(
   ),
 );
 
-const SLUG_SHAPE = /^[a-z][a-z0-9-]{1,61}[a-z0-9]$/;
+export const SLUG_SHAPE = /^[a-z][a-z0-9-]{1,61}[a-z0-9]$/;
 
 export function isUsableSlug(slug: string): boolean {
   return SLUG_SHAPE.test(slug) && !RESERVED_SLUGS.has(slug);
+}
+
+/** Selects the organization that has this slug now, or had it in the last week. */
+export function answersTo(slug: string): Prisma.OrganizationWhereInput {
+  const storable = SLUG_SHAPE.test(slug) ? slug : "";
+  return { slugs: { some: { slug: storable, OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }] } } };
 }
 
 /** Slugs to try for a name, the plainest first. */

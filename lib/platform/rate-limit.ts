@@ -29,6 +29,11 @@ function openLimiter(name: string, { attempts, perSeconds }: Allowance): RateLim
   return storeClient ? new RateLimiterRedis({ ...options, storeClient, insuranceLimiter: postgres }) : postgres;
 }
 
+function describeWait(seconds: number): string {
+  if (seconds < 120) return `${seconds} seconds`;
+  return seconds < 7200 ? `${Math.ceil(seconds / 60)} minutes` : `${Math.ceil(seconds / 3600)} hours`;
+}
+
 /** Counted in Redis if there is one, else in PostgreSQL. Keys are stored hashed, since some are email addresses. */
 export function defineRateLimit(name: string, allowance: () => Allowance): RateLimit {
   const limiter = perProcess(`${name} rate limit`, () => openLimiter(name, allowance()));
@@ -37,7 +42,7 @@ export function defineRateLimit(name: string, allowance: () => Allowance): RateL
       const { consumedPoints, msBeforeNext } = await limiter().penalty(hashSecret(key));
       if (consumedPoints <= limiter().points) return;
       const retryAfterSeconds = Math.max(1, Math.ceil(msBeforeNext / 1000));
-      throw new AppError("rate_limited", `Too many attempts. Try again in ${retryAfterSeconds} seconds.`, {
+      throw new AppError("rate_limited", `Too many attempts. Try again in ${describeWait(retryAfterSeconds)}.`, {
         retryAfterSeconds,
       });
     },

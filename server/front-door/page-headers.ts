@@ -1,4 +1,5 @@
 import { settings } from "@/lib/platform/config/settings";
+import { PAGE_PATH_HEADER } from "@/lib/platform/http/origin-headers";
 import { randomSecret } from "@/lib/platform/secrets";
 import type { Exchange } from "./exchange";
 
@@ -18,6 +19,7 @@ export function setPageHeaders({ request, response, path }: Exchange): void {
     "base-uri 'none'",
     `frame-ancestors ${isEmbeddable(path) ? "*" : "'none'"}`,
   ].join("; ");
+  request.headers[PAGE_PATH_HEADER] = request.url;
   // Next.js takes the nonce for its own scripts from the request.
   request.headers["content-security-policy"] = policy;
   response.setHeader("content-security-policy", policy);

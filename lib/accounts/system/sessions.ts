@@ -1,26 +1,29 @@
 import { ago, DAY, fromNow, MINUTE } from "@/lib/platform/durations";
-import { actorOf, type Origin, type SignedInUser } from "@/lib/platform/operations/caller";
-import { transactor } from "@/lib/platform/operations/unit-of-work";
+import type { Origin, SignedInUser } from "@/lib/platform/operations/caller";
 import type { User } from "@/lib/platform/prisma/client";
 import { hashSecret, randomSecret } from "@/lib/platform/secrets";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { transactAs } from "../account-unit";
 import { signedIn } from "../audit-actions";
 
 export const SESSION_LIFETIME = 30 * DAY;
-const SESSION_IDLE_LIMIT = 7 * DAY;
+export const SESSION_IDLE_LIMIT = 7 * DAY;
 const LAST_SEEN_PRECISION = 5 * MINUTE;
 
 /** Returns the session's secret, which is all that the cookie holds and is stored only as a hash. */
 export async function startSession(user: User, method: string, origin: Origin): Promise<string> {
   const secret = randomSecret();
-  const transact = transactor({ userId: user.id }, { actor: actorOf({ ...user, userId: user.id }), origin });
+  const transact = transactAs(user, origin);
   await transact(async ({ db, audit }) => {
-    const previous = await db.session.findFirst({ orderBy: { lastSeenAt: "desc" } });
+    const lastVisited = await db.membership.findFirst({
+      where: { lastActiveAt: { not: null } },
+      orderBy: { lastActiveAt: "desc" },
+    });
     const session = await db.session.create({
       data: {
         userId: user.id,
         secretHash: hashSecret(secret),
-        lastOrganizationId: previous?.lastOrganizationId,
+        lastOrganizationId: lastVisited?.organizationId,
         address: origin.address,
         userAgent: origin.userAgent,
         sudoAt: new Date(),
@@ -46,5 +49,14 @@ export async function findSignedInUser(secret: string, origin: Origin): Promise<
   if (session.lastSeenAt < ago(LAST_SEEN_PRECISION)) {
     await systemDatabase().session.updateMany({ where: { id }, data: { lastSeenAt: new Date() } });
   }
-  return { userId: user.id, email: user.email, name: user.name, session: { id, sudoAt, lastOrganizationId }, origin };
+  return {
+    userId: user.id,
+    email: user.email,
+    name: user.name,
+    emailVerified: user.emailVerifiedAt !== null,
+    hasSecondFactor: user.hasSecondFactor,
+    deleteAt: user.deleteAt,
+    session: { id, sudoAt, lastOrganizationId },
+    origin,
+  };
 }

@@ -1,8 +1,13 @@
 import { settings } from "@/lib/platform/config/settings";
 import { ago, MINUTE } from "@/lib/platform/durations";
-import { AppError } from "@/lib/platform/errors";
+import { AppError, isAppError } from "@/lib/platform/errors";
+import { addressKey } from "@/lib/accounts/throttles";
+import { INSTANCE_STREAM } from "@/lib/platform/audit-trail/append-entries";
+import { transactor } from "@/lib/platform/operations/unit-of-work";
+import type { ApiKey, Organization } from "@/lib/platform/prisma/client";
+import { apiKeyRefused } from "../audit-actions";
 import { originOf } from "@/lib/platform/http/origin-headers";
-import type { Caller } from "@/lib/platform/operations/caller";
+import { ANONYMOUS_ACTOR, type Caller, type Origin } from "@/lib/platform/operations/caller";
 import { defineRateLimit } from "@/lib/platform/rate-limit";
 import { hashSecret } from "@/lib/platform/secrets";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
@@ -15,18 +20,46 @@ function presentedSecret(headers: Headers): string {
   return secret;
 }
 
+/** A client that retries with a dead key would otherwise fill the audit log. */
+const recordedRefusals = defineRateLimit("api-key-refusal", () => ({ attempts: 3, perSeconds: 600 }));
+
+async function recordRefusal(
+  key: ApiKey | null,
+  reason: "unknown" | "revoked" | "expired" | "suspended",
+  origin: Origin,
+): Promise<void> {
+  try {
+    await recordedRefusals.consume(key?.id ?? addressKey(origin));
+  } catch (error) {
+    if (isAppError(error, "rate_limited")) return;
+    throw error;
+  }
+  const scope = key ? { organizationId: key.organizationId } : { userId: INSTANCE_STREAM };
+  const target = key ? { id: key.id, label: key.name } : undefined;
+  const transact = transactor(scope, { actor: ANONYMOUS_ACTOR, origin });
+  await transact(async ({ audit }) => audit(apiKeyRefused, { outcome: "failure", target, metadata: { reason } }));
+}
+
+/** Asked separately, and only of an organization that has the rule, to keep the usual request short. */
+async function breaksTwoFactorRule({ requiresSecondFactor }: Organization, id: string): Promise<boolean> {
+  return requiresSecondFactor && (await systemDatabase().user.count({ where: { id, hasSecondFactor: true } })) === 0;
+}
+
 /** The caller that a request's API key stands for, with its creator's role as of now. */
 export async function authenticateApiKey(headers: Headers): Promise<Caller> {
   const key = await systemDatabase().apiKey.findUnique({
-    where: {
-      secretHash: hashSecret(presentedSecret(headers)),
-      revokedAt: null,
-      OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }],
-      organization: { deletedAt: null },
-    },
-    include: { creator: true },
+    where: { secretHash: hashSecret(presentedSecret(headers)), organization: { deletedAt: null } },
+    include: { creator: true, organization: true },
   });
-  if (!key) throw new AppError("unauthorized", "The API key is unknown, expired or revoked.");
+  const origin = originOf(headers);
+  if (!key || key.revokedAt || (key.expiresAt && key.expiresAt <= new Date())) {
+    await recordRefusal(key, key ? (key.revokedAt ? "revoked" : "expired") : "unknown", origin);
+    throw new AppError("unauthorized", "The API key is unknown, expired or revoked.");
+  }
+  if (await breaksTwoFactorRule(key.organization, key.creatorId)) {
+    await recordRefusal(key, "suspended", origin);
+    throw new AppError("forbidden", "The organization requires two factors, and this key's creator has only one.");
+  }
 
   await requestsByKey.consume(key.id);
   if (!key.lastUsedAt || key.lastUsedAt < ago(MINUTE)) {
@@ -38,7 +71,7 @@ export async function authenticateApiKey(headers: Headers): Promise<Caller> {
     userId,
     role,
     actor: { type: "api_key", id: key.id, label: key.name, role },
-    origin: originOf(headers),
+    origin,
     key: { scopes: key.scopes, siteId: key.siteId },
   };
 }

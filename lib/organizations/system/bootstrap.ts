@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { emailSchema } from "@/lib/accounts/email-address";
-import { hashPassword } from "@/lib/accounts/passwords";
+import { hashPassword, operatorPassword } from "@/lib/accounts/passwords";
 import { createUser } from "@/lib/accounts/system/create-user";
 import { parseOrRefuse } from "@/lib/platform/errors";
 import { ALL_SCOPES, NO_ORIGIN, SYSTEM_ACTOR } from "@/lib/platform/operations/caller";
@@ -16,19 +16,18 @@ export interface Bootstrapped {
   api_key: string;
 }
 
-// The operator's own choice of password is not held to the sign-up form's stricter policy.
 const bootstrapSchema = z.object({
   email: emailSchema,
-  password: z.string().min(8, "Use at least 8 characters"),
+  password: operatorPassword,
   org: labelSchema(100),
 });
 
-/** A new user, an organization that they own, and a key of all scopes. */
+/** A new user whose address the operator vouches for, an organization that they own, and a key of all scopes. */
 export async function bootstrap(input: z.input<typeof bootstrapSchema>): Promise<Bootstrapped> {
   const { email, password, org } = parseOrRefuse(bootstrapSchema, input);
   const by = { actor: SYSTEM_ACTOR, origin: NO_ORIGIN };
   const name = email.slice(0, email.indexOf("@"));
-  const user = await createUser({ email, name, passwordHash: await hashPassword(password) }, NO_ORIGIN);
+  const user = await createUser({ email, name, passwordHash: await hashPassword(password), emailVerified: true }, NO_ORIGIN);
   const { id: organizationId, slug } = await foundOrganization(org, user.id, by);
   const transact = transactor({ organizationId }, by);
   const { secret } = await transact((unit) =>

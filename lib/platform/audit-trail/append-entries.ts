@@ -1,5 +1,5 @@
-import { currentKey } from "../config/keyring";
-import type { Prisma } from "../prisma/client";
+import { currentKey, keyById } from "../config/keyring";
+import type { AuditCheckpoint, AuditHead, Prisma } from "../prisma/client";
 import { randomSecret } from "../secrets";
 import type { Transaction } from "../stores/pools";
 import { AUDIT_KEY_PURPOSE, type ChainPosition, digestPersonalFields, hashEntry, signPosition } from "./chain";
@@ -8,20 +8,30 @@ import type { AuditDraft } from "./define-audit-action";
 /** The stream for events that belong to no organization or account, such as a sign-in to an unknown address. */
 export const INSTANCE_STREAM = "00000000-0000-0000-0000-000000000000";
 
+/** Whether a head or checkpoint is as it was signed. */
+export function isSigned(end: "head" | "checkpoint", position: AuditCheckpoint): boolean {
+  const key = keyById(AUDIT_KEY_PURPOSE, position.keyId);
+  return key !== undefined && signPosition(key, end, position) === position.signature;
+}
+
 /** Holds the head until commit, so entries are numbered without gaps and in the order that they become visible. */
-async function lockHead(db: Transaction, streamId: string): Promise<ChainPosition> {
-  const [head] = await db.$queryRaw<[ChainPosition]>`
+async function lockHead(db: Transaction, streamId: string): Promise<AuditHead> {
+  const [head] = await db.$queryRaw<[AuditHead]>`
     INSERT INTO "AuditHead" ("streamId") VALUES (${streamId}::uuid)
     ON CONFLICT ("streamId") DO UPDATE SET sequence = "AuditHead".sequence
-    RETURNING "streamId", sequence, hash`;
+    RETURNING *`;
   return head;
 }
 
 export async function appendAuditEntries(db: Transaction, streamId: string, drafts: AuditDraft[]): Promise<void> {
   if (drafts.length === 0) return;
   const key = currentKey(AUDIT_KEY_PURPOSE);
-  let head = await lockHead(db, streamId);
-  const occurredAt = new Date();
+  const locked = await lockHead(db, streamId);
+  // Signing over a head that was moved would hide the removed tail, so a gap is left for verification to find.
+  const gap = locked.sequence === 0n || isSigned("head", locked) ? 0n : 1n;
+  let head: ChainPosition = { streamId, sequence: locked.sequence + gap, hash: locked.hash };
+  // Time never runs backwards within a stream, so a span of time is also a span of numbers.
+  const occurredAt = new Date(Math.max(Date.now(), locked.latestAt?.getTime() ?? 0));
 
   const data = drafts.map((draft) => {
     const personalSalt = randomSecret(16);
@@ -35,6 +45,6 @@ export async function appendAuditEntries(db: Transaction, streamId: string, draf
   await db.auditEvent.createMany({ data });
   await db.auditHead.update({
     where: { streamId },
-    data: { ...head, keyId: key.id, signature: signPosition(key, "head", head) },
+    data: { ...head, latestAt: occurredAt, keyId: key.id, signature: signPosition(key, "head", head) },
   });
 }

@@ -11,3 +11,6 @@ export function originOf(headers: Pick<Headers, "get">): Origin {
     requestId: headers.get(REQUEST_ID_HEADER),
   };
 }
+
+/** A page's path and query, which Next.js does not show to layouts. The front door overwrites it too. */
+export const PAGE_PATH_HEADER = "x-gatehouse-path";

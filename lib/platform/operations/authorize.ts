@@ -1,17 +1,17 @@
 import { z } from "zod";
 import { defineAuditAction } from "../audit-trail/define-audit-action";
 import { MINUTE } from "../durations";
-import { AppError } from "../errors";
+import { AppError, isAppError } from "../errors";
 import { type Caller, callerCan, type SignedInUser } from "./caller";
 import type { Permission } from "./permissions";
-import { transactor } from "./unit-of-work";
+import { type Transact, transactor } from "./unit-of-work";
 
 export const SUDO_LIFETIME = 5 * MINUTE;
 
 export const accessDenied = defineAuditAction({
   name: "access.denied",
-  metadata: z.object({ operation: z.string(), permission: z.string() }),
-  describe: ({ operation, permission }) => `was refused ${operation}, which needs ${permission}`,
+  metadata: z.object({ operation: z.string(), permission: z.string().optional(), reason: z.string() }),
+  describe: ({ operation }) => `was refused ${operation}`,
 });
 
 export interface AccessRule {
@@ -25,10 +25,12 @@ export interface AccessRule {
   allowsSiteKeys?: boolean;
 }
 
+export function hasSudo({ sudoAt }: SignedInUser["session"]): boolean {
+  return sudoAt !== null && Date.now() - sudoAt.getTime() <= SUDO_LIFETIME;
+}
+
 export function requireSudo(session: SignedInUser["session"]): void {
-  if (!session.sudoAt || Date.now() - session.sudoAt.getTime() > SUDO_LIFETIME) {
-    throw new AppError("sudo_required", "Confirm that it is you to continue.");
-  }
+  if (!hasSudo(session)) throw new AppError("sudo_required", "Confirm that it is you to continue.");
 }
 
 function refusalOf(caller: Caller, rule: AccessRule): string | null {
@@ -40,14 +42,29 @@ function refusalOf(caller: Caller, rule: AccessRule): string | null {
     : `Your role (${caller.role}) does not allow this.`;
 }
 
-/** Throws unless the caller may act. A refusal is audited in a transaction of its own. */
+/** Audits whatever the work refuses as forbidden, in a transaction of its own since the work's has rolled back. */
+export async function auditingRefusals<T>(
+  transact: Transact,
+  { name, permission }: { name: string; permission?: Permission },
+  work: () => Promise<T>,
+): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (isAppError(error, "forbidden")) {
+      const metadata = { operation: name, permission, reason: error.message };
+      await transact(async ({ audit }) => audit(accessDenied, { outcome: "failure", metadata }));
+    }
+    throw error;
+  }
+}
+
+/** Throws unless the caller may act. */
 export async function authorize(caller: Caller, rule: AccessRule): Promise<void> {
   const refusal = refusalOf(caller, rule);
   if (refusal) {
-    const metadata = { operation: rule.name, permission: rule.permission };
     const transact = transactor({ organizationId: caller.organizationId }, caller);
-    await transact(async ({ audit }) => audit(accessDenied, { outcome: "failure", metadata }));
-    throw new AppError("forbidden", refusal);
+    await auditingRefusals(transact, rule, () => Promise.reject(new AppError("forbidden", refusal)));
   }
   if (rule.sudo && caller.session) requireSudo(caller.session);
 }

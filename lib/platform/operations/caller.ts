@@ -23,6 +23,10 @@ export interface SignedInUser {
   userId: string;
   email: string;
   name: string;
+  emailVerified: boolean;
+  /** Enrolling the first one ends other sessions, so every session of such a user has passed it. */
+  hasSecondFactor: boolean;
+  deleteAt: Date | null;
   session: { id: string; sudoAt: Date | null; lastOrganizationId: string | null };
   origin: Origin;
 }

@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import { AppError, notFound, parseOrRefuse } from "../errors";
 import { isMissingRow } from "../stores/store-errors";
-import { type AccessRule, authorize, requireSudo } from "./authorize";
+import { type AccessRule, auditingRefusals, authorize, requireSudo } from "./authorize";
 import { actorOf, type Caller, type SignedInUser } from "./caller";
 import { type Transact, transactor, type UnitOfWork } from "./unit-of-work";
 
@@ -59,7 +59,8 @@ export function defineOperation<Input extends z.ZodType, Output extends z.ZodTyp
   async function call(caller: Caller | null, input: z.input<Input>): Promise<z.output<Output>> {
     if (!caller) throw signedOut();
     await authorize(caller, definition);
-    return perform(definition, { caller }, transactor({ organizationId: caller.organizationId }, caller), input);
+    const transact = transactor({ organizationId: caller.organizationId }, caller);
+    return auditingRefusals(transact, definition, () => perform(definition, { caller }, transact, input));
   }
   return Object.assign(call, { scope: "organization" as const, definition });
 }
@@ -72,7 +73,7 @@ export function defineUserOperation<Input extends z.ZodType, Output extends z.Zo
     if (!user) throw signedOut();
     if (definition.sudo) requireSudo(user.session);
     const transact = transactor({ userId: user.userId }, { actor: actorOf(user), origin: user.origin });
-    return perform(definition, { user }, transact, input);
+    return auditingRefusals(transact, definition, () => perform(definition, { user }, transact, input));
   }
   return Object.assign(call, { scope: "user" as const, definition });
 }

@@ -1,0 +1,72 @@
+import { z } from "zod";
+import { AppError, notFound } from "@/lib/platform/errors";
+import { type Role, ROLES, isAtLeast, roleCan } from "@/lib/platform/operations/permissions";
+import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
+import type { Membership, User } from "@/lib/platform/prisma/client";
+import type { Transaction } from "@/lib/platform/stores/pools";
+import { revokeInvitations } from "../invitations/invitation";
+import { roleSchema } from "../organization-schema";
+import { hasOwnerBesides } from "./authority";
+
+export type Member = Membership & { user: User };
+
+export const memberSchema = z.object({
+  id: z.uuid().describe("The user's id."),
+  name: z.string(),
+  email: z.string(),
+  role: roleSchema,
+  two_factor: z.boolean(),
+  joined_at: z.iso.datetime(),
+  last_active_at: z.iso.datetime().nullable(),
+});
+
+export type MemberView = z.output<typeof memberSchema>;
+
+export function presentMember({ user, role, createdAt, lastActiveAt }: Member): MemberView {
+  return {
+    id: user.id,
+    name: user.name,
+    email: user.email,
+    role,
+    two_factor: user.hasSecondFactor,
+    joined_at: createdAt.toISOString(),
+    last_active_at: lastActiveAt?.toISOString() ?? null,
+  };
+}
+
+export async function findMember(db: Transaction, organizationId: string, userId: string): Promise<Member> {
+  const member = await db.membership.findFirst({ where: { organizationId, userId }, include: { user: true } });
+  if (!member) throw notFound("Member");
+  return member;
+}
+
+/** The only place where anyone becomes a member. Someone who already is one keeps their role. */
+export async function addMember(
+  db: Transaction,
+  member: Pick<Membership, "organizationId" | "userId" | "role">,
+): Promise<void> {
+  await db.membership.createMany({ data: member, skipDuplicates: true });
+}
+
+async function requireAnotherOwner(db: Transaction, { organizationId, userId, role }: Member): Promise<void> {
+  if (role === "owner" && !(await hasOwnerBesides(db, organizationId, userId))) {
+    throw new AppError("forbidden", "An organization needs an owner. Make someone else an owner first.");
+  }
+}
+
+/** Call under the organization's lock. Invitations that the new role could not have made are revoked. */
+export async function setRole(unit: UnitOfWork, member: Member, role: Role): Promise<void> {
+  const { organizationId, userId } = member;
+  if (role !== "owner") await requireAnotherOwner(unit.db, member);
+  await unit.db.membership.updateMany({ where: { organizationId, userId }, data: { role } });
+  const beyondReach = ROLES.filter((granted) => !roleCan(role, "members:write") || !isAtLeast(role, granted));
+  await revokeInvitations(unit, { organizationId, inviterId: userId, role: { in: beyondReach } });
+}
+
+/** Call under the organization's lock. Their API keys go by cascade, and invitations to and from them are revoked. */
+export async function endMembership(unit: UnitOfWork, member: Member): Promise<void> {
+  const { organizationId, userId, user } = member;
+  await requireAnotherOwner(unit.db, member);
+  await revokeInvitations(unit, { organizationId, OR: [{ inviterId: userId }, { email: user.email }] });
+  await unit.db.membership.deleteMany({ where: { organizationId, userId } });
+}
