@@ -1,10 +1,67 @@
 import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { listMyInvitations } from "@/lib/organizations/invitations/my-invitations";
 import { listMyOrganizations } from "@/lib/organizations/list-my-organizations";
+import type { PageProps } from "./_server/page-props";
 import { requireUser } from "./_server/session";
+import { AppShell } from "./_shell/app-shell";
+import { Avatar } from "./_ui/avatar";
+import { ButtonLink } from "./_ui/button";
+import { Section } from "./_ui/card";
+import { Notice } from "./_ui/notice";
+import { PageHeader } from "./_ui/page-header";
+import { Row, Rows } from "./_ui/rows";
+import { OfferList } from "./invitations/offer-list";
 
-export default async function HomePage(): Promise<never> {
+/** Leads straight on where there is only one sensible place, and otherwise lets the user choose. */
+export default async function HomePage({ searchParams }: PageProps): Promise<ReactNode> {
   const user = await requireUser();
+  if (user.deleteAt) redirect("/account");
+  const hasLostOne = "lost" in (await searchParams);
   const organizations = await listMyOrganizations(user, {});
-  const resumed = organizations.find(({ id }) => id === user.session.lastOrganizationId) ?? organizations[0];
-  redirect(resumed ? `/${resumed.slug}` : "/new");
+  const resumed = organizations.find(({ id }) => organizations.length === 1 || id === user.session.lastOrganizationId);
+  if (resumed && !hasLostOne) redirect(`/${resumed.slug}`);
+  const offers = await listMyInvitations(user, {});
+  if (organizations.length + offers.length === 0 && !hasLostOne) redirect("/new");
+
+  return (
+    <AppShell>
+      <div className="mx-auto max-w-xl sm:pt-10">
+        <PageHeader title="Choose an organization" />
+        <div className="grid gap-5">
+          {hasLostOne && (
+            <Notice tone="warning">That organization was deleted, or you are no longer a member of it.</Notice>
+          )}
+          <OfferList offers={offers} />
+          <Section
+            title="Your organizations"
+            description={organizations.length === 0 && "You belong to none."}
+            actions={
+              <ButtonLink href="/new" size="small">
+                New organization
+              </ButtonLink>
+            }
+            flush
+          >
+            {organizations.length > 0 && (
+              <Rows>
+                {organizations.map(({ id, name, slug, role }) => (
+                  <Row
+                    key={id}
+                    icon={<Avatar name={name} className="size-8" />}
+                    title={name}
+                    detail={<span className="capitalize">{role}</span>}
+                  >
+                    <ButtonLink href={`/${slug}`} prefetch={false} size="small" aria-label={`Open ${name}`}>
+                      Open
+                    </ButtonLink>
+                  </Row>
+                ))}
+              </Rows>
+            )}
+          </Section>
+        </div>
+      </div>
+    </AppShell>
+  );
 }

@@ -1,4 +1,7 @@
 export { deliverHandler } from "./deliver";
+export { mailSignInLinkHandler, sweepAccountsHandler } from "./accounts";
+export { pruneAuditLogHandler, sweepAuditHandler } from "./audit-retention";
+export { deleteAccountHandler, purgeOrganizationHandler, sweepOrganizationsHandler } from "./deletions";
 export { deliverMailHandler } from "./deliver-mail";
 export { eraseBrowsingHandler } from "./erase-browsing";
 export { expireEventsHandler } from "./expire-events";

@@ -1,66 +1,73 @@
-import NextAuth, { CredentialsSignin, type NextAuthConfig } from "next-auth";
-import Credentials from "next-auth/providers/credentials";
-import { endSession } from "@/lib/accounts/end-session";
-import { findSignedInUser, SESSION_LIFETIME } from "@/lib/accounts/system/sessions";
-import { signInWithPassword } from "@/lib/accounts/system/sign-in-with-password";
-import { keysFor } from "@/lib/platform/config/keyring";
+import NextAuth, { type NextAuthConfig } from "next-auth";
+import type { Provider } from "next-auth/providers";
+import GitHub from "next-auth/providers/github";
+import Google from "next-auth/providers/google";
+import { configuredProviders, type SignInProvider } from "@/lib/accounts/providers";
+import { linkProvider, type ProviderProfile, signInWithProvider } from "@/lib/accounts/system/sign-in-with-provider";
 import { settings } from "@/lib/platform/config/settings";
-import type { AppError } from "@/lib/platform/errors";
-import { originOf } from "@/lib/platform/http/origin-headers";
 import { log } from "@/lib/platform/log";
-import { NO_ORIGIN } from "@/lib/platform/operations/caller";
 import { toPublicError } from "@/lib/platform/public-error";
+import { cookieSecrets, letIn, readCookie } from "./cookies";
+import { currentUser, requestOrigin } from "./session";
 
-/** Carries our own refusal through next-auth to the form. */
-export class SignInRefused extends CredentialsSignin {
-  constructor(readonly refusal: AppError) {
-    super();
-    this.code = refusal.code;
+/** GitHub's profile does not say whether its address is verified; its list of addresses does. */
+async function readGitHubProfile({ tokens }: { tokens: { access_token: string } }): Promise<object> {
+  async function read<T>(path: string): Promise<T> {
+    const headers = { authorization: `Bearer ${tokens.access_token}`, "user-agent": "Gatehouse" };
+    const response = await fetch(`https://api.github.com${path}`, { headers });
+    if (!response.ok) throw new Error(`GitHub answered ${response.status} for ${path}.`);
+    return response.json();
   }
+  const emails = await read<{ email: string; primary: boolean; verified: boolean }[]>("/user/emails");
+  const primary = emails.find((entry) => entry.primary);
+  return { ...(await read<object>("/user")), email: primary?.email, email_verified: primary?.verified };
 }
 
-export function sessionCookie(): { name: string; secure: boolean; secrets: string[] } {
-  const { protocol, port } = new URL(settings().BASE_URL);
-  const secure = protocol === "https:";
-  return {
-    // Browsers share cookies between ports, so two instances on one host need different names.
-    name: `${secure ? "__Host-" : ""}gatehouse${port}.session`,
-    secure,
-    secrets: keysFor("session cookie").map(({ secret }) => secret.toString("hex")),
-  };
+function toAuthProvider({ id, name, clientId, clientSecret }: SignInProvider): Provider {
+  const client = { clientId, clientSecret };
+  if (id === "github")
+    return GitHub({ ...client, checks: ["pkce", "state"], userinfo: { request: readGitHubProfile } });
+  if (id === "google") return Google({ ...client, checks: ["pkce", "state", "nonce"] });
+  return { ...client, id, name, type: "oidc", issuer: settings().OIDC_ISSUER, checks: ["pkce", "state", "nonce"] };
 }
 
-const password = Credentials({
-  // This is reachable directly, so parsing, throttling and auditing all happen inside it.
-  async authorize(credentials, request) {
-    try {
-      return { id: await signInWithPassword(credentials, originOf(request.headers)) };
-    } catch (error) {
-      throw new SignInRefused(toPublicError(error));
-    }
-  },
-});
+/** Someone signed in is linking the provider; anyone else is signing in with it. Returns the page to go to. */
+async function arriveFrom(profile: ProviderProfile): Promise<string> {
+  const user = await currentUser();
+  if (user) {
+    const refusal = await linkProvider(user, profile);
+    return refusal ? `/account/security?error=${refusal}` : "/account/security";
+  }
+  const outcome = await signInWithProvider(profile, await requestOrigin());
+  if (typeof outcome === "string") return `/login?error=${outcome}`;
+  return (await letIn(outcome, await readCookie("next"))).redirect;
+}
 
-/** The cookie holds a session's secret and nothing else. The row decides whether it still means anything. */
+/**
+ * next-auth speaks OAuth and OIDC for us, and that is all. Its `signIn` callback always answers with a page, so it
+ * never issues a session of its own: ours are rows, which can be revoked and which wait for a second factor.
+ */
 function authConfig(): NextAuthConfig {
-  const { name, secure, secrets } = sessionCookie();
   return {
-    secret: secrets,
+    secret: cookieSecrets(),
     trustHost: true,
-    providers: [password],
+    providers: configuredProviders().map(toAuthProvider),
     pages: { signIn: "/login", error: "/login" },
-    session: { strategy: "jwt", maxAge: SESSION_LIFETIME / 1000 },
-    cookies: { sessionToken: { name, options: { httpOnly: true, sameSite: "lax", path: "/", secure } } },
-    callbacks: { jwt: ({ token, user }) => ({ sessionSecret: user?.id ?? token.sessionSecret }) },
-    events: {
-      async signOut(message) {
-        const secret = "token" in message ? String(message.token?.sessionSecret) : "";
-        const user = await findSignedInUser(secret, NO_ORIGIN);
-        if (user) await endSession(user, {});
+    session: { strategy: "jwt" },
+    callbacks: {
+      async signIn({ account, profile }) {
+        if (!account || !profile) return false;
+        const { provider, providerAccountId } = account;
+        // A subject is unique only within its issuer, and the operator may change issuers.
+        const subject = provider === "oidc" ? `${profile.iss} ${providerAccountId}` : providerAccountId;
+        const { email, name, email_verified } = profile;
+        return arriveFrom({ provider, subject, email, name, emailVerified: email_verified === true }).catch(
+          (error) => `/login?error=${toPublicError(error).code === "rate_limited" ? "throttled" : "failed"}`,
+        );
       },
     },
-    logger: { error: (error) => error instanceof CredentialsSignin || log().warn({ err: error }, "sign-in failed") },
+    logger: { error: (error) => log().warn({ err: error }, "signing in with a provider failed") },
   };
 }
 
-export const { handlers, signIn, signOut } = NextAuth(authConfig);
+export const { handlers, signIn } = NextAuth(authConfig);

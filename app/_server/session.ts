@@ -1,34 +1,45 @@
-import { cookies, headers } from "next/headers";
+import { headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
-import { decode } from "next-auth/jwt";
 import { cache } from "react";
 import { findSignedInUser } from "@/lib/accounts/system/sessions";
 import { type Entered, enterOrganization } from "@/lib/organizations/enter-organization";
+import { wasLastIn } from "@/lib/organizations/system/slug-registry";
 import { isAppError } from "@/lib/platform/errors";
-import { originOf } from "@/lib/platform/http/origin-headers";
+import { originOf, PAGE_PATH_HEADER } from "@/lib/platform/http/origin-headers";
 import type { Origin, SignedInUser } from "@/lib/platform/operations/caller";
-import { sessionCookie } from "./auth";
+import { readCookie } from "./cookies";
+import { loginPath, returnPath } from "./return-path";
 
 export async function requestOrigin(): Promise<Origin> {
   return originOf(await headers());
 }
 
+async function requestedPath(): Promise<string> {
+  return returnPath((await headers()).get(PAGE_PATH_HEADER));
+}
+
 /** Looked up once for each request. A database failure fails the request; it does not sign anyone out. */
 export const currentUser: () => Promise<SignedInUser | null> = cache(async () => {
-  const jar = await cookies();
-  const { name, secrets } = sessionCookie();
-  const token = await decode({ token: jar.get(name)?.value, secret: secrets, salt: name }).catch(() => null);
-  return typeof token?.sessionSecret === "string" ? findSignedInUser(token.sessionSecret, await requestOrigin()) : null;
+  const secret = await readCookie("session");
+  return secret ? findSignedInUser(secret, await requestOrigin()) : null;
 });
 
 export async function requireUser(): Promise<SignedInUser> {
-  return (await currentUser()) ?? redirect("/login");
+  return (await currentUser()) ?? redirect(loginPath(await requestedPath()));
 }
 
 /** Layouts do not run again on every navigation, so each page calls this for itself. */
-export const requireMember: (slug: string) => Promise<Entered> = cache(
-  async (slug) => (await enterOrganization(await requireUser(), slug)) ?? notFound(),
-);
+export const requireMember: (slug: string) => Promise<Entered> = cache(async (slug) => {
+  const user = await requireUser();
+  const entered = await enterOrganization(user, slug).catch((error) => {
+    if (!isAppError(error, "forbidden")) throw error;
+    return redirect(user.deleteAt ? "/account" : `/account/security?required_by=${slug}`);
+  });
+  if (!entered) return (await wasLastIn(user, slug)) ? redirect("/?lost") : notFound();
+  const present = entered.organization.slug;
+  if (present !== slug) redirect((await requestedPath()).replace(/^\/[^/?]*/, `/${present}`));
+  return entered;
+});
 
 /** For a page's own data: what is missing, or not for this role, shows the not-found page. */
 export async function orNotFound<T>(loading: Promise<T>): Promise<T> {

@@ -1,12 +1,12 @@
 "use client";
 
-import { LogOut, Monitor, Moon, Sun } from "lucide-react";
-import { type ReactNode, startTransition } from "react";
+import { LogOut, Monitor, Moon, Sun, UserRound } from "lucide-react";
+import type { ReactNode } from "react";
+import { takeStep } from "../_ui/access-step";
 import { Avatar } from "../_ui/avatar";
 import { Button } from "../_ui/button";
-import { Menu, MenuItem, MenuLabel, MenuSeparator } from "../_ui/menu";
+import { Menu, MenuItem, MenuLabel, MenuLink, MenuSeparator } from "../_ui/menu";
 import { applyTheme } from "../_ui/theme";
-import { signOutAction } from "../(auth)/actions";
 
 export function UserMenu({ name, email }: { name: string; email: string }): ReactNode {
   const trigger = (
@@ -17,6 +17,9 @@ export function UserMenu({ name, email }: { name: string; email: string }): Reac
   return (
     <Menu trigger={trigger} align="end">
       <MenuLabel>{email}</MenuLabel>
+      <MenuLink href="/account">
+        <UserRound aria-hidden /> Your account
+      </MenuLink>
       <MenuSeparator />
       <MenuItem onSelect={() => applyTheme("light")}>
         <Sun aria-hidden /> Light theme
@@ -28,7 +31,7 @@ export function UserMenu({ name, email }: { name: string; email: string }): Reac
         <Monitor aria-hidden /> System theme
       </MenuItem>
       <MenuSeparator />
-      <MenuItem onSelect={() => startTransition(signOutAction)}>
+      <MenuItem onSelect={() => takeStep("sign-out")}>
         <LogOut aria-hidden /> Sign out
       </MenuItem>
     </Menu>

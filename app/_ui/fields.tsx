@@ -2,8 +2,8 @@
 
 import { type ComponentProps, type ReactNode, useId } from "react";
 import { classes } from "./classes";
-import { useFieldError } from "./form";
 import { INPUT_CLASSES } from "./input-classes";
+import { useFieldError } from "./plain-form";
 
 interface FieldProps {
   name: string;

@@ -1,83 +1,22 @@
 "use client";
 
-import { LoaderCircle } from "lucide-react";
-import { unstable_rethrow, useRouter } from "next/navigation";
-import { createContext, type ReactNode, type SubmitEvent, use, useState, useTransition } from "react";
-import type { ActionError, ActionResult } from "./action-result";
-import { Button, type ButtonProps } from "./button";
-import { classes } from "./classes";
-import { CloseDialogContext } from "./dialog";
-import { type FormValues, readFormValues } from "./form-values";
-import { Notice } from "./notice";
-import { useHydrated } from "./use-hydrated";
+import { type ReactNode, useState } from "react";
+import { type FormProps, PlainForm } from "./plain-form";
+import { SudoDialog } from "./sudo-dialog";
 
-const FormContext = createContext<{ pending: boolean; error?: ActionError }>({ pending: false });
+export { SubmitButton, useFieldError } from "./plain-form";
 
-const UNREACHABLE: ActionError = { code: "unavailable", message: "The server could not be reached. Try again." };
-
-interface FormProps<T> {
-  action(values: FormValues): Promise<ActionResult<T>>;
-  /** Without it, success closes the dialog that the form is in, if any. The page's data is reloaded either way. */
-  onSuccess?(data: T): void;
-  successMessage?: string;
-  className?: string;
-  children: ReactNode;
-}
-
-function belongsTo(name: string, field: string): boolean {
-  const base = name.replace(/\[\]$/, "");
-  return field === base || field.startsWith(`${base}.`);
-}
-
-/** Sends its fields to a server action as one object, and shows each refusal beside the field that caused it. */
-export function Form<T>({ action, onSuccess, successMessage, className, children }: FormProps<T>): ReactNode {
-  const router = useRouter();
-  const closeDialog = use(CloseDialogContext);
-  const [pending, startTransition] = useTransition();
-  const [outcome, setOutcome] = useState<{ error?: ActionError; shownAtField?: boolean }>();
-
-  function submit(event: SubmitEvent<HTMLFormElement>): void {
-    event.preventDefault();
-    const form = event.currentTarget;
-    startTransition(async () => {
-      const result = await action(readFormValues(form)).catch((error): ActionResult<T> => {
-        unstable_rethrow(error);
-        return { error: UNREACHABLE };
-      });
-      const culprit = [...form.querySelectorAll<HTMLInputElement>("[data-field]")].find(({ name }) =>
-        result.error?.details?.some(({ field }) => belongsTo(name, field)),
-      );
-      setOutcome({ error: result.error, shownAtField: Boolean(culprit) });
-      culprit?.closest("details")?.toggleAttribute("open", true);
-      culprit?.focus();
-      if (result.error) return;
-      (onSuccess ?? closeDialog)?.(result.data);
-      router.refresh();
-    });
+/** When its action answers `sudo_required`, it asks the user to confirm who they are and then submits again. */
+export function Form<T>(props: FormProps<T>): ReactNode {
+  const [waiting, setWaiting] = useState<HTMLFormElement | null>(null);
+  function retry(): void {
+    setWaiting(null);
+    waiting?.requestSubmit();
   }
-
   return (
-    <FormContext value={{ pending, error: outcome?.error }}>
-      <form method="post" onSubmit={submit} className={classes("grid gap-4", className)}>
-        {outcome?.error && !outcome.shownAtField && <Notice tone="danger">{outcome.error.message}</Notice>}
-        {outcome && !outcome.error && successMessage && <Notice tone="positive">{successMessage}</Notice>}
-        {children}
-      </form>
-    </FormContext>
-  );
-}
-
-export function useFieldError(name: string): string | undefined {
-  return use(FormContext).error?.details?.find(({ field }) => belongsTo(name, field))?.message;
-}
-
-export function SubmitButton({ children, disabled, ...props }: ButtonProps): ReactNode {
-  const { pending } = use(FormContext);
-  const isLive = useHydrated();
-  return (
-    <Button type="submit" variant="primary" disabled={disabled || pending || !isLive} {...props}>
-      {pending && <LoaderCircle className="animate-spin" aria-hidden />}
-      {children}
-    </Button>
+    <>
+      <PlainForm {...props} onSudoRequired={setWaiting} />
+      {waiting && <SudoDialog onConfirmed={retry} onClose={() => setWaiting(null)} />}
+    </>
   );
 }

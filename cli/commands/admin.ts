@@ -2,9 +2,9 @@ import { Command } from "commander";
 import { endSessionsOf, removeSecondFactorsOf, setPasswordOf } from "@/lib/accounts/system/operator-resets";
 import { listStreams } from "@/lib/audit/system/list-streams";
 import { anchorSchema, verifyStream } from "@/lib/audit/verify-stream";
+import { bootstrap } from "@/lib/organizations/system/bootstrap";
 import { parseOrRefuse } from "@/lib/platform/errors";
 import { randomSecret } from "@/lib/platform/secrets";
-import { bootstrap } from "@/lib/organizations/system/bootstrap";
 import { withStores } from "../with-stores";
 
 export const adminCommand: Command = new Command("admin").description(

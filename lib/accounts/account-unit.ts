@@ -1,5 +1,5 @@
-import type { AuditAction } from "@/lib/platform/audit-trail/define-audit-action";
 import { INSTANCE_STREAM } from "@/lib/platform/audit-trail/append-entries";
+import type { AuditAction } from "@/lib/platform/audit-trail/define-audit-action";
 import { ANONYMOUS_ACTOR, actorOf, type Origin } from "@/lib/platform/operations/caller";
 import { type Attribution, type Transact, transactor } from "@/lib/platform/operations/unit-of-work";
 import type { User } from "@/lib/platform/prisma/client";

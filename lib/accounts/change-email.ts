@@ -60,9 +60,11 @@ export const confirmEmail = defineUserOperation({
     if (!token) throw new AppError("not_found", "This link has expired, has been used, or is for another account.");
     const { email } = token;
     await spendToken(db, token);
-    await db.user.update({ where: { id: user.userId }, data: { email, emailVerifiedAt: new Date() } }).catch((error) => {
-      throw isUniqueViolation(error) ? new AppError("conflict", "Another account now has this address.") : error;
-    });
+    await db.user
+      .update({ where: { id: user.userId }, data: { email, emailVerifiedAt: new Date() } })
+      .catch((error) => {
+        throw isUniqueViolation(error) ? new AppError("conflict", "Another account now has this address.") : error;
+      });
     if (email === user.email) return audit(emailConfirmed, { target: { id: user.userId, label: email }, metadata: {} });
 
     await db.accountToken.deleteMany();

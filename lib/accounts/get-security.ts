@@ -6,7 +6,12 @@ const securitySchema = z.object({
   has_totp: z.boolean(),
   backup_codes_left: z.number(),
   passkeys: z.array(
-    z.object({ id: z.uuid(), name: z.string(), created_at: z.iso.datetime(), last_used_at: z.iso.datetime().nullable() }),
+    z.object({
+      id: z.uuid(),
+      name: z.string(),
+      created_at: z.iso.datetime(),
+      last_used_at: z.iso.datetime().nullable(),
+    }),
   ),
   identities: z.array(z.object({ provider: z.string(), email: z.string().nullable() })),
 });

@@ -1,6 +1,6 @@
-export { endSession } from "./end-session";
 export { confirmEmail, requestEmailChange, requestEmailConfirmation } from "./change-email";
 export { changePassword } from "./change-password";
+export { endSession } from "./end-session";
 export { addPasskey, beginPasskey, removePasskey, renamePasskey } from "./factors/manage-passkeys";
 export { beginTotp, disableTotp, enableTotp } from "./factors/manage-totp";
 export { replaceBackupCodes } from "./factors/replace-backup-codes";

@@ -30,14 +30,19 @@ export const exportAuditLog = defineOperation({
 });
 
 function csvLines(events: AuditEventView[]): string {
-  return toCsv(events.map((event) => COLUMNS.map((name) => (name === "metadata" ? JSON.stringify(event[name]) : event[name]))));
+  return toCsv(
+    events.map((event) => COLUMNS.map((name) => (name === "metadata" ? JSON.stringify(event[name]) : event[name]))),
+  );
 }
 
 export function ndjsonLines(events: readonly object[]): string {
   return events.map((event) => `${JSON.stringify(event)}\n`).join("");
 }
 
-async function* exportChunks(organizationId: string, { format, filters, last_sequence }: Export): AsyncGenerator<string> {
+async function* exportChunks(
+  organizationId: string,
+  { format, filters, last_sequence }: Export,
+): AsyncGenerator<string> {
   // Without the byte order mark, Excel reads the file in a legacy encoding.
   if (format === "csv") yield `\uFEFF${toCsv([COLUMNS])}`;
   let above = 0;

@@ -4,9 +4,16 @@ import { type AuditEvent, Prisma } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { outcomeSchema } from "./audit-event";
 
-const term = z.string().min(1).max(512).regex(/^[^\0]*$/).optional();
+const term = z
+  .string()
+  .min(1)
+  .max(512)
+  .regex(/^[^\0]*$/)
+  .optional();
 const moment = z
-  .union([z.iso.datetime({ offset: true }), z.iso.date()], { error: "Must be an ISO 8601 date, or a time with its zone" })
+  .union([z.iso.datetime({ offset: true }), z.iso.date()], {
+    error: "Must be an ISO 8601 date, or a time with its zone",
+  })
   .optional();
 
 export const auditFiltersSchema = z.object({
@@ -85,7 +92,10 @@ async function conditionsOf(
     target_id !== undefined && Prisma.sql`"targetId" = ${target_id}`,
     outcome !== undefined && OUTCOMES[outcome],
   ];
-  return Prisma.join(conditions.filter((condition) => condition !== false), " AND ");
+  return Prisma.join(
+    conditions.filter((condition) => condition !== false),
+    " AND ",
+  );
 }
 
 export async function findEvents(

@@ -35,6 +35,8 @@ export const recordCustomEvent = defineOperation({
     const target = target_id ? { id: target_id, label: target_label } : undefined;
     // Appended here rather than through `audit`, because the reply is the entry itself.
     await appendAuditEntries(db, streamId, [draftAuditEntry(action, { metadata, outcome, target }, caller)]);
-    return presentAuditEvent(await db.auditEvent.findFirstOrThrow({ where: { streamId }, orderBy: { sequence: "desc" } }));
+    return presentAuditEvent(
+      await db.auditEvent.findFirstOrThrow({ where: { streamId }, orderBy: { sequence: "desc" } }),
+    );
   },
 });

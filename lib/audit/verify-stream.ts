@@ -3,7 +3,16 @@ import { isSigned } from "@/lib/platform/audit-trail/append-entries";
 import type { AuditHead } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { scopedTransaction } from "@/lib/platform/stores/tenant-database";
-import { CHAIN_START, type ChainProblem, checkCheckpoint, checkEntries, describeProblem, type Link, problemAt, problemSchema } from "./check-chain";
+import {
+  CHAIN_START,
+  type ChainProblem,
+  checkCheckpoint,
+  checkEntries,
+  describeProblem,
+  type Link,
+  problemAt,
+  problemSchema,
+} from "./check-chain";
 
 /** Small enough that hashing one does not hold up other requests. */
 const BATCH_SIZE = 500;

@@ -1,6 +1,7 @@
 export * from "@/lib/accounts/audit-actions";
 export * from "@/lib/connectors/audit-actions";
 export * from "@/lib/deliveries/audit-actions";
+export * from "@/lib/audit/audit-actions";
 export * from "@/lib/ingest/audit-actions";
 export * from "@/lib/links/audit-actions";
 export * from "@/lib/organizations/audit-actions";

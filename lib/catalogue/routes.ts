@@ -8,3 +8,6 @@ export { statsRoutes } from "@/lib/stats/routes";
 export { visitorRoutes } from "@/lib/visitors/routes";
 export { webhookRoutes } from "@/lib/webhooks/routes";
 export { organizationRoutes } from "@/lib/organizations/routes";
+export { organizationRoutes } from "@/lib/organizations/routes";
+export { siteRoutes } from "@/lib/sites/routes";
+export { statsRoutes } from "@/lib/stats/routes";

@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { type AuditAction, defineAuditAction } from "@/lib/platform/audit-trail/define-audit-action";
 
-function change<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Record<"before" | "after", z.ZodObject<Shape>>> {
+function change<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodObject<Record<"before" | "after", z.ZodObject<Shape>>> {
   return z.object({ before: z.object(shape), after: z.object(shape) });
 }
 
@@ -72,7 +74,11 @@ export const invitationResent = withRole("invitation.resend", INVITATION, (to) =
 export const invitationLinked = withRole("invitation.link", INVITATION, (to) => `made an invitation link for ${to}`);
 export const invitationRevoked = withRole("invitation.revoke", INVITATION, (to) => `revoked the invitation to ${to}`);
 export const invitationAccepted = withRole("invitation.accept", INVITATION, (_, role) => `joined as ${role}`);
-export const invitationDeclined = withRole("invitation.decline", INVITATION, (to) => `declined the invitation to ${to}`);
+export const invitationDeclined = withRole(
+  "invitation.decline",
+  INVITATION,
+  (to) => `declined the invitation to ${to}`,
+);
 
 export const apiKeyCreated = defineAuditAction({
   name: "api_key.create",
@@ -96,5 +102,6 @@ export const apiKeyRefused = defineAuditAction({
   name: "auth.api_key.failure",
   targetType: "api_key",
   metadata: z.object({ reason: z.enum(["unknown", "revoked", "expired", "suspended"]) }),
-  describe: ({ reason }, name) => `tried ${reason === "unknown" ? "an unknown API key" : `the ${reason} API key ${name}`}`,
+  describe: ({ reason }, name) =>
+    `tried ${reason === "unknown" ? "an unknown API key" : `the ${reason} API key ${name}`}`,
 });

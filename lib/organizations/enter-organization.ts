@@ -17,7 +17,10 @@ export function refuseIfLeaving(user: SignedInUser): void {
   if (user.deleteAt) throw new AppError("forbidden", "Your account is scheduled for deletion. Cancel that first.");
 }
 
-async function noteVisit({ userId, session }: SignedInUser, { organizationId, lastActiveAt }: Membership): Promise<void> {
+async function noteVisit(
+  { userId, session }: SignedInUser,
+  { organizationId, lastActiveAt }: Membership,
+): Promise<void> {
   const hasSwitched = session.lastOrganizationId !== organizationId;
   if (hasSwitched) {
     await scopedTransaction({ userId }, (db) =>

@@ -1,9 +1,8 @@
-export { createOrganization } from "./create-organization";
-export { listMyOrganizations } from "./list-my-organizations";
 export { createApiKey } from "./api-keys/create-api-key";
 export { listApiKeys } from "./api-keys/list-api-keys";
 export { revokeApiKey } from "./api-keys/revoke-api-key";
 export { changeSlug } from "./change-slug";
+export { createOrganization } from "./create-organization";
 export { cancelAccountDeletion, deleteAccount } from "./deletion/delete-account";
 export { deleteOrganization } from "./deletion/delete-organization";
 export { listDeletedOrganizations, restoreOrganization } from "./deletion/restore-organization";
@@ -11,6 +10,7 @@ export { getOrganization } from "./get-organization";
 export { inviteMembers } from "./invitations/invite-members";
 export { linkInvitation, listInvitations, resendInvitation, revokeInvitation } from "./invitations/manage-invitations";
 export { acceptInvitation, listMyInvitations } from "./invitations/my-invitations";
+export { listMyOrganizations } from "./list-my-organizations";
 export { changeRole } from "./members/change-role";
 export { leaveOrganization } from "./members/leave-organization";
 export { listMembers } from "./members/list-members";

@@ -1,7 +1,18 @@
 import { defineRoute, type Route } from "@/lib/platform/http/define-route";
 import {
-  changeRole, createApiKey, getOrganization, inviteMembers, linkInvitation, listApiKeys, listInvitations, listMembers,
-  removeMember, renameOrganization, resendInvitation, revokeApiKey, revokeInvitation,
+  changeRole,
+  createApiKey,
+  getOrganization,
+  inviteMembers,
+  linkInvitation,
+  listApiKeys,
+  listInvitations,
+  listMembers,
+  removeMember,
+  renameOrganization,
+  resendInvitation,
+  revokeApiKey,
+  revokeInvitation,
 } from "./operations";
 
 export const organizationRoutes: Route[] = [

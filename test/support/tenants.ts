@@ -1,4 +1,6 @@
 import { randomBytes } from "node:crypto";
+import { expect } from "vitest";
+import { hashPassword } from "@/lib/accounts/passwords";
 import { createUser } from "@/lib/accounts/system/create-user";
 import { findSignedInUser, startSession } from "@/lib/accounts/system/sessions";
 import { createOrganization } from "@/lib/organizations/create-organization";
@@ -9,16 +11,19 @@ import { transactor } from "@/lib/platform/operations/unit-of-work";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
 import { createSite } from "@/lib/sites/create-site";
 import { client } from "./http";
+import { PASSWORD } from "./instance";
 
 export const unique = (prefix) => `${prefix}-${randomBytes(5).toString("hex")}`;
 
-/** A new person with a fresh session. They have no usable password. */
-export async function signedInUser() {
-  const user = await createUser(
-    { email: `${unique("user")}@example.com`, name: "Test user", passwordHash: "-" },
-    NO_ORIGIN,
-  );
-  return findSignedInUser(await startSession(user, "password", NO_ORIGIN), NO_ORIGIN);
+let passwordHash;
+
+/** A new person with a confirmed address, the usual password, and a fresh session whose secret is `secret`. */
+export async function signedInUser(fields = {}) {
+  passwordHash ??= await hashPassword(PASSWORD);
+  const email = `${unique("user")}@example.com`;
+  const user = await createUser({ email, name: "Test user", passwordHash, emailVerified: true, ...fields }, NO_ORIGIN);
+  const secret = await startSession(user, "password", NO_ORIGIN);
+  return { ...(await findSignedInUser(secret, NO_ORIGIN)), secret };
 }
 
 /** An organization with its owner, as a `caller` for operations and as an `api` client with a key of all scopes. */
@@ -47,4 +52,11 @@ export async function createTenant() {
 /** An organization's or an account's audit entries, oldest first. */
 export function auditEntries(streamId, action) {
   return systemDatabase().auditEvent.findMany({ where: { streamId, action }, orderBy: { sequence: "asc" } });
+}
+
+/** Asserts that a stream's latest entry of an action has these fields, and returns it. */
+export async function expectAudited(streamId, action, fields = {}) {
+  const entry = (await auditEntries(streamId, action)).at(-1);
+  expect(entry, `an audit entry for ${action}`).toMatchObject({ action, ...fields });
+  return entry;
 }

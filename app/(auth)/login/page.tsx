@@ -1,18 +1,27 @@
+import { Fingerprint, Mail } from "lucide-react";
 import type { Metadata } from "next";
 import Link from "next/link";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import type { PageProps } from "@/app/_server/page-props";
+import { returnPath } from "@/app/_server/return-path";
 import { currentUser } from "@/app/_server/session";
+import { ButtonLink } from "@/app/_ui/button";
 import { TextField } from "@/app/_ui/fields";
 import { FocusPage } from "@/app/_ui/focus-page";
-import { Form, SubmitButton } from "@/app/_ui/form";
+import { SubmitButton } from "@/app/_ui/form";
+import { Notice } from "@/app/_ui/notice";
+import { describeProviderRefusal } from "@/lib/accounts/providers";
 import { settings } from "@/lib/platform/config/settings";
-import { signInAction } from "../actions";
+import { OtherWays, ProviderButtons } from "../parts";
+import { StepForm } from "../step-form";
 
 export const metadata: Metadata = { title: "Sign in" };
 
-export default async function LoginPage(): Promise<ReactNode> {
-  if (await currentUser()) redirect("/");
+export default async function LoginPage({ searchParams }: PageProps): Promise<ReactNode> {
+  const { error, next: wanted } = await searchParams;
+  const next = returnPath(wanted);
+  if (await currentUser()) redirect(error ? "/account/security?error=failed" : next);
   const signUpLink = (
     <>
       New here?{" "}
@@ -23,11 +32,28 @@ export default async function LoginPage(): Promise<ReactNode> {
   );
   return (
     <FocusPage title="Sign in to Gatehouse" footer={settings().REGISTRATION === "open" && signUpLink}>
-      <Form action={signInAction}>
+      <StepForm step="password" values={{ next }}>
+        {error && <Notice tone="danger">{describeProviderRefusal(error)}</Notice>}
         <TextField name="email" label="Email" type="email" autoComplete="username" autoFocus />
-        <TextField name="password" label="Password" type="password" autoComplete="current-password" />
+        <div className="relative">
+          <TextField name="password" label="Password" type="password" autoComplete="current-password" />
+          <Link href="/login/reset" className="link absolute top-0 right-0 text-[13px]">
+            Forgot it?
+          </Link>
+        </div>
         <SubmitButton>Sign in</SubmitButton>
-      </Form>
+      </StepForm>
+      <OtherWays>
+        <ProviderButtons next={next} />
+        <StepForm step="passkey" values={{ next }}>
+          <SubmitButton variant="secondary">
+            <Fingerprint aria-hidden /> Use a passkey
+          </SubmitButton>
+        </StepForm>
+        <ButtonLink href="/login/link">
+          <Mail aria-hidden /> Get a link by mail
+        </ButtonLink>
+      </OtherWays>
     </FocusPage>
   );
 }

@@ -5,10 +5,10 @@ import type { ReactNode } from "react";
 import { currentUser } from "@/app/_server/session";
 import { TextField } from "@/app/_ui/fields";
 import { FocusPage } from "@/app/_ui/focus-page";
-import { Form, SubmitButton } from "@/app/_ui/form";
-import { MIN_PASSWORD_LENGTH } from "@/lib/accounts/passwords";
+import { SubmitButton } from "@/app/_ui/form";
 import { settings } from "@/lib/platform/config/settings";
-import { signUpAction } from "../actions";
+import { NewPasswordField, OtherWays, ProviderButtons } from "../parts";
+import { SignUpForm } from "./sign-up-form";
 
 export const metadata: Metadata = { title: "Create an account" };
 
@@ -33,18 +33,15 @@ export default async function SignUpPage(): Promise<ReactNode> {
   }
   return (
     <FocusPage title="Create your account" footer={footer}>
-      <Form action={signUpAction}>
+      <SignUpForm>
         <TextField name="name" label="Name" autoComplete="name" autoFocus />
         <TextField name="email" label="Email" type="email" autoComplete="username" />
-        <TextField
-          name="password"
-          label="Password"
-          type="password"
-          autoComplete="new-password"
-          hint={`At least ${MIN_PASSWORD_LENGTH} characters.`}
-        />
+        <NewPasswordField />
         <SubmitButton>Create account</SubmitButton>
-      </Form>
+      </SignUpForm>
+      <OtherWays>
+        <ProviderButtons />
+      </OtherWays>
     </FocusPage>
   );
 }

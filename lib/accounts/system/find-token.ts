@@ -3,7 +3,10 @@ import { hashSecret } from "@/lib/platform/secrets";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
 
 /** Reads without spending, so a page can show what a link would do. */
-export function findToken(secret: string, purpose: TokenPurpose): Promise<(AccountToken & { user: User | null }) | null> {
+export function findToken(
+  secret: string,
+  purpose: TokenPurpose,
+): Promise<(AccountToken & { user: User | null }) | null> {
   return systemDatabase().accountToken.findUnique({
     where: { secretHash: hashSecret(secret), purpose, expiresAt: { gt: new Date() } },
     include: { user: true },

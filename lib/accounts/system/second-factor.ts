@@ -19,7 +19,10 @@ export interface Checked {
 }
 
 /** Codes are counted before they are checked. A passkey cannot be guessed, so it works while codes are locked. */
-export async function checkSecondFactor(userId: string, { code, passkey }: z.output<typeof proofSchema>): Promise<Checked> {
+export async function checkSecondFactor(
+  userId: string,
+  { code, passkey }: z.output<typeof proofSchema>,
+): Promise<Checked> {
   if (passkey) {
     const result = await verifyAssertion(passkey);
     return { method: "passkey", passed: result?.verified === true && result.owner.id === userId };

@@ -51,7 +51,10 @@ async function register(profile: ProviderProfile, origin: Origin): Promise<User 
   }
 }
 
-export async function signInWithProvider(profile: ProviderProfile, origin: Origin): Promise<Admission | ProviderRefusal> {
+export async function signInWithProvider(
+  profile: ProviderProfile,
+  origin: Origin,
+): Promise<Admission | ProviderRefusal> {
   const { provider, subject } = profile;
   await signInsByAddress.consume(addressKey(origin));
   const known = await systemDatabase().user.findFirst({ where: { identities: { some: { provider, subject } } } });
@@ -73,7 +76,8 @@ export function linkProvider(user: SignedInUser, profile: ProviderProfile): Prom
     };
     if (!hasSudo(user.session)) return refuse("confirm_first");
     const data = { provider, subject, userId: user.userId, email: emailSchema.safeParse(profile.email).data };
-    if ((await unit.db.identity.createMany({ data, skipDuplicates: true })).count === 0) return refuse("already_linked");
+    if ((await unit.db.identity.createMany({ data, skipDuplicates: true })).count === 0)
+      return refuse("already_linked");
     unit.audit(identityLinked, { metadata: { method } });
     await sendMail(unit, securityNotice(user.email, `Sign-in with ${method} was added to your account`));
     return null;

@@ -55,9 +55,14 @@ export async function signUp(input: unknown, origin: Origin): Promise<{ session:
   return { receipt };
 }
 
-export async function findSignUp(secret: string, receipt = ""): Promise<{ email: string; needsPassword: boolean } | null> {
+export async function findSignUp(
+  secret: string,
+  receipt = "",
+): Promise<{ email: string; needsPassword: boolean } | null> {
   const token = await findToken(secret, "sign_up");
-  return token && { email: token.email, needsPassword: waitingForm.parse(token.data).receiptHash !== hashSecret(receipt) };
+  return (
+    token && { email: token.email, needsPassword: waitingForm.parse(token.data).receiptHash !== hashSecret(receipt) }
+  );
 }
 
 /** Needs the receipt or the password besides the link, or a stranger's sign-up could be confirmed by its victim. */

@@ -20,7 +20,8 @@ export async function sweepAudit(): Promise<void> {
   const db = systemDatabase();
   await logHeads();
   const limited = await db.organization.findMany({ where: { auditRetentionDays: { not: null }, deletedAt: null } });
-  for (const { id } of limited) await addToOutbox(db, pruneAuditLogJob, { organizationId: id, actorId: null, payload: {} });
+  for (const { id } of limited)
+    await addToOutbox(db, pruneAuditLogJob, { organizationId: id, actorId: null, payload: {} });
 
   const before = ago(ACCOUNT_RETENTION);
   const overdue = await db.$queryRaw<{ streamId: string }[]>`

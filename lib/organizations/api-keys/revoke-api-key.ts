@@ -10,7 +10,10 @@ export const revokeApiKey = defineOperation({
   input: z.object({ id: z.uuid() }),
   output: z.void(),
   async run({ db, audit, caller }, { id }) {
-    const { name } = await db.apiKey.update({ where: { id, ...keysInCareOf(caller) }, data: { revokedAt: new Date() } });
+    const { name } = await db.apiKey.update({
+      where: { id, ...keysInCareOf(caller) },
+      data: { revokedAt: new Date() },
+    });
     audit(apiKeyRevoked, { target: { id, label: name }, metadata: {} });
   },
 });

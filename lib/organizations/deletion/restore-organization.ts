@@ -38,7 +38,10 @@ export const restoreOrganization = defineUserOperation({
     refuseIfLeaving(user);
     await transact(({ db }) => db.membership.findFirstOrThrow({ where: { organizationId: id } }));
     const role = "owner" as const;
-    const inOrganization = transactor({ organizationId: id }, { actor: { ...actorOf(user), role }, origin: user.origin });
+    const inOrganization = transactor(
+      { organizationId: id },
+      { actor: { ...actorOf(user), role }, origin: user.origin },
+    );
     return inOrganization(async ({ db, audit }) => {
       await lockOrganization(db, id);
       const where = { id, AND: restorableBy(user.userId) };

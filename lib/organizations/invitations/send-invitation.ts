@@ -30,7 +30,9 @@ export async function sendInvitation(
   await sendMail(unit, {
     to: email,
     subject: `Join ${organization.name} on Gatehouse`,
-    paragraphs: [`${inviter.name} (${inviter.email}) has invited you to ${organization.name}, with the role of ${role}.`],
+    paragraphs: [
+      `${inviter.name} (${inviter.email}) has invited you to ${organization.name}, with the role of ${role}.`,
+    ],
     action: { label: "View invitation", url: mailed.url },
     footer: { text: "The invitation lasts 7 days. If you did not expect it, ignore this message." },
   });

@@ -10,7 +10,11 @@ export async function lockOrganization(db: Transaction, organizationId: string):
 }
 
 /** Takes the lock and returns the caller's role as of now, since a request that ran meanwhile may have changed it. */
-export async function lockAs(db: Transaction, { organizationId, userId }: Caller, permission: Permission): Promise<Role> {
+export async function lockAs(
+  db: Transaction,
+  { organizationId, userId }: Caller,
+  permission: Permission,
+): Promise<Role> {
   await lockOrganization(db, organizationId);
   const own = await db.membership.findFirst({ where: { organizationId, userId, organization: { deletedAt: null } } });
   if (!own) throw notFound("Organization");

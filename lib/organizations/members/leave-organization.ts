@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { actorOf } from "@/lib/platform/operations/caller";
 import { auditingRefusals } from "@/lib/platform/operations/authorize";
+import { actorOf } from "@/lib/platform/operations/caller";
 import { defineUserOperation } from "@/lib/platform/operations/define-operation";
 import { transactor } from "@/lib/platform/operations/unit-of-work";
 import { memberLeft } from "../audit-actions";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { AppError, notFound } from "@/lib/platform/errors";
-import { type Role, ROLES, isAtLeast, roleCan } from "@/lib/platform/operations/permissions";
+import { isAtLeast, ROLES, type Role, roleCan } from "@/lib/platform/operations/permissions";
 import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { Membership, User } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";

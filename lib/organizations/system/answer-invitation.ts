@@ -61,7 +61,12 @@ function provesMailbox(key: InvitationKey, invitation: Invitation): boolean {
   return "token" in key && hashSecret(key.token) === invitation.mailedHash;
 }
 
-function join(db: Transaction, invitation: Invitation, user: Pick<User, "id" | "email">, origin: Origin): Promise<void> {
+function join(
+  db: Transaction,
+  invitation: Invitation,
+  user: Pick<User, "id" | "email">,
+  origin: Origin,
+): Promise<void> {
   const { organizationId, role } = invitation;
   return runUnit(db, { organizationId }, byUser(user, origin), async ({ audit }) => {
     await addMember(db, { organizationId, userId: user.id, role });

@@ -1,16 +1,16 @@
+import { addressKey } from "@/lib/accounts/throttles";
+import { INSTANCE_STREAM } from "@/lib/platform/audit-trail/append-entries";
 import { settings } from "@/lib/platform/config/settings";
 import { ago, MINUTE } from "@/lib/platform/durations";
 import { AppError, isAppError } from "@/lib/platform/errors";
-import { addressKey } from "@/lib/accounts/throttles";
-import { INSTANCE_STREAM } from "@/lib/platform/audit-trail/append-entries";
-import { transactor } from "@/lib/platform/operations/unit-of-work";
-import type { ApiKey, Organization } from "@/lib/platform/prisma/client";
-import { apiKeyRefused } from "../audit-actions";
 import { originOf } from "@/lib/platform/http/origin-headers";
 import { ANONYMOUS_ACTOR, type Caller, type Origin } from "@/lib/platform/operations/caller";
+import { transactor } from "@/lib/platform/operations/unit-of-work";
+import type { ApiKey, Organization } from "@/lib/platform/prisma/client";
 import { defineRateLimit } from "@/lib/platform/rate-limit";
 import { hashSecret } from "@/lib/platform/secrets";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { apiKeyRefused } from "../audit-actions";
 
 const requestsByKey = defineRateLimit("api-key", () => ({ attempts: settings().API_RATE_LIMIT, perSeconds: 60 }));
 

@@ -27,7 +27,10 @@ export async function bootstrap(input: z.input<typeof bootstrapSchema>): Promise
   const { email, password, org } = parseOrRefuse(bootstrapSchema, input);
   const by = { actor: SYSTEM_ACTOR, origin: NO_ORIGIN };
   const name = email.slice(0, email.indexOf("@"));
-  const user = await createUser({ email, name, passwordHash: await hashPassword(password), emailVerified: true }, NO_ORIGIN);
+  const user = await createUser(
+    { email, name, passwordHash: await hashPassword(password), emailVerified: true },
+    NO_ORIGIN,
+  );
   const { id: organizationId, slug } = await foundOrganization(org, user.id, by);
   const transact = transactor({ organizationId }, by);
   const { secret } = await transact((unit) =>

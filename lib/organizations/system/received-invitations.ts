@@ -18,8 +18,7 @@ export const offerSchema = z.object({
 export type Offer = z.output<typeof offerSchema>;
 export type DeadEnd = "invalid" | "wrong_address" | "expired" | "revoked" | "accepted" | "declined";
 export type Received =
-  | { state: DeadEnd }
-  | { state: "open"; invitation: Invitation & { organization: Organization }; offer: Offer };
+  { state: DeadEnd } | { state: "open"; invitation: Invitation & { organization: Organization }; offer: Offer };
 
 export function byToken(token: string): Prisma.InvitationWhereInput {
   const hash = hashSecret(token);
