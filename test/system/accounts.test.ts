@@ -1,0 +1,245 @@
+import { readFileSync } from "node:fs";
+import pg from "pg";
+import { expect, test } from "vitest";
+import { authenticator } from "@/lib/accounts/factors/totp";
+import { readRuntime } from "@/server/supervisor/data-folder";
+import { nextCode } from "../support/accounts";
+import { expectPresentable, signIn, useBrowser } from "../support/browser";
+import { client } from "../support/http";
+import { PASSWORD } from "../support/instance";
+import { useIssuer } from "../support/oidc";
+import { useMailbox } from "../support/smtp";
+
+const mailbox = useMailbox();
+const issuer = useIssuer();
+const world = useBrowser(async () => ({ ...(await mailbox.settings()), ...(await issuer.settings()) }));
+
+const press = (within, name) => within.getByRole("button", { name, exact: true }).click();
+const fill = (within, label, value) => within.getByLabel(label, { exact: true }).fill(value);
+
+async function signOut(page) {
+  await press(page, "Account menu");
+  await page.getByRole("menuitem", { name: "Sign out" }).click();
+  await page.waitForURL("/login");
+}
+
+async function letSudoLapse(userId) {
+  const { DATABASE_URL } = readRuntime(world.instance.environment.DATA_DIR).urls;
+  const database = new pg.Client({ connectionString: DATABASE_URL, options: "-c role=gatehouse_system" });
+  await database.connect();
+  await database.query(`UPDATE "Session" SET "sudoAt" = NULL WHERE "userId" = $1`, [userId]);
+  await database.end();
+}
+
+test("someone signs up, confirms by mail, invites a colleague who joins, and removes them again", async () => {
+  const page = await world.newPage();
+  await page.goto("/signup");
+  await fill(page, "Name", "Ada");
+  await fill(page, "Email", "ada@example.com");
+  await fill(page, "Password", PASSWORD);
+  await press(page, "Create account");
+  await page.getByText("Check your mail").waitFor();
+  await page.goto((await mailbox.take("ada@example.com")).link);
+  await press(page, "Confirm and continue");
+  await fill(page, "Organization name", "Engines");
+  await press(page, "Create organization");
+  await page.waitForURL("/engines/sites");
+
+  await page.goto("/engines/settings/members");
+  await press(page, "Invite");
+  await fill(page, "Email addresses", "bo@example.com, cy@example.com");
+  await press(page, "Send invitations");
+  await press(page, "Done");
+  const { link } = await mailbox.take("bo@example.com");
+  await page.goto(link);
+  await page.getByText("This invitation is for another address").waitFor();
+
+  const guest = await world.newPage();
+  await guest.goto(link);
+  await fill(guest, "Name", "Bo");
+  await fill(guest, "Password", PASSWORD);
+  await expectPresentable(guest, "invitation");
+  await press(guest, "Create account and join");
+  await guest.waitForURL("/engines/sites");
+  expect((await guest.goto("/engines/audit/export")).status()).toBe(403);
+  await guest.goto(link);
+  await guest.getByText("This invitation has been used").waitFor();
+
+  await page.goto("/engines/settings/members");
+  await expectPresentable(page, "members");
+  await press(page, "Remove");
+  await press(page.getByRole("dialog"), "Remove");
+  await page.getByText("1 person has access").waitFor();
+  await guest.goto("/engines/sites");
+  await guest.getByText("you are no longer a member").waitFor();
+});
+
+test("two tabs stay in their own organizations, and a changed slug asks for the password and redirects", async () => {
+  const { page: first, slug, email, user_id } = await world.signedInOwner("North");
+  await first.goto(`/${slug}/settings`);
+  const second = await first.context().newPage();
+  await second.goto("/new");
+  await fill(second, "Organization name", "South");
+  await press(second, "Create organization");
+  await second.waitForURL("/south/sites");
+
+  await first.bringToFront();
+  await expectPresentable(first, "settings");
+  await letSudoLapse(user_id);
+  await press(first, "Change slug");
+  await fill(first, "New slug", "far-north");
+  await fill(first, "Type north to confirm", "north");
+  await press(first.getByRole("dialog"), "Change slug");
+  await fill(first, "Password", "not this one");
+  await press(first, "Confirm");
+  await first.getByText("That password is wrong.").waitFor();
+  await fill(first, "Password", PASSWORD);
+  await press(first, "Confirm");
+  await first.waitForURL("/far-north/settings");
+
+  expect((await second.reload()).url()).toMatch(/\/south\/sites$/);
+  expect((await first.goto("/north/audit?outcome=success")).url()).toMatch(/\/far-north\/audit\?outcome=success$/);
+  await signOut(first);
+  await signIn(first, email);
+  await first.waitForURL("/far-north/sites");
+});
+
+test("an authenticator app guards sign-in until an operator resets it", async () => {
+  const { page, email, slug } = await world.signedInOwner();
+  await page.goto("/account/security");
+  await press(page, "Set up");
+  const secret = await page.getByRole("dialog").locator("code").textContent();
+  await fill(page, "Code from the app", authenticator(secret).generate());
+  await press(page, "Turn on");
+  await press(page, "I have saved them");
+  await page.getByText("10 left").waitFor();
+  await expectPresentable(page, "security");
+  await signOut(page);
+
+  await signIn(page, email);
+  await page.goto(`/${slug}/sites`);
+  expect(new URL(page.url()).pathname).toBe("/login");
+  await page.goto("/login/verify?next=/account/history");
+  await fill(page, "Code", nextCode(secret));
+  await press(page, "Verify");
+  await page.getByText("signed in by password and authenticator app").waitFor();
+
+  expect((await world.instance.cli("admin", "reset-two-factor", "--email", email)).code).toBe(0);
+  await signIn(page, email);
+  await page.waitForURL(`/${slug}/sites`);
+});
+
+test("a passkey signs in and confirms, but only on a device that verifies its user", async () => {
+  const { page, slug, user_id } = await world.signedInOwner();
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send("WebAuthn.enable");
+  const options = { protocol: "ctap2", transport: "internal", hasResidentKey: true, hasUserVerification: true, isUserVerified: true };
+  const { authenticatorId } = await devTools.send("WebAuthn.addVirtualAuthenticator", { options });
+  await page.goto("/account/security");
+  await press(page, "Add passkey");
+  await fill(page, "Name", "Laptop");
+  await press(page, "Continue");
+  await press(page, "I have saved them");
+  await signOut(page);
+  await expectPresentable(page, "login");
+
+  await devTools.send("WebAuthn.setResponseOverrideBits", { authenticatorId, isBadUV: true });
+  await press(page, "Use a passkey");
+  await page.getByText("That passkey was not accepted.").waitFor();
+  await devTools.send("WebAuthn.setResponseOverrideBits", { authenticatorId });
+  await press(page, "Use a passkey");
+  await page.waitForURL(`/${slug}/sites`);
+
+  await letSudoLapse(user_id);
+  await page.goto(`/${slug}/settings/api-keys`);
+  await press(page, "New key");
+  await fill(page, "Name", "Reader");
+  await page.getByLabel("Access").selectOption("limited");
+  await page.getByLabel("members:read").check();
+  await expectPresentable(page, "new-key");
+  await press(page, "Create key");
+  await press(page, "Use a passkey");
+  const api = client(await page.getByRole("dialog").locator("code").textContent(), world.instance.url);
+  expect([(await api.get("/api/v1/members")).status, (await api.get("/api/v1/audit-events")).status]).toEqual([200, 403]);
+});
+
+test("an OIDC issuer signs newcomers up, and reaches an existing account only once linked", async () => {
+  const page = await world.newPage();
+  issuer.person = { sub: "1", email: "sso@example.com", email_verified: true, name: "Sam" };
+  await page.goto("/login");
+  await press(page, "Continue with Acme ID");
+  await page.waitForURL("/new");
+  await signOut(page);
+
+  const { email, slug } = await world.instance.bootstrap();
+  issuer.person = { sub: "2", email, email_verified: true };
+  await press(page, "Continue with Acme ID");
+  await page.getByText("This sign-in is not linked to an account.").waitFor();
+  await signIn(page, email);
+  await page.goto("/account/security");
+  await press(page, "Link");
+  await page.getByRole("button", { name: "Unlink" }).waitFor();
+  await signOut(page);
+  await page.goto(`/${slug}/settings`);
+  await press(page, "Continue with Acme ID");
+  await page.waitForURL(`/${slug}/settings`);
+});
+
+test("a forgotten password is reset by mail, and the account is deleted and kept", async () => {
+  const page = await world.newPage();
+  const { api } = await world.instance.bootstrap();
+  const { body } = await api.post("/api/v1/invitations", { emails: ["dee@example.com"] });
+  const joining = { token: body.data[0].url.split("/").at(-1), name: "Dee", password: "a password soon forgotten" };
+  await client(null, world.instance.url).post("/api/access/join", joining);
+  await page.goto("/login/reset");
+  await fill(page, "Email", "dee@example.com");
+  await press(page, "Send link");
+  await page.goto((await mailbox.take("dee@example.com", /Reset/)).link);
+  await page.reload();
+  await fill(page, "New password", PASSWORD);
+  await press(page, "Set password");
+  await page.waitForURL(/\/sites$/);
+
+  await page.goto("/account/sessions");
+  await page.getByText("This session").waitFor();
+  await page.goto("/account");
+  await expectPresentable(page, "account");
+  await press(page, "Delete account");
+  await fill(page, "Type dee@example.com to confirm", "dee@example.com");
+  await press(page.getByRole("dialog"), "Delete account");
+  await page.waitForURL(/\/login/);
+  await signIn(page, "dee@example.com");
+  await press(page, "Keep my account");
+  await page.getByRole("button", { name: "Delete account" }).waitFor();
+});
+
+test("the audit log is filtered, opened, exported and verified", async () => {
+  const { page, api, slug } = await world.signedInOwner("Audited");
+  await api.patch("/api/v1/organization", { name: "<b>Audited</b> Ltd" });
+  await api.post("/api/v1/audit-events", { action: "deploy.finish", outcome: "failure" });
+  await page.goto(`/${slug}/audit`);
+  await page.getByLabel("Action").selectOption("organization.*");
+  await press(page, "Filter");
+  await page.waitForURL(`/${slug}/audit?action_prefix=organization.`);
+  await expect.poll(() => page.locator("summary").count()).toBe(2);
+  await page.getByText("renamed the organization to <b>Audited</b> Ltd").click();
+  expect(await page.locator("del").textContent()).toBe("Audited");
+  await expectPresentable(page, "audit-detail");
+
+  const downloading = page.waitForEvent("download");
+  await page.getByRole("link", { name: "Export as CSV" }).click();
+  expect(readFileSync(await (await downloading).path(), "utf8").trimEnd().split("\r\n")).toHaveLength(3);
+  await press(page, "Verify");
+  await page.getByText("Checked 5 entries").waitFor();
+  const { stdout } = await world.instance.cli("admin", "verify-audit", "--org", slug);
+  expect(JSON.parse(stdout)).toMatchObject({ valid: true, checked: 5 });
+});
+
+test("a throttled step answers 429 with Retry-After, and a form from another site is refused", async () => {
+  const anonymous = client(null, world.instance.url);
+  const ask = (headers) => anonymous.post("/api/access/request-link", { email: "nobody@example.com" }, headers);
+  expect((await ask({ "content-type": "text/plain" })).status).toBe(403);
+  const answers = [await ask(), await ask(), await ask(), await ask()];
+  expect(answers.map(({ status }) => status)).toEqual([200, 200, 200, 429]);
+  expect(Number(answers[3].headers.get("retry-after"))).toBeGreaterThan(0);
+});
