@@ -57,7 +57,13 @@ export interface AuditBenchRow {
 /** Times pages of 50 through the list operation, under row-level security. Needs migrated stores that can be thrown away. */
 export async function benchAudit(): Promise<AuditBenchRow[]> {
   const organizationId = randomUUID();
-  const caller: Caller = { organizationId, userId: randomUUID(), role: "owner", actor: SYSTEM_ACTOR, origin: NO_ORIGIN };
+  const caller: Caller = {
+    organizationId,
+    userId: randomUUID(),
+    role: "owner",
+    actor: SYSTEM_ACTOR,
+    origin: NO_ORIGIN,
+  };
   await fillStream(organizationId);
   const rows: AuditBenchRow[] = [];
   for (const [page, query] of Object.entries(PAGES)) {

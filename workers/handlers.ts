@@ -1,7 +1,7 @@
-export { deliverHandler } from "./deliver";
 export { mailSignInLinkHandler, sweepAccountsHandler } from "./accounts";
 export { pruneAuditLogHandler, sweepAuditHandler } from "./audit-retention";
 export { deleteAccountHandler, purgeOrganizationHandler, sweepOrganizationsHandler } from "./deletions";
+export { deliverHandler } from "./deliver";
 export { deliverMailHandler } from "./deliver-mail";
 export { eraseBrowsingHandler } from "./erase-browsing";
 export { expireEventsHandler } from "./expire-events";
@@ -12,6 +12,3 @@ export { sweepClickersHandler } from "./sweep-clickers";
 export { sweepDeliveriesHandler } from "./sweep-deliveries";
 export { sweepIngestHandler } from "./sweep-ingest";
 export { sweepTombstonesHandler } from "./sweep-tombstones";
-export { mailSignInLinkHandler, sweepAccountsHandler } from "./accounts";
-export { pruneAuditLogHandler, sweepAuditHandler } from "./audit-retention";
-export { deleteAccountHandler, purgeOrganizationHandler, sweepOrganizationsHandler } from "./deletions";

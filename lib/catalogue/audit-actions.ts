@@ -1,7 +1,7 @@
 export * from "@/lib/accounts/audit-actions";
+export * from "@/lib/audit/audit-actions";
 export * from "@/lib/connectors/audit-actions";
 export * from "@/lib/deliveries/audit-actions";
-export * from "@/lib/audit/audit-actions";
 export * from "@/lib/ingest/audit-actions";
 export * from "@/lib/links/audit-actions";
 export * from "@/lib/organizations/audit-actions";
@@ -10,4 +10,3 @@ export * from "@/lib/sites/audit-actions";
 export * from "@/lib/stats/audit-actions";
 export * from "@/lib/visitors/audit-actions";
 export * from "@/lib/webhooks/audit-actions";
-export * from "@/lib/audit/audit-actions";

@@ -20,5 +20,10 @@ export async function enrolTotp(user) {
   return { secret, backupCodes: backup_codes };
 }
 
-export const refusal = (promise) => promise.then(() => "not refused", ({ code, message }) => code ?? message);
-export const successes = async (promises) => (await Promise.allSettled(promises)).filter(({ status }) => status === "fulfilled").length;
+export const refusal = (promise) =>
+  promise.then(
+    () => "not refused",
+    ({ code, message }) => code ?? message,
+  );
+export const successes = async (promises) =>
+  (await Promise.allSettled(promises)).filter(({ status }) => status === "fulfilled").length;

@@ -26,8 +26,13 @@ export function useIssuer() {
     const isValid =
       request.headers.authorization === `Basic ${btoa(`${CLIENT.id}:${CLIENT.secret}`)}` &&
       grant?.redirect_uri === form.get("redirect_uri") &&
-      grant.code_challenge === createHash("sha256").update(form.get("code_verifier") ?? "").digest("base64url");
-    return isValid ? { token_type: "Bearer", access_token: randomUUID(), id_token: idToken(grant) } : { error: "invalid_grant" };
+      grant.code_challenge ===
+        createHash("sha256")
+          .update(form.get("code_verifier") ?? "")
+          .digest("base64url");
+    return isValid
+      ? { token_type: "Bearer", access_token: randomUUID(), id_token: idToken(grant) }
+      : { error: "invalid_grant" };
   }
 
   const answers = {
@@ -48,7 +53,9 @@ export function useIssuer() {
     if (pathname === "/authorize") {
       const [query, code] = [Object.fromEntries(searchParams), randomUUID()];
       grants.set(code, { ...query, person: issuer.person });
-      return response.writeHead(302, { location: `${query.redirect_uri}?${new URLSearchParams({ code, state: query.state })}` }).end();
+      return response
+        .writeHead(302, { location: `${query.redirect_uri}?${new URLSearchParams({ code, state: query.state })}` })
+        .end();
     }
     const answer = (await answers[pathname]?.(request)) ?? { error: "not_found" };
     response.writeHead(answer.error ? 400 : 200, { "content-type": "application/json" }).end(JSON.stringify(answer));
@@ -58,7 +65,12 @@ export function useIssuer() {
     person: null,
     async settings() {
       server = await serve(handle);
-      return { OIDC_ISSUER: server.url, OIDC_CLIENT_ID: CLIENT.id, OIDC_CLIENT_SECRET: CLIENT.secret, OIDC_NAME: "Acme ID" };
+      return {
+        OIDC_ISSUER: server.url,
+        OIDC_CLIENT_ID: CLIENT.id,
+        OIDC_CLIENT_SECRET: CLIENT.secret,
+        OIDC_NAME: "Acme ID",
+      };
     },
   };
   return issuer;

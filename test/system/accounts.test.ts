@@ -133,7 +133,13 @@ test("a passkey signs in and confirms, but only on a device that verifies its us
   const { page, slug, user_id } = await world.signedInOwner();
   const devTools = await page.context().newCDPSession(page);
   await devTools.send("WebAuthn.enable");
-  const options = { protocol: "ctap2", transport: "internal", hasResidentKey: true, hasUserVerification: true, isUserVerified: true };
+  const options = {
+    protocol: "ctap2",
+    transport: "internal",
+    hasResidentKey: true,
+    hasUserVerification: true,
+    isUserVerified: true,
+  };
   const { authenticatorId } = await devTools.send("WebAuthn.addVirtualAuthenticator", { options });
   await page.goto("/account/security");
   await press(page, "Add passkey");
@@ -160,7 +166,9 @@ test("a passkey signs in and confirms, but only on a device that verifies its us
   await press(page, "Create key");
   await press(page, "Use a passkey");
   const api = client(await page.getByRole("dialog").locator("code").textContent(), world.instance.url);
-  expect([(await api.get("/api/v1/members")).status, (await api.get("/api/v1/audit-events")).status]).toEqual([200, 403]);
+  expect([(await api.get("/api/v1/members")).status, (await api.get("/api/v1/audit-events")).status]).toEqual([
+    200, 403,
+  ]);
 });
 
 test("an OIDC issuer signs newcomers up, and reaches an existing account only once linked", async () => {
@@ -228,7 +236,11 @@ test("the audit log is filtered, opened, exported and verified", async () => {
 
   const downloading = page.waitForEvent("download");
   await page.getByRole("link", { name: "Export as CSV" }).click();
-  expect(readFileSync(await (await downloading).path(), "utf8").trimEnd().split("\r\n")).toHaveLength(3);
+  expect(
+    readFileSync(await (await downloading).path(), "utf8")
+      .trimEnd()
+      .split("\r\n"),
+  ).toHaveLength(3);
   await press(page, "Verify");
   await page.getByText("Checked 5 entries").waitFor();
   const { stdout } = await world.instance.cli("admin", "verify-audit", "--org", slug);

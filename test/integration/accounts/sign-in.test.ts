@@ -24,7 +24,8 @@ useGatehouse({ settings: mailbox.settings });
 
 const NEW_PASSWORD = "velvet anchor meadow tram";
 const newEmail = () => `${unique("new")}@example.com`;
-const signIn = ({ email }, password = PASSWORD, origin = freshOrigin()) => signInWithPassword({ email, password }, origin);
+const signIn = ({ email }, password = PASSWORD, origin = freshOrigin()) =>
+  signInWithPassword({ email, password }, origin);
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 async function linkFor({ email }, purpose) {
@@ -46,7 +47,9 @@ describe("sign-up", () => {
 
   test("answers alike for a taken address, and tells only its mailbox", async () => {
     const { email } = await signedInUser();
-    expect(await signUp({ name: "Eve", email, password: NEW_PASSWORD }, freshOrigin())).toEqual({ receipt: expect.any(String) });
+    expect(await signUp({ name: "Eve", email, password: NEW_PASSWORD }, freshOrigin())).toEqual({
+      receipt: expect.any(String),
+    });
     expect((await mailbox.take(email)).subject).toMatch(/already have/);
   });
 });
@@ -76,7 +79,9 @@ describe("passwords", () => {
     const user = await signedInUser();
     const other = { secret: (await signIn(user)).session };
     const token = await linkFor(user, "reset_password");
-    expect(await refusal(accounts.changePassword(user, { current_password: "no", password: NEW_PASSWORD }))).toBe("invalid");
+    expect(await refusal(accounts.changePassword(user, { current_password: "no", password: NEW_PASSWORD }))).toBe(
+      "invalid",
+    );
     await accounts.changePassword(user, { current_password: PASSWORD, password: NEW_PASSWORD });
     expect([await reload(user), await reload(other)]).toEqual([expect.anything(), null]);
     expect(await refusal(resetPassword({ token, password: PASSWORD }, freshOrigin()))).toBe("unauthorized");
@@ -102,7 +107,9 @@ describe("links", () => {
     await enrolTotp(user);
     const token = await linkFor(user, "reset_password");
     expect(await refusal(resetPassword({ token, password: "short" }, freshOrigin()))).toBe("invalid");
-    expect(await resetPassword({ token, password: NEW_PASSWORD }, freshOrigin())).toEqual({ pending: expect.any(String) });
+    expect(await resetPassword({ token, password: NEW_PASSWORD }, freshOrigin())).toEqual({
+      pending: expect.any(String),
+    });
     expect(await reload(user)).toBeNull();
   });
 

@@ -37,8 +37,15 @@ async function tamper({ id: streamId }, edit) {
 test("a custom event is recorded with its origin, and reserved prefixes and secrets are refused", async () => {
   const { api } = await createTenant();
   const { status, body } = await api.post(LOG, { action: "deploy.finish", metadata: { version: 3 } });
-  expect([status, body]).toMatchObject([201, { sequence: 3, actor_type: "api_key", address: "127.0.0.1", metadata: { version: 3 } }]);
-  for (const event of [{ action: "auth.login" }, { action: "Deploy" }, { action: "a.b", metadata: { deep: { Password: "x" } } }]) {
+  expect([status, body]).toMatchObject([
+    201,
+    { sequence: 3, actor_type: "api_key", address: "127.0.0.1", metadata: { version: 3 } },
+  ]);
+  for (const event of [
+    { action: "auth.login" },
+    { action: "Deploy" },
+    { action: "a.b", metadata: { deep: { Password: "x" } } },
+  ]) {
     expect((await api.post(LOG, event)).status).toBe(422);
   }
   expect((await api.post(LOG, { action: "a.b", metadata: { text: "x".repeat(9000) } })).status).toBe(413);
@@ -68,7 +75,8 @@ test("filters select, combine and page", async () => {
     [`until=${last.occurred_at.slice(0, 10)}`]: [5, 4, 3, 2, 1],
     "since=2999-01-01": [],
   };
-  for (const [query, sequences] of Object.entries(expected)) expect(await numbers(tenant, query), query).toEqual(sequences);
+  for (const [query, sequences] of Object.entries(expected))
+    expect(await numbers(tenant, query), query).toEqual(sequences);
   expect((await tenant.api.get(`${LOG}?since=yesterday`)).status).toBe(422);
 });
 
@@ -84,7 +92,9 @@ test("polling forwards neither skips nor repeats while others write", async () =
 test("an export is filtered, safe in a spreadsheet and itself audited", async () => {
   const tenant = await createTenant();
   await record(tenant, { target_id: "1", target_label: "=1+1", metadata: { note: 'é "a",\nb' } });
-  const [row, ...others] = parse((await tenant.api.get(`${LOG}/export?format=csv&action=deploy.finish`)).body, { columns: true });
+  const [row, ...others] = parse((await tenant.api.get(`${LOG}/export?format=csv&action=deploy.finish`)).body, {
+    columns: true,
+  });
   expect([row.target_label, JSON.parse(row.metadata), others]).toEqual(["'=1+1", { note: 'é "a",\nb' }, []]);
   const lines = (await tenant.api.get(`${LOG}/export`)).body.trimEnd().split("\n");
   expect(lines.map((line) => JSON.parse(line).action).slice(2)).toEqual(["deploy.finish", "audit.export"]);
@@ -97,7 +107,12 @@ describe("verification", () => {
     ["an edited label", change({ actorLabel: "someone else" }), 3, "altered"],
     ["a label kept without its salt", change({ personalSalt: null }), 3, "altered"],
     ["a removal", (entries) => entries.toSpliced(2, 1), 3, "missing"],
-    ["a reordering", ([a, b, c, d, ...rest]) => [a, b, { ...d, sequence: 3n }, { ...c, sequence: 4n }, ...rest], 3, "altered"],
+    [
+      "a reordering",
+      ([a, b, c, d, ...rest]) => [a, b, { ...d, sequence: 3n }, { ...c, sequence: 4n }, ...rest],
+      3,
+      "altered",
+    ],
     ["a cut start", (entries) => entries.slice(1), 1, "missing"],
     ["a cut end", (entries) => entries.slice(0, 4), 5, "missing"],
   ])("names %s", async (_, edit, sequence, kind) => {
@@ -140,7 +155,10 @@ describe("retention", () => {
     await sweepAudit();
 
     await expect.poll(() => numbers(limited, "")).toEqual([5, 4]);
-    await expectAudited(limited.id, "audit.prune", { actorType: "system", metadata: { first: 1, last: 3, archived: true } });
+    await expectAudited(limited.id, "audit.prune", {
+      actorType: "system",
+      metadata: { first: 1, last: 3, archived: true },
+    });
     expect(await verify(limited)).toMatchObject({ valid: true, checked: 2 });
     expect((await limited.api.get(`${LOG}/archives/1`)).body.trimEnd().split("\n")).toHaveLength(3);
     expect(await numbers(unlimited, "")).toEqual([2, 1]);
@@ -150,8 +168,16 @@ describe("retention", () => {
     const tenant = await busyTenant();
     const before = fromNow(1);
     await vi.waitUntil(() => Date.now() > before);
-    const [, ...checks] = await Promise.all([pruneStream(tenant.id, { before, archive: false, batchSize: 2 }), verifyStream(tenant.id), verifyStream(tenant.id)]);
-    expect([...checks, await verify(tenant)]).toMatchObject([{ valid: true }, { valid: true }, { valid: true, checked: 3 }]);
+    const [, ...checks] = await Promise.all([
+      pruneStream(tenant.id, { before, archive: false, batchSize: 2 }),
+      verifyStream(tenant.id),
+      verifyStream(tenant.id),
+    ]);
+    expect([...checks, await verify(tenant)]).toMatchObject([
+      { valid: true },
+      { valid: true },
+      { valid: true, checked: 3 },
+    ]);
   });
 
   test("a broken chain is not pruned away", async () => {

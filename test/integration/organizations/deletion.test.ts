@@ -16,7 +16,8 @@ import { auditEntries, createTenant, expectAudited } from "../../support/tenants
 
 useGatehouse();
 
-const remove = async ({ caller }) => ops.deleteOrganization(caller, { confirmation: (await ops.getOrganization(caller, {})).name });
+const remove = async ({ caller }) =>
+  ops.deleteOrganization(caller, { confirmation: (await ops.getOrganization(caller, {})).name });
 const leave = ({ user }) => ops.deleteAccount(user, { confirmation: user.email });
 const makeDue = ({ user }) => systemDatabase().user.update({ where: { id: user.userId }, data: { deleteAt: ago(1) } });
 const findUser = ({ user }) => systemDatabase().user.findUnique({ where: { id: user.userId } });

@@ -14,7 +14,9 @@ import { useMailbox } from "../../support/smtp";
 import { createTenant, expectAudited, signedInUser, unique } from "../../support/tenants";
 
 const mailbox = useMailbox();
-useGatehouse({ settings: async () => ({ ...(await mailbox.settings()), REGISTRATION: "invite", API_RATE_LIMIT: "20" }) });
+useGatehouse({
+  settings: async () => ({ ...(await mailbox.settings()), REGISTRATION: "invite", API_RATE_LIMIT: "20" }),
+});
 
 const idOf = ({ user }) => ({ id: user.userId });
 const stateOf = async ({ token }, viewer = null) => (await previewInvitation(token, viewer)).state;
@@ -74,7 +76,10 @@ describe("members", () => {
     const heir = await tenant.addMember("viewer");
     await ops.transferOwnership(tenant.caller, idOf(heir));
     const { data } = await ops.listMembers(heir.caller, {});
-    expect(Object.fromEntries(data.map(({ id, role }) => [id, role]))).toEqual({ [heir.user.userId]: "owner", [tenant.user.userId]: "admin" });
+    expect(Object.fromEntries(data.map(({ id, role }) => [id, role]))).toEqual({
+      [heir.user.userId]: "owner",
+      [tenant.user.userId]: "admin",
+    });
     expect(data.every(({ last_active_at }) => last_active_at)).toBe(true);
   });
 
@@ -112,16 +117,26 @@ test("a former slug leads members on for a week, and only its organization can t
 describe("invitations", () => {
   test("a pasted list is read, members are skipped, and a bad address is named", async () => {
     const { api, user } = await createTenant();
-    const { status, body } = await api.post("/api/v1/invitations", { emails: `"Doe, Jo" <Jo@x.example>; b@x.example jo@x.example\n${user.email},` });
-    expect([status, body.data.map(({ email }) => email), body.already_members]).toEqual([201, ["jo@x.example", "b@x.example"], [user.email]]);
-    expect((await api.post("/api/v1/invitations", { emails: ["c@x.example", "nope"] })).body.error.message).toContain('"nope"');
+    const { status, body } = await api.post("/api/v1/invitations", {
+      emails: `"Doe, Jo" <Jo@x.example>; b@x.example jo@x.example\n${user.email},`,
+    });
+    expect([status, body.data.map(({ email }) => email), body.already_members]).toEqual([
+      201,
+      ["jo@x.example", "b@x.example"],
+      [user.email],
+    ]);
+    expect((await api.post("/api/v1/invitations", { emails: ["c@x.example", "nope"] })).body.error.message).toContain(
+      '"nope"',
+    );
     expect((await api.get("/api/v1/invitations")).body.data).toHaveLength(2);
   });
 
   test("they work with sign-up closed, once, and only the mailed link confirms the address", async () => {
     const tenant = await createTenant();
     const [mailed, copied] = [await invite(tenant), await invite(tenant)];
-    expect(await refusal(signUp({ name: "A", email: mailed.email, password: PASSWORD }, freshOrigin()))).toBe("forbidden");
+    expect(await refusal(signUp({ name: "A", email: mailed.email, password: PASSWORD }, freshOrigin()))).toBe(
+      "forbidden",
+    );
     const byMail = await reload({ secret: (await join(await mailbox.take(mailed.email))).session });
     const byCopy = await reload({ secret: (await join(copied)).session });
     expect([byMail.emailVerified, byCopy.emailVerified]).toEqual([true, false]);
@@ -148,7 +163,9 @@ describe("invitations", () => {
   test("of a racing accept and revoke, exactly one wins", async () => {
     const [tenant, guest] = [await createTenant(), await signedInUser()];
     const invitation = await invite(tenant, guest.email);
-    expect(await successes([ops.acceptInvitation(guest, invitation), ops.revokeInvitation(tenant.caller, invitation)])).toBe(1);
+    expect(
+      await successes([ops.acceptInvitation(guest, invitation), ops.revokeInvitation(tenant.caller, invitation)]),
+    ).toBe(1);
     expect(await stateOf(invitation)).toBe((await enterOrganization(guest, tenant.slug)) ? "accepted" : "revoked");
   });
 
@@ -201,9 +218,14 @@ describe("API keys", () => {
     const tenant = await createTenant();
     expect((await client(await tenant.createKey({ expiresAt: ago(1) })).get("/api/v1/members")).status).toBe(401);
     const expiresAt = new Date(Date.now() + 600_000);
-    const child = await client(await tenant.createKey({ expiresAt })).post("/api/v1/api-keys", { name: "Child", scopes: ["*"] });
+    const child = await client(await tenant.createKey({ expiresAt })).post("/api/v1/api-keys", {
+      name: "Child",
+      scopes: ["*"],
+    });
     expect(child.body.expires_at).toBe(expiresAt.toISOString());
     const answers = await Promise.all(Array.from({ length: 21 }, () => tenant.api.get("/api/v1/organization")));
-    expect(answers.filter(({ status }) => status === 429).map(({ headers }) => headers.has("retry-after"))).toEqual([true]);
+    expect(answers.filter(({ status }) => status === 429).map(({ headers }) => headers.has("retry-after"))).toEqual([
+      true,
+    ]);
   });
 });
