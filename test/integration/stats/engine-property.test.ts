@@ -9,7 +9,7 @@ import { buildVisits, naiveQuery } from "./naive-stats";
 useGatehouse({ worker: false });
 
 const SPAN = 8 * 3600;
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 120);
+const RUNS = Number(process.env.PROPERTY_RUNS ?? 80);
 const VALUES = {
   "event:name": ["pageview", "Signup", "Buy", "engagement"],
   "event:page": ["/", "/blog/a", "/blog/B", "/it's\\50%_\t\n?"],

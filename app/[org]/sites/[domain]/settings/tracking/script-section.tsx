@@ -51,7 +51,7 @@ export function ScriptSection({
             label="Script id from Plausible"
             placeholder="pa-…"
             defaultValue={adoptedScriptIdSchema.safeParse(configuration.id).data}
-            hint="If your snippet loads /js/pa-….js, enter that name and change only the host."
+            hint="If your snippet loads a script such as pa-Ab12Cd34.js, enter its name here and change only the host."
             optional
           />
         </div>
