@@ -23,9 +23,17 @@ const revenueSchema = z.unknown().transform((given, context) => {
   return money;
 });
 
+/** Databases write `2024-03-01 10:00:00+00` and `strftime` writes `+0000`. */
+function withUsualPunctuation(time: string): string {
+  return time.replace(" ", "T").replace(/(T.+[+-]\d\d)(\d\d)?$/, (_, start, minutes = "00") => `${start}:${minutes}`);
+}
+
 export const pastEventSchema = z.object({
-  timestamp: z.iso
-    .datetime({ offset: true, error: "Must be an ISO 8601 time with Z or an offset" })
+  timestamp: z
+    .string()
+    .max(40)
+    .overwrite(withUsualPunctuation)
+    .pipe(z.iso.datetime({ offset: true, error: "Must be an ISO 8601 time with Z or an offset" }))
     .transform((time) => Math.floor(Date.parse(time) / 1000))
     .refine((time) => time >= Date.UTC(1971) / 1000 && time < Date.UTC(2100) / 1000, "Must lie between 1971 and 2099"),
   visitor: scalar.refine(Boolean, "Must not be empty"),

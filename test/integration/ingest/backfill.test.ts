@@ -59,3 +59,10 @@ test.each([
   expect([answer.status, answer.body.error.message]).toEqual([status, expect.stringMatching(message)]);
   expect(await site.rows(["events"])).toEqual([[0]]);
 });
+
+test("a time may be written as databases write it", async () => {
+  const site = await siteUnderTest();
+  const spellings = ["2024-01-01 12:00:00+02", "2024-01-01T05:00:00.5-0500", "2024-01-01T15:45:00+05:45"];
+  await site.backfill(spellings.map((timestamp) => ({ timestamp })));
+  expect(await site.rows(["pageviews", "visit_duration"], ["time:hour"])).toEqual([["2024-01-01 10:00:00", 3, 0]]);
+});
