@@ -44,6 +44,8 @@ const PAGES: Record<string, Parameters<typeof listAuditEvents>[1]> = {
   "actor and prefix, no match": { actor_id: "actor3", action_prefix: "subject2." },
   "actor and outcome, no match": { actor_id: "actor3", outcome: "failure" },
   "prefix and outcome, no match": { action_prefix: "subject1.", outcome: "failure" },
+  "actor, prefix and outcome": { actor_id: "actor10", action_prefix: "subject", outcome: "failure" },
+  "prefix and rare outcome": { action_prefix: "subject", outcome: "error" },
   "prefix and target": { action_prefix: "subject", target_id: "target42" },
 };
 

@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { verifyStream } from "@/lib/audit/verify-stream";
 import { enterOrganization } from "@/lib/organizations/enter-organization";
@@ -42,6 +43,14 @@ test("a deleted organization fails closed at once, and an owner can restore it",
   expect(await refusal(ops.restoreOrganization(admin.user, tenant))).toBe("not_found");
   await ops.restoreOrganization(tenant.user, tenant);
   expect((await tenant.api.get("/api/v1/members")).status).toBe(200);
+});
+
+test("with no mail server, the notice to the owner lands in the data folder", async () => {
+  const tenant = await createTenant();
+  await remove(tenant);
+  const folder = `${process.env.DATA_DIR}/mail`;
+  const saved = () => readdirSync(folder).map((name) => readFileSync(`${folder}/${name}`, "utf8"));
+  await expect.poll(saved).toContainEqual(expect.stringContaining(`To: ${tenant.user.email}\nSubject: org-`));
 });
 
 test("after the grace period both stores and the files are purged, and a neighbour keeps its own", async () => {
