@@ -5,12 +5,10 @@ import { listMyOrganizations } from "@/lib/organizations/list-my-organizations";
 import type { PageProps } from "./_server/page-props";
 import { requireUser } from "./_server/session";
 import { AppShell } from "./_shell/app-shell";
-import { Avatar } from "./_ui/avatar";
 import { ButtonLink } from "./_ui/button";
-import { Section } from "./_ui/card";
 import { Notice } from "./_ui/notice";
 import { PageHeader } from "./_ui/page-header";
-import { Row, Rows } from "./_ui/rows";
+import { OrganizationList } from "./account/organization-list";
 import { OfferList } from "./invitations/offer-list";
 
 /** Leads straight on where there is only one sensible place, and otherwise lets the user choose. */
@@ -33,33 +31,14 @@ export default async function HomePage({ searchParams }: PageProps): Promise<Rea
             <Notice tone="warning">That organization was deleted, or you are no longer a member of it.</Notice>
           )}
           <OfferList offers={offers} />
-          <Section
-            title="Your organizations"
-            description={organizations.length === 0 && "You belong to none."}
-            actions={
-              <ButtonLink href="/new" size="small">
-                New organization
+          <OrganizationList
+            organizations={organizations}
+            actionFor={({ name, slug }) => (
+              <ButtonLink href={`/${slug}`} prefetch={false} size="small" aria-label={`Open ${name}`}>
+                Open
               </ButtonLink>
-            }
-            flush
-          >
-            {organizations.length > 0 && (
-              <Rows>
-                {organizations.map(({ id, name, slug, role }) => (
-                  <Row
-                    key={id}
-                    icon={<Avatar name={name} className="size-8" />}
-                    title={name}
-                    detail={<span className="capitalize">{role}</span>}
-                  >
-                    <ButtonLink href={`/${slug}`} prefetch={false} size="small" aria-label={`Open ${name}`}>
-                      Open
-                    </ButtonLink>
-                  </Row>
-                ))}
-              </Rows>
             )}
-          </Section>
+          />
         </div>
       </div>
     </AppShell>

@@ -31,7 +31,7 @@ async function letSudoLapse(userId) {
   await database.end();
 }
 
-test("someone signs up, confirms by mail, invites a colleague who joins, and removes them again", async () => {
+test("someone signs up, confirms by mail, invites a colleague, removes and reinvites them, and deletes the organization", async () => {
   const page = await world.newPage();
   await page.goto("/signup");
   await fill(page, "Name", "Ada");
@@ -72,6 +72,30 @@ test("someone signs up, confirms by mail, invites a colleague who joins, and rem
   await page.getByText("1 person has access").waitFor();
   await guest.goto("/engines/sites");
   await guest.getByText("you are no longer a member").waitFor();
+
+  await press(page, "Invite");
+  await fill(page, "Email addresses", "bo@example.com");
+  await press(page, "Send invitations");
+  await press(page, "Done");
+  await signOut(guest);
+  await guest.getByRole("link", { name: "Get a link by mail" }).click();
+  await guest.getByRole("heading", { name: "Sign in by mail" }).waitFor();
+  await fill(guest, "Email", "bo@example.com");
+  await press(guest, "Send link");
+  await guest.goto((await mailbox.take("bo@example.com", /sign-in link/)).link);
+  await press(guest, "Continue");
+  await press(guest, "Accept");
+  await guest.waitForURL("/engines/sites");
+
+  await page.goto("/engines/settings");
+  await press(page, "Delete");
+  await fill(page, "Type Engines to confirm", "Engines");
+  await press(page, "Delete organization");
+  await page.waitForURL("/account/organizations");
+  await guest.reload();
+  await guest.getByText("That organization was deleted").waitFor();
+  await press(page, "Restore");
+  await page.waitForURL("/engines/sites");
 });
 
 test("two tabs stay in their own organizations, and a changed slug asks for the password and redirects", async () => {
@@ -114,6 +138,11 @@ test("an authenticator app guards sign-in until an operator resets it", async ()
   await press(page, "I have saved them");
   await page.getByText("10 left").waitFor();
   await expectPresentable(page, "security");
+  await page.goto(`/${slug}/settings`);
+  const rule = page.getByRole("region", { name: "Two-factor authentication" });
+  await rule.getByLabel("Require it of all members").check();
+  await press(rule, "Save");
+  await rule.getByText("Saved.").waitFor();
   await signOut(page);
 
   await signIn(page, email);
@@ -125,8 +154,9 @@ test("an authenticator app guards sign-in until an operator resets it", async ()
   await page.getByText("signed in by password and authenticator app").waitFor();
 
   expect((await world.instance.cli("admin", "reset-two-factor", "--email", email)).code).toBe(0);
-  await signIn(page, email);
-  await page.waitForURL(`/${slug}/sites`);
+  const { stdout } = await world.instance.cli("admin", "reset-password", "--email", email);
+  await signIn(page, email, stdout.trim().split(" ").at(-1));
+  await page.getByText("Acme requires two-factor authentication.").waitFor();
 });
 
 test("a passkey signs in and confirms, but only on a device that verifies its user", async () => {

@@ -38,7 +38,7 @@ export default async function LoginPage({ searchParams }: PageProps): Promise<Re
         <div className="relative">
           <TextField name="password" label="Password" type="password" autoComplete="current-password" />
           <Link href="/login/reset" className="link absolute top-0 right-0 text-[13px]">
-            Forgot it?
+            Forgot password?
           </Link>
         </div>
         <SubmitButton>Sign in</SubmitButton>

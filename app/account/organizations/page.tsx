@@ -1,10 +1,7 @@
 import type { Metadata } from "next";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { requireUser } from "@/app/_server/session";
 import { ActionButton } from "@/app/_ui/action-button";
-import { Avatar } from "@/app/_ui/avatar";
-import { ButtonLink } from "@/app/_ui/button";
 import { Section } from "@/app/_ui/card";
 import { Row, Rows } from "@/app/_ui/rows";
 import { Time } from "@/app/_ui/time";
@@ -12,6 +9,7 @@ import { OfferList } from "@/app/invitations/offer-list";
 import { listDeletedOrganizations, listMyInvitations, listMyOrganizations } from "@/lib/organizations/operations";
 import { restoreOrganizationAction } from "../actions";
 import { LeaveButton } from "../leave-button";
+import { OrganizationList } from "../organization-list";
 
 export const metadata: Metadata = { title: "Your organizations" };
 
@@ -25,35 +23,10 @@ export default async function OrganizationsPage(): Promise<ReactNode> {
   return (
     <>
       <OfferList offers={offers} />
-      <Section
-        title="Organizations"
-        description={organizations.length === 0 && "You belong to none."}
-        actions={
-          <ButtonLink href="/new" size="small">
-            New organization
-          </ButtonLink>
-        }
-        flush
-      >
-        {organizations.length > 0 && (
-          <Rows>
-            {organizations.map(({ id, name, slug, role }) => (
-              <Row
-                key={id}
-                icon={<Avatar name={name} className="size-8" />}
-                title={
-                  <Link href={`/${slug}`} prefetch={false} className="hover:underline">
-                    {name}
-                  </Link>
-                }
-                detail={<span className="capitalize">{role}</span>}
-              >
-                <LeaveButton id={id} name={name} />
-              </Row>
-            ))}
-          </Rows>
-        )}
-      </Section>
+      <OrganizationList
+        organizations={organizations}
+        actionFor={({ id, name }) => <LeaveButton id={id} name={name} />}
+      />
       {deleted.length > 0 && (
         <Section title="Deleted organizations" flush>
           <Rows>
