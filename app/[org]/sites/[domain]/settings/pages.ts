@@ -2,5 +2,6 @@
 export const SITE_SETTINGS_PAGES: { path: string; label: string }[] = [
   { path: "", label: "General" },
   { path: "/tracking", label: "Tracking" },
+  { path: "/identity", label: "Identity" },
   { path: "/data", label: "Data" },
 ];
