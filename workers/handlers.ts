@@ -1,5 +1,6 @@
 export { mailSignInLinkHandler, sweepAccountsHandler } from "./accounts";
 export { pruneAuditLogHandler, sweepAuditHandler } from "./audit-retention";
+export { banIpHandler, syncDueZonesHandler } from "./ban-ip";
 export { deleteAccountHandler, purgeOrganizationHandler, sweepOrganizationsHandler } from "./deletions";
 export { deliverHandler } from "./deliver";
 export { deliverMailHandler } from "./deliver-mail";
@@ -11,4 +12,5 @@ export { relayAuditHandler } from "./relay-audit";
 export { sweepClickersHandler } from "./sweep-clickers";
 export { sweepDeliveriesHandler } from "./sweep-deliveries";
 export { sweepIngestHandler } from "./sweep-ingest";
+export { sweepShieldHandler } from "./sweep-shield";
 export { sweepTombstonesHandler } from "./sweep-tombstones";

@@ -12,6 +12,7 @@ export const SECTIONS: OrganizationSection[] = [
   { path: "links", label: "Links", permission: "links:read" },
   { path: "visitors", label: "Visitors", permission: "visitors:read" },
   { path: "attribution", label: "Attribution", permission: "stats:read" },
+  { path: "shield", label: "Shield", permission: "shield:read" },
   { path: "audit", label: "Audit log", permission: "audit:read" },
   { path: "settings", label: "Settings", permission: "organization:read" },
 ];

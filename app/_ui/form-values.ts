@@ -16,3 +16,10 @@ export function readFormValues(form: HTMLFormElement): FormValues {
   }
   return values;
 }
+
+/** A field that holds a list, separated by commas, spaces or lines. */
+export function wordsOf(value: unknown): string[] {
+  return String(value ?? "")
+    .split(/[\s,]+/)
+    .filter(Boolean);
+}

@@ -1,2 +1,3 @@
 export { adminCommand } from "./admin";
+export { bansCommand } from "./bans";
 export { startCommand } from "./start";

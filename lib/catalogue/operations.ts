@@ -5,6 +5,7 @@ export * from "@/lib/deliveries/operations";
 export * from "@/lib/ingest/operations";
 export * from "@/lib/links/operations";
 export * from "@/lib/organizations/operations";
+export * from "@/lib/shield/operations";
 export * from "@/lib/sites/operations";
 export * from "@/lib/stats/operations";
 export * from "@/lib/visitors/operations";

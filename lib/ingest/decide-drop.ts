@@ -1,4 +1,5 @@
 import { isInRanges } from "@/lib/platform/network/address";
+import type { BanSet } from "@/lib/shield/bans/ban-set";
 import { UNKNOWN_COUNTRY } from "@/lib/sites/exclusions/exclusion-rules";
 import type { DropReason } from "./drop-reasons";
 import { isSpamReferrer } from "./enrich/referrer-spam";
@@ -11,6 +12,7 @@ interface Arrival {
   site: TrackedSite;
   event: ParsedEvent;
   sender: Sender;
+  bans?: BanSet;
 }
 
 const RULES: [DropReason, (arrival: Arrival) => boolean][] = [
@@ -23,6 +25,7 @@ const RULES: [DropReason, (arrival: Arrival) => boolean][] = [
       isInRanges(sender.claimedAddress, exclusions.addresses) ||
       isInRanges(sender.verifiedAddress, exclusions.addresses),
   ],
+  ["banned", ({ bans, sender }) => Boolean(bans?.has(sender.claimedAddress) || bans?.has(sender.verifiedAddress))],
   ["country", ({ site, sender }) => site.exclusions.countries.has(sender.location.country ?? UNKNOWN_COUNTRY)],
   ["bot", ({ sender }) => isBot(sender.userAgent)],
 ];

@@ -6,6 +6,7 @@ export const DROP_REASONS = {
   hostname: "The hostname is not among the allowed ones",
   page: "The page is excluded",
   address: "The address is excluded",
+  banned: "The address is banned by the shield",
   country: "The country is excluded",
   bot: "The user agent is a bot or a headless browser",
   duplicate: "The event_id had already been counted",

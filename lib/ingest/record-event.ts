@@ -1,4 +1,6 @@
 import { writeToInbox } from "@/lib/platform/inbox/write-inbox";
+import type { BanSet } from "@/lib/shield/bans/ban-set";
+import { findBans } from "@/lib/shield/system/find-bans";
 import { decideDrop } from "./decide-drop";
 import { acquisitionOf } from "./enrich/acquisition";
 import { describeAgent } from "./enrich/user-agent";
@@ -49,9 +51,11 @@ function track(site: TrackedSite, event: ParsedEvent, sender: Sender, { received
   };
 }
 
-/** Each event with each site that it names, or with null for an unknown one. */
-async function pairWithSites(events: ParsedEvent[]): Promise<[ParsedEvent, TrackedSite | null][]> {
-  const pairs: [ParsedEvent, TrackedSite | null][] = [];
+type Pair = [ParsedEvent, TrackedSite | null, BanSet | undefined];
+
+/** Each event with each site that it names and that site's bans, or with null for an unknown one. */
+async function pairWithSites(events: ParsedEvent[]): Promise<Pair[]> {
+  const pairs: Pair[] = [];
   for (const event of events) {
     // By id, since a site may be named twice, or by both its old and its new domain.
     const sites = new Map<string, TrackedSite | null>();
@@ -59,7 +63,9 @@ async function pairWithSites(events: ParsedEvent[]): Promise<[ParsedEvent, Track
       const site = await findTrackedSite(domain);
       sites.set(site?.id ?? domain, site);
     }
-    for (const site of sites.values()) pairs.push([event, site]);
+    for (const site of sites.values()) {
+      pairs.push([event, site, site ? (await findBans(site.organizationId))?.bySite.get(site.id) : undefined]);
+    }
   }
   return pairs;
 }
@@ -70,9 +76,9 @@ export async function recordEvents(events: ParsedEvent[], sender: Sender): Promi
   const moment = { receivedAt, salts: await saltsAt(receivedAt) };
   const pairs = await pairWithSites(events);
   const writes: Promise<void>[] = [];
-  for (const [event, site] of pairs) {
+  for (const [event, site, bans] of pairs) {
     if (!site) continue;
-    const reason = decideDrop({ site, event, sender });
+    const reason = decideDrop({ site, event, sender, bans });
     if (reason) countDrop(site.id, reason);
     else writes.push(writeToInbox(EVENTS_LANE, site.id, track(site, event, sender, moment)));
   }

@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { changedFieldsSchema } from "@/lib/platform/audit-trail/changed-fields";
 import { defineAuditAction } from "@/lib/platform/audit-trail/define-audit-action";
 
-const fields = z.record(z.string(), z.string().nullable());
 const hostname = z.object({ hostname: z.string() });
 
 export const linkCreated = defineAuditAction({
@@ -14,7 +14,7 @@ export const linkCreated = defineAuditAction({
 export const linkUpdated = defineAuditAction({
   name: "link.update",
   targetType: "link",
-  metadata: z.object({ before: fields, after: fields }),
+  metadata: changedFieldsSchema,
   describe: (_, link) => `changed the link ${link}`,
 });
 

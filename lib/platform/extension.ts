@@ -10,11 +10,13 @@ export interface RedirectCookie {
   maxAgeSeconds?: number;
 }
 
+type RedirectAnswer = { cookies?: RedirectCookie[] } | undefined;
+
 /** A returned text refuses the act, and is shown to whoever asked for it. */
 type Veto<Facts> = (facts: Facts) => string | undefined | Promise<string | undefined>;
 
 interface VetoFacts {
-  beforeAddMember: { organization_id: string; email: string; role: string };
+  beforeAddMember: { organization_id: string; user_id: string; role: string };
   beforeDeleteOrganization: { organization_id: string };
 }
 
@@ -29,7 +31,7 @@ export interface Extension extends Vetoes {
     link_id: string;
     click_id: string | undefined;
     destination: string;
-  }): Promise<{ cookies?: RedirectCookie[] } | undefined>;
+  }): Promise<RedirectAnswer> | RedirectAnswer;
 }
 
 export const extension: () => Promise<Extension> = perProcess("extension", async () => {

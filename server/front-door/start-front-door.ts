@@ -13,10 +13,12 @@ import { type Stoppable, startLoop } from "@/lib/platform/loop";
 import { parseAddress } from "@/lib/platform/network/address";
 import { type ProxyPolicy, resolveClient } from "@/lib/platform/network/resolve-client";
 import { toPublicError } from "@/lib/platform/public-error";
+import { alertDoor } from "./alert-door";
 import { apiDoor } from "./api-door";
 import { eventDoor } from "./event-door";
 import { type Door, type Exchange, headerOf } from "./exchange";
 import { sendFetchResponse } from "./fetch-bridge";
+import { guard, startGuard } from "./guard";
 import { healthDoor } from "./health-door";
 import { answerLinkPath, certificateDoor, foreignHostOf, linkDoor } from "./links/link-doors";
 import { setPageHeaders } from "./page-headers";
@@ -27,7 +29,8 @@ type PageHandler = (request: IncomingMessage, response: ServerResponse) => Promi
 
 /** These also answer on link domains, which can thus serve as a site's first-party tracking host. */
 const TRACKING_DOORS: Door[] = [eventDoor, scriptDoor];
-const APP_DOORS: Door[] = [linkDoor, certificateDoor, healthDoor, apiDoor];
+const OPEN_DOORS: Door[] = [linkDoor, certificateDoor, healthDoor];
+const GUARDED_DOORS: Door[] = [alertDoor, apiDoor];
 
 /** Only this process sees the socket, so it settles who the client is and overwrites the header that says so. */
 function admit(request: IncomingMessage, response: ServerResponse, policy: ProxyPolicy): Exchange {
@@ -57,7 +60,10 @@ async function route(exchange: Exchange, servePage: PageHandler): Promise<void> 
   if (tracked) return tracked;
   const host = foreignHostOf(exchange);
   if (host && (await findLinkDomain(host))) return answerLinkPath(exchange, host, exchange.path);
-  const answered = knock(APP_DOORS, exchange);
+  const open = knock(OPEN_DOORS, exchange);
+  if (open) return open;
+  await guard(exchange);
+  const answered = knock(GUARDED_DOORS, exchange);
   if (answered) return answered;
   setPageHeaders(exchange);
   return servePage(exchange.request, exchange.response);
@@ -89,5 +95,6 @@ export async function startFrontDoor(servePage: PageHandler): Promise<Stoppable>
     policy = await loadProxyPolicy();
     return false;
   });
-  return { stop: () => listening.stop().then(refreshing.stop) };
+  const guarding = startGuard();
+  return { stop: () => listening.stop().then(refreshing.stop).then(guarding.stop) };
 }

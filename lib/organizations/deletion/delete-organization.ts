@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { fieldError } from "@/lib/platform/errors";
+import { askExtension } from "@/lib/platform/extension";
 import { appUrl, sendMail } from "@/lib/platform/mail/send-mail";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { organizationDeleted } from "../audit-actions";
@@ -19,6 +20,7 @@ export const deleteOrganization = defineOperation({
     await lockAs(db, caller, "organization:own");
     const { name, slug } = await db.organization.findUniqueOrThrow({ where: { id } });
     if (confirmation !== name) throw fieldError("invalid", "confirmation", "Type the organization's name exactly.");
+    await askExtension("beforeDeleteOrganization", { organization_id: id });
     await db.organization.update({ where: { id }, data: { deletedAt: new Date() } });
     audit(organizationDeleted, { target: { id, label: name }, metadata: { slug } });
     for (const { user } of await db.membership.findMany({ where: { role: "owner" }, include: { user: true } })) {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { AppError, notFound } from "@/lib/platform/errors";
+import { askExtension } from "@/lib/platform/extension";
 import { isAtLeast, ROLES, type Role, roleCan } from "@/lib/platform/operations/permissions";
 import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { Membership, User } from "@/lib/platform/prisma/client";
@@ -45,6 +46,11 @@ export async function addMember(
   db: Transaction,
   member: Pick<Membership, "organizationId" | "userId" | "role">,
 ): Promise<void> {
+  await askExtension("beforeAddMember", {
+    organization_id: member.organizationId,
+    user_id: member.userId,
+    role: member.role,
+  });
   await db.membership.createMany({ data: member, skipDuplicates: true });
 }
 

@@ -38,7 +38,7 @@ export function refuseUnstorable(value: unknown, depth: number = 0): void {
   }
 }
 
-function parseJsonObject(text: string): Record<string, unknown> {
+export function parseJsonObject(text: string): Record<string, unknown> {
   let value: unknown;
   try {
     value = JSON.parse(text);

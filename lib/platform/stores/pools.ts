@@ -6,7 +6,7 @@ import { type Prisma, PrismaClient } from "../prisma/client";
 
 export type Transaction = Prisma.TransactionClient;
 
-export const TRANSACTION_LIMITS = { maxWait: 15_000, timeout: 60_000 };
+export const TRANSACTION_LIMITS = { maxWait: 60_000, timeout: 60_000 };
 
 /** Every connection of the pool takes its role before its first query. */
 export function openPool(role: "gatehouse_tenant" | "gatehouse_system"): pg.Pool {
@@ -14,7 +14,8 @@ export function openPool(role: "gatehouse_tenant" | "gatehouse_system"): pg.Pool
     connectionString: storeUrl("DATABASE_URL"),
     options: `-c role=${role} -c timezone=UTC`,
     max: 10,
-    connectionTimeoutMillis: 10_000,
+    // A burst of one tenant's changes queues for its audit stream and should wait its turn; an event should fail soon.
+    connectionTimeoutMillis: role === "gatehouse_tenant" ? TRANSACTION_LIMITS.maxWait : 10_000,
   });
   pool.on("error", (error) => log().warn({ err: error }, "an idle PostgreSQL connection was lost"));
   // A connection that dies while checked out fails its next query; without a listener it would end the process.

@@ -13,6 +13,7 @@ import { counters } from "@/lib/platform/counters";
 import { isAppError } from "@/lib/platform/errors";
 import { extension } from "@/lib/platform/extension";
 import { subscriberOf } from "@/lib/platform/network/address";
+import { isBannedByOrganization } from "@/lib/shield/system/find-bans";
 import { type Exchange, headerOf, readText } from "../exchange";
 import { sendLinkPage } from "./link-pages";
 import { cookiesFromHook, serializeCookie } from "./redirect-hook";
@@ -52,7 +53,8 @@ function countClick(
 async function redirect({ request, response, client }: Exchange, link: StoredLink, isUnlocked: boolean): Promise<void> {
   const sender = senderOf(client, (name) => headerOf(request, name));
   const now = Date.now();
-  const clickId = isPerson(request, sender) ? mintClickId(link.id, now) : undefined;
+  const isBanned = await isBannedByOrganization(link.organizationId, [sender.claimedAddress, sender.verifiedAddress]);
+  const clickId = isPerson(request, sender) && !isBanned ? mintClickId(link.id, now) : undefined;
   const query = /\?(.*)/.exec(request.url ?? "")?.[1] ?? "";
   const facts = {
     now,

@@ -1,14 +1,14 @@
 import { findStep } from "@/app/_server/access-steps";
+import { refuseOtherOrigins } from "@/app/_server/same-origin";
 import { AppError } from "@/lib/platform/errors";
 import { errorResponse } from "@/lib/platform/http/error-response";
 import { originOf } from "@/lib/platform/http/origin-headers";
 import { readFields, refuseUnstorable } from "@/lib/platform/http/read-body";
 import { toPublicError } from "@/lib/platform/public-error";
 
-/** Another site can send JSON only after a preflight, which is never granted. */
-function refuseOtherSites({ headers }: Request): void {
-  const site = headers.get("sec-fetch-site") ?? "same-origin";
-  if (site !== "same-origin" || !/^application\/json\s*(;|$)/.test(headers.get("content-type") ?? "")) {
+/** A form on another site cannot send JSON, which covers browsers that label no request. */
+function requireJson({ headers }: Request): void {
+  if (!/^application\/json\s*(;|$)/.test(headers.get("content-type") ?? "")) {
     throw new AppError("forbidden", "This takes JSON from Gatehouse's own pages.");
   }
 }
@@ -16,7 +16,8 @@ function refuseOtherSites({ headers }: Request): void {
 export async function POST(request: Request, { params }: { params: Promise<{ step: string }> }): Promise<Response> {
   const origin = originOf(request.headers);
   try {
-    refuseOtherSites(request);
+    refuseOtherOrigins(request);
+    requireJson(request);
     const step = findStep((await params).step);
     const input = await readFields(request);
     refuseUnstorable(input);

@@ -1,0 +1,33 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { SelectField, TextField } from "@/app/_ui/fields";
+import { Form, SubmitButton } from "@/app/_ui/form";
+import { DAY, fromNow } from "@/lib/platform/durations";
+import { createBanAction } from "../actions";
+
+export function BanForm({ slug, domain }: { slug: string; domain: string }): ReactNode {
+  return (
+    <Form
+      action={({ days, ...ban }) =>
+        createBanAction(slug, { ...ban, domain, expires_at: fromNow(Number(days) * DAY).toISOString() })
+      }
+    >
+      <TextField name="address" label="Address or range" placeholder="203.0.113.7" />
+      <TextField name="reason" label="Reason" optional />
+      <div className="grid grid-cols-2 gap-4">
+        <SelectField name="action" label="Action">
+          <option value="challenge">Challenge</option>
+          <option value="block">Block</option>
+        </SelectField>
+        <SelectField name="days" label="For" defaultValue="30">
+          <option value="1">A day</option>
+          <option value="7">A week</option>
+          <option value="30">30 days</option>
+          <option value="365">A year</option>
+        </SelectField>
+      </div>
+      <SubmitButton>Ban</SubmitButton>
+    </Form>
+  );
+}

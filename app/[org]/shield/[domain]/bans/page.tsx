@@ -1,0 +1,104 @@
+import { ShieldCheck } from "lucide-react";
+import type { ReactNode } from "react";
+import type { PageProps } from "@/app/_server/page-props";
+import { orNotFound } from "@/app/_server/session";
+import { ActionButton } from "@/app/_ui/action-button";
+import { AutoRefresh } from "@/app/_ui/auto-refresh";
+import { Badge } from "@/app/_ui/badge";
+import { Card } from "@/app/_ui/card";
+import { DialogButton } from "@/app/_ui/dialog";
+import { EmptyState } from "@/app/_ui/empty-state";
+import { Choices, Pager } from "@/app/_ui/query-links";
+import { SearchBox } from "@/app/_ui/search-box";
+import { Time } from "@/app/_ui/time";
+import type { Tone } from "@/app/_ui/tones";
+import type { BanView } from "@/lib/shield/bans/ban-schema";
+import { listBans } from "@/lib/shield/operations";
+import { liftBanAction } from "../actions";
+import { Evidence } from "../evidence-list";
+import { requireShield } from "../require-shield";
+import { BanForm } from "./ban-form";
+
+const STATUSES: Record<BanView["status"], [string, Tone]> = {
+  observed: ["Observed", "accent"],
+  pending: ["Pending", "warning"],
+  in_force: ["In force", "positive"],
+  not_enforced: ["Not enforced", "warning"],
+  failed: ["Failed", "danger"],
+  expired: ["Expired", "neutral"],
+  lifted: ["Lifted", "neutral"],
+};
+
+function BanRow({ ban, lift }: { ban: BanView; lift: ReactNode }): ReactNode {
+  const [label, tone] = STATUSES[ban.status];
+  const hasEnded = tone === "neutral";
+  return (
+    <li aria-label={ban.address} className="flex items-start gap-3 px-5 py-3.5">
+      <div className="grid min-w-0 flex-1 gap-1">
+        <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
+          <code className="wrap-anywhere font-medium">{ban.address}</code>
+          <Badge tone={tone}>{label}</Badge>
+          <span className="text-[13px] text-muted">
+            {ban.action === "block" ? "Block" : "Challenge"} until <Time value={ban.lifted_at ?? ban.expires_at} />
+          </span>
+        </div>
+        <Evidence reason={ban.reason} evidence={ban.evidence} />
+        {ban.status_detail && ban.status !== "observed" && (
+          <p className="wrap-anywhere text-[13px] text-muted">{ban.status_detail}</p>
+        )}
+      </div>
+      {!hasEnded && lift}
+    </li>
+  );
+}
+
+export default async function BansPage({ params, searchParams }: PageProps<"org" | "domain">): Promise<ReactNode> {
+  const { caller, slug, domain, canEdit } = await requireShield(params);
+  const query = await searchParams;
+  const { data: bans, next_cursor } = await orNotFound(listBans(caller, { ...query, domain }));
+  return (
+    <div>
+      <AutoRefresh everyMs={bans.some(({ status }) => status === "pending") ? 2000 : 15_000} />
+      <div className="mb-4 flex flex-wrap items-center gap-3">
+        <SearchBox label="Search addresses" query={query} />
+        <Choices
+          label="State"
+          query={query}
+          name="state"
+          options={[
+            ["active", "Active"],
+            ["ended", "Ended"],
+          ]}
+        />
+        {canEdit && (
+          <DialogButton
+            label="Ban an address"
+            variant="primary"
+            className="ml-auto"
+            title="Ban an address"
+            description="This takes effect even while the site only observes."
+          >
+            <BanForm slug={slug} domain={domain} />
+          </DialogButton>
+        )}
+      </div>
+      <Card>
+        {bans.length === 0 && <EmptyState icon={ShieldCheck} title="No bans here" />}
+        <ul className="divide-y">
+          {bans.map((ban) => (
+            <BanRow
+              key={ban.id}
+              ban={ban}
+              lift={
+                canEdit && (
+                  <ActionButton action={liftBanAction.bind(null, slug, { domain, id: ban.id })}>Lift</ActionButton>
+                )
+              }
+            />
+          ))}
+        </ul>
+      </Card>
+      <Pager query={query} next={next_cursor} />
+    </div>
+  );
+}

@@ -1,0 +1,58 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import type { PageProps } from "@/app/_server/page-props";
+import { Section } from "@/app/_ui/card";
+import { CodeBlock } from "@/app/_ui/code-block";
+import { Time } from "@/app/_ui/time";
+import { settings } from "@/lib/platform/config/settings";
+import { callerCan } from "@/lib/platform/operations/caller";
+import { shieldPath } from "../../shield-path";
+import { requireShield } from "../require-shield";
+import { AlertSecret } from "./alert-secret";
+import { DryRunForm } from "./dry-run-form";
+
+export default async function EvidencePage({ params }: PageProps<"org" | "domain">): Promise<ReactNode> {
+  const { caller, slug, domain, shield, canEdit } = await requireShield(params);
+  const api = `${settings().BASE_URL}/api/v1/sites/${domain}`;
+  const howToSend = (
+    <>
+      nginx, Apache, Traefik, Caddy or Cloudflare Logpush, plain or gzipped. Use an{" "}
+      <Link href={`/${slug}/settings/api-keys`} className="link">
+        API key
+      </Link>{" "}
+      limited to this site, with the shield:report scope.{" "}
+      {shield.last_log_at && (
+        <>
+          The last batch came on <Time value={shield.last_log_at} />.
+        </>
+      )}
+    </>
+  );
+  return (
+    <>
+      {callerCan(caller, "shield:report") && (
+        <Section title="Dry run" description="See whom the saved rules would have banned, and why. Nothing is stored.">
+          <DryRunForm endpoint={`${shieldPath(slug, domain)}/evidence/dry-run`} />
+        </Section>
+      )}
+      <Section title="Send your access log" description={howToSend}>
+        <CodeBlock code={`curl ${api}/logs -H "Authorization: Bearer $KEY" --data-binary @access.log`} />
+      </Section>
+      <Section
+        title="Account-takeover alerts"
+        description={`Post {"ip", "was_user"} with its HMAC-SHA512 in X-Signature. Null challenges the address, false blocks it, and true lifts both.`}
+      >
+        <div className="grid gap-3">
+          <CodeBlock code={`${api}/alerts`} />
+          {canEdit && <AlertSecret slug={slug} domain={domain} hasSecret={shield.has_alert_secret} />}
+        </div>
+      </Section>
+      <Section
+        title="Ban feed"
+        description="For a firewall or server of your own. The format is json, plain or nginx, and the key needs shield:read."
+      >
+        <CodeBlock code={`curl "${api}/bans/feed?format=nginx" -H "Authorization: Bearer $KEY"`} />
+      </Section>
+    </>
+  );
+}

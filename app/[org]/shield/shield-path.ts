@@ -1,0 +1,3 @@
+export function shieldPath(slug: string, domain: string): string {
+  return `/${slug}/shield/${encodeURIComponent(domain)}`;
+}

@@ -1,0 +1,67 @@
+import { z } from "zod";
+import { changedFieldsSchema } from "@/lib/platform/audit-trail/changed-fields";
+import { defineAuditAction } from "@/lib/platform/audit-trail/define-audit-action";
+
+export const banCreated = defineAuditAction({
+  name: "ban.create",
+  targetType: "ban",
+  metadata: z.object({
+    site: z.string(),
+    action: z.string(),
+    source: z.string(),
+    reason: z.string(),
+    observed: z.boolean(),
+    expires_at: z.string(),
+  }),
+  describe: ({ site, observed }, address) => `${observed ? "would have banned" : "banned"} ${address} from ${site}`,
+});
+
+export const banLifted = defineAuditAction({
+  name: "ban.lift",
+  targetType: "ban",
+  metadata: z.object({ site: z.string() }),
+  describe: ({ site }, address) => `lifted the ban of ${address} from ${site}`,
+});
+
+export const shieldChanged = defineAuditAction({
+  name: "shield.update",
+  targetType: "site",
+  metadata: changedFieldsSchema,
+  describe: (_, site) => `changed the shield of ${site}`,
+});
+
+export const zoneConnected = defineAuditAction({
+  name: "shield.connect",
+  targetType: "site",
+  metadata: z.object({ zone_id: z.string(), method: z.string(), hosts: z.array(z.string()) }),
+  describe: (_, site) => `connected ${site} to Cloudflare`,
+});
+
+export const zoneDisconnected = defineAuditAction({
+  name: "shield.disconnect",
+  targetType: "site",
+  metadata: z.object({}),
+  describe: (_, site) => `disconnected ${site} from Cloudflare`,
+});
+
+export const routesPushed = defineAuditAction({
+  name: "shield.routes.update",
+  targetType: "site",
+  metadata: z.object({ routes: z.number(), forced: z.boolean() }),
+  describe: ({ routes }, site) =>
+    routes > 0 ? `limited ${site} to ${routes} routes` : `removed the route allow-list of ${site}`,
+});
+
+export const alertSecretRotated = defineAuditAction({
+  name: "shield.alerts.rotate",
+  targetType: "site",
+  metadata: z.object({}),
+  describe: (_, site) => `made a new alert secret for ${site}`,
+});
+
+export const instanceBanChanged = defineAuditAction({
+  name: "ban.instance",
+  targetType: "ban",
+  metadata: z.object({ lifted: z.boolean(), reason: z.string() }),
+  describe: ({ lifted }, address) => `${lifted ? "let back in" : "shut out"} ${address}`,
+});

@@ -1,0 +1,122 @@
+import { z } from "zod";
+import { FAMILY_LABELS, type Family } from "./families";
+import { isFailure } from "./probes";
+import { LONGEST_WINDOW_SECONDS, MOST_REQUESTS, type Rule } from "./rules";
+
+/** A request that counts against its sender. */
+export interface Strike {
+  /** The same whenever the same line is sent. */
+  id: string;
+  time: number;
+  /** An offence, or for Gatehouse's own guard, a kind of abuse. */
+  kind: string;
+  path: string;
+  status: number;
+  request: string;
+  userAgent?: string;
+}
+
+/** What is remembered of one address. */
+export interface SuspectRecord {
+  /** In order of time. */
+  strikes: Strike[];
+  successTimes: number[];
+  /** Lines up to this time have been dealt with: banned for, forgiven, or pushed out by newer ones. */
+  settledUntil: number;
+}
+
+export const evidenceSchema = z.object({
+  time: z.iso.datetime(),
+  request: z.string(),
+  status: z.number(),
+  user_agent: z.string().optional(),
+});
+
+export interface Verdict {
+  reason: string;
+  evidence: z.output<typeof evidenceSchema>[];
+}
+
+/** A rule of a site, or of the guard, which counts its own kinds of strike. */
+export type JudgedRule = Omit<Rule, "counts"> & { counts: Rule["counts"] | { kind: string; noun: string } };
+
+const KEPT_EVIDENCE = 20;
+const MEMORY_MS = 2 * LONGEST_WINDOW_SECONDS * 1000;
+
+function isProbe({ kind }: Strike): boolean {
+  return kind in FAMILY_LABELS;
+}
+
+const COUNTERS: Record<Rule["counts"], { noun: string; takes(strike: Strike): boolean }> = {
+  probes: { noun: "probe", takes: isProbe },
+  core_probes: { noun: "probe", takes: ({ kind }) => kind === "wordpress" || kind === "secrets" },
+  errors: { noun: "error", takes: (strike) => strike.kind !== "dead_link" && isFailure(strike.status) },
+  not_found: { noun: "404", takes: ({ status }) => status === 404 },
+  failures: { noun: "error", takes: ({ status }) => isFailure(status) },
+};
+
+export function emptyRecord(settledUntil: number = 0): SuspectRecord {
+  return { strikes: [], successTimes: [], settledUntil };
+}
+
+export function noteSuccess({ successTimes }: SuspectRecord, time: number): void {
+  if (successTimes.push(time) > MOST_REQUESTS) successTimes.shift();
+}
+
+/** Adds a strike in its place in time. False if it is known already, or settled. */
+export function addStrike(record: SuspectRecord, strike: Strike): boolean {
+  const { strikes } = record;
+  if (strike.time <= record.settledUntil || strikes.some(({ id }) => id === strike.id)) return false;
+  strikes.splice(strikes.findLastIndex(({ time }) => time <= strike.time) + 1, 0, strike);
+  while (strikes.length > MOST_REQUESTS || (strikes[0]?.time ?? strike.time) < strike.time - MEMORY_MS) {
+    record.settledUntil = (strikes.shift()?.time ?? 0) - 1;
+  }
+  return true;
+}
+
+function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function verdictOf(noun: string, run: Strike[], paths: number, seconds: number): Verdict {
+  const families = new Set(run.filter(isProbe).map(({ kind }) => FAMILY_LABELS[kind as Family]));
+  const what = `${plural(run.length, noun)} on ${plural(paths, "path")}${run.length > 1 ? ` within ${seconds} s` : ""}`;
+  return {
+    reason: families.size > 0 ? `${what} (${[...families].join("; ")})` : what,
+    evidence: run.slice(-KEPT_EVIDENCE).map(({ time, request, status, userAgent }) => ({
+      time: new Date(time).toISOString(),
+      request,
+      status,
+      user_agent: userAgent,
+    })),
+  };
+}
+
+/** Slides the rule's window over the strikes near the new one. Lines come out of order, so it may be anywhere in a window. */
+function breachOf(rule: JudgedRule, { strikes, successTimes }: SuspectRecord, latest: Strike): Verdict | undefined {
+  const { counts } = rule;
+  const { noun, takes } =
+    typeof counts === "string"
+      ? COUNTERS[counts]
+      : { noun: counts.noun, takes: ({ kind }: Strike) => kind === counts.kind };
+  if (strikes.length < rule.requests || !takes(latest)) return;
+  const span = rule.seconds * 1000;
+  const near = strikes.filter((strike) => Math.abs(strike.time - latest.time) <= span && takes(strike));
+
+  for (const [index, { time: end }] of near.entries()) {
+    if (index + 1 < rule.requests || end < latest.time) continue;
+    const run = near.slice(0, index + 1).filter(({ time }) => time >= end - span);
+    const paths = new Set(run.map(({ path }) => path)).size;
+    const successes = counts === "errors" ? successTimes.filter((time) => time >= end - span && time <= end).length : 0;
+    if (run.length >= rule.requests && paths >= rule.paths && run.length > successes)
+      return verdictOf(noun, run, paths, Math.ceil((end - (run[0]?.time ?? end)) / 1000));
+  }
+}
+
+/** Whether the strike just added breaks a rule. Only the lines' own times matter, never the clock. */
+export function judge(rules: readonly JudgedRule[], record: SuspectRecord, latest: Strike): Verdict | undefined {
+  for (const rule of rules) {
+    const verdict = breachOf(rule, record, latest);
+    if (verdict) return verdict;
+  }
+}

@@ -1,0 +1,110 @@
+import { fromNow, MINUTE, SECOND } from "@/lib/platform/durations";
+import type { Transact, UnitOfWork } from "@/lib/platform/operations/unit-of-work";
+import type { Shield, Zone } from "@/lib/platform/prisma/client";
+import type { Transaction } from "@/lib/platform/stores/pools";
+import { storableText } from "@/lib/platform/text";
+import { effectiveBans } from "../bans/ban-schema";
+import { banIpJob } from "../jobs";
+import { type Applied, applyToZone, type BanOutcome } from "./apply-plan";
+import { refusalOf } from "./cloudflare-client";
+import type { PlannedBan } from "./plan-zone";
+
+/** A lease, because no transaction should stay open while Cloudflare is called. It outlasts the longest sync. */
+const LEASE = 3 * MINUTE;
+const DRIFT_CHECK = 5 * MINUTE;
+
+interface Claim {
+  zone: Zone;
+  sites: Shield[];
+  bans: (PlannedBan & { expiresAt: Date })[];
+}
+
+async function claimZone({ db, enqueue }: UnitOfWork, id: string): Promise<Claim | null> {
+  await db.$executeRaw`SELECT FROM "Zone" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+  const zone = await db.zone.findUnique({ where: { id } });
+  // A zone that is backing off already has its next attempt queued.
+  if (!zone || (zone.retryAt && zone.retryAt > fromNow(SECOND))) return null;
+  if (zone.lockedUntil && zone.lockedUntil > new Date()) {
+    await enqueue(banIpJob, { zoneId: id }, { runAt: fromNow(5 * SECOND) });
+    return null;
+  }
+  await db.zone.update({
+    where: { id },
+    data: { lockedUntil: fromNow(LEASE), nextSyncAt: fromNow(LEASE), pendingChanges: 0 },
+  });
+  const sites = await db.shield.findMany({
+    where: { zoneId: id, site: { organization: { deletedAt: null } } },
+    orderBy: { siteId: "asc" },
+  });
+  const bans = await db.ban.findMany({
+    where: { ...effectiveBans(), siteId: { in: sites.map(({ siteId }) => siteId) } },
+    omit: { evidence: true },
+  });
+  return { zone, sites, bans };
+}
+
+async function recordOutcomes(db: Transaction, outcomes: Map<string, BanOutcome>): Promise<void> {
+  const all = [...outcomes.values()];
+  await db.$executeRaw`
+    UPDATE "Ban" SET enforcement = outcome.state::"Enforcement", "enforcementDetail" = outcome.detail
+    FROM unnest(${[...outcomes.keys()]}::uuid[], ${all.map(([state]) => state)}::text[], ${all.map(([, detail]) => detail && storableText(detail))}::text[]) AS outcome (id, state, detail)
+    WHERE "Ban".id = outcome.id AND (enforcement::text, "enforcementDetail") IS DISTINCT FROM (outcome.state, outcome.detail)`;
+}
+
+async function recordSuccess(
+  { db }: UnitOfWork,
+  { zone, sites, bans }: Claim,
+  { outcomes, ruleIds, problem, isFinished }: Applied,
+): Promise<void> {
+  const { id } = zone;
+  await recordOutcomes(db, outcomes);
+  const nextSyncAt = new Date(
+    bans.reduce(
+      (soonest, { expiresAt }) => Math.min(soonest, expiresAt.getTime()),
+      Date.now() + (isFinished ? DRIFT_CHECK : 0),
+    ),
+  );
+  const rewriteRoutes = zone.rewriteRoutes ? false : undefined;
+  await db.zone.update({
+    where: { id },
+    data: {
+      ruleIds,
+      problem,
+      nextSyncAt,
+      rewriteRoutes,
+      syncedAt: new Date(),
+      lockedUntil: null,
+      retryAt: null,
+      failures: 0,
+    },
+  });
+  // The token has done its last job once our rules are gone.
+  if (sites.length === 0 && isFinished && !problem) await db.zone.deleteMany({ where: { id, shields: { none: {} } } });
+}
+
+async function recordFailure({ db, enqueue }: UnitOfWork, { zone, bans }: Claim, error: unknown): Promise<void> {
+  const { status, message, retryAfterSeconds } = refusalOf(error);
+  const problem = storableText(`Cloudflare: ${message}`);
+  const backoff = Math.min(5 * SECOND * 2 ** zone.failures, DRIFT_CHECK);
+  const retryAt = fromNow(Math.max(backoff, Math.min((retryAfterSeconds ?? 0) * SECOND, 60 * MINUTE)));
+  // What is in force stays so: Cloudflare keeps enforcing the last rule that it was given.
+  await db.ban.updateMany({
+    where: { id: { in: bans.map(({ id }) => id) }, enforcement: { in: ["pending", "failed"] } },
+    data: { enforcement: status === 429 ? "pending" : "failed", enforcementDetail: problem },
+  });
+  await db.zone.update({
+    where: { id: zone.id },
+    data: { problem, retryAt, nextSyncAt: retryAt, lockedUntil: null, failures: { increment: 1 } },
+  });
+  await enqueue(banIpJob, { zoneId: zone.id }, { runAt: retryAt });
+}
+
+/** The database is the truth; this makes one zone agree with it. Safe to run at any time and any number of times. */
+export async function syncZone(transact: Transact, zoneId: string): Promise<void> {
+  const claim = await transact((unit) => claimZone(unit, zoneId));
+  if (!claim) return;
+  await applyToZone(claim.zone, claim.sites, claim.bans).then(
+    (applied) => transact((unit) => recordSuccess(unit, claim, applied)),
+    (error) => transact((unit) => recordFailure(unit, claim, error)),
+  );
+}

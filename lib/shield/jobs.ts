@@ -1,0 +1,14 @@
+import { z } from "zod";
+import { defineJob } from "@/lib/platform/jobs/define-job";
+
+/** Brings one Cloudflare zone into line with its sites' bans. */
+export const banIpJob = defineJob({ name: "ban-ip", payload: z.object({ zoneId: z.uuid() }) });
+
+export const syncDueZonesJob = defineJob({
+  name: "sync-due-zones",
+  payload: z.object({}),
+  schedule: "* * * * *",
+  attempts: 1,
+});
+
+export const sweepShieldJob = defineJob({ name: "sweep-shield", payload: z.object({}), schedule: "35 * * * *" });

@@ -1,0 +1,10 @@
+export { getBanFeed } from "./bans/ban-feed";
+export { createBan } from "./bans/create-ban";
+export { listBans } from "./bans/list-bans";
+export { getBan, liftBan } from "./bans/one-ban";
+export { connectZone, disconnectZone } from "./edge/connect-zone";
+export { pushRoutes, removeRoutes } from "./edge/push-routes";
+export { getShieldOverview } from "./get-overview";
+export { ingestLogs } from "./ingest-logs";
+export { rotateAlertSecret } from "./rotate-alert-secret";
+export { getShield, updateShield } from "./shield-settings";

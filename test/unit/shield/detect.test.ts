@@ -1,0 +1,142 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { SHIPPED_CLOUDFLARE_RANGES } from "@/lib/platform/network/known-ranges";
+import { addressPolicy } from "@/lib/shield/address-policy";
+import { dryRun } from "@/lib/shield/detect/dry-run";
+import { LogReader } from "@/lib/shield/detect/log-reader";
+import { PRESETS } from "@/lib/shield/detect/rules";
+import { BANNABLE, logLine, scanBy } from "../../support/access-log";
+
+Object.assign(process.env, BANNABLE, { BASE_URL: "", DNS_SERVERS: "127.0.0.1:9" });
+
+const WHO = "203.0.113.7";
+const many = (count, line) => Array.from({ length: count }, (_, index) => line(index));
+const asking = (targets, options) => targets.map((target) => logLine(WHO, target, options));
+const report = (path, more) => JSON.stringify({ time: Date.now(), address: WHO, path, status: 404, ...more });
+
+async function banned(lines, { preset = "balanced", ...site } = {}) {
+  const shield = {
+    domain: "shop.example",
+    ignoredPaths: [],
+    disabledFamilies: [],
+    allowList: [],
+    trustedProxies: [],
+    ...site,
+  };
+  const reader = new LogReader(shield, addressPolicy(shield, SHIPPED_CLOUDFLARE_RANGES));
+  return (await dryRun(PRESETS[preset], reader, [[lines].flat().join("\n").split("\n")])).map(({ address }) => address);
+}
+
+test.each([
+  ["secrets, although the app answers 200", asking(["/.env", "/api/%2eenv.local", "//.git/HEAD"], { status: 200 })],
+  ["admin panels", asking(["/phpMyAdmin-5/", "/actuator/env", "/manager/html"])],
+  ["file inclusion", asking(["/a?f=../../etc/passwd", "/b?f=php://input", "/c/..%2f..%2fx"], { status: 200 })],
+  ["SQL injection on one path", many(20, (n) => logLine(WHO, `/item?id=${n}'+UNION+SELECT+1`, { status: 200 }))],
+  ["a scanner's own name", asking(["/a", "/b", "/c"], { status: 200, agent: "sqlmap/1.8" })],
+  ["blind guessing", many(15, (n) => logLine(WHO, `/guess${n}`))],
+])("the default bans for %s", async (_, lines) => {
+  expect(await banned(lines)).toEqual([WHO]);
+});
+
+test.each([
+  ["one probe, however plain", asking(["/.env"])],
+  [
+    "probes hours apart",
+    ["/.env", "/.git/config", "/.aws/credentials"].map((path, n) =>
+      logLine(WHO, path, { time: Date.UTC(2026, 0, 1, n) }),
+    ),
+  ],
+  ["articles about WordPress", asking(["/blog/wp-admin-tips", "/blog/about-.env", "/wp-login-help"])],
+  [
+    "a working WordPress site",
+    [
+      ...asking(["/wp-admin/", "/wp-login.php", "/wp-json/"], { status: 200 }),
+      ...many(50, () => logLine(WHO, "/wp-admin/admin-ajax.php", { status: 401 })),
+    ],
+  ],
+  ["broken assets", many(60, (n) => logLine(WHO, `/wp-content/img/${n}.PNG?v=1`))],
+  ["dead links", many(40, (n) => logLine(WHO, `/old/${n}`, { referer: "https://shop.example/archive" }))],
+  [
+    "an app that succeeds more than it fails",
+    many(60, (n) => logLine(WHO, `/photos/${n}`, { status: n % 3 ? 200 : 404 })),
+  ],
+  ["sheer volume", many(500, (n) => logLine(WHO, `/page/${n}`, { status: 200 }))],
+  [
+    "image tags on another site",
+    [
+      scanBy(WHO, { referer: "https://prank.example/" }),
+      ...many(20, (n) => report(`/${n}/.env`, { fetch_site: "cross-site" })),
+    ],
+  ],
+  [
+    "image tags in the site's own comments",
+    many(20, (n) => report(`/${n}/.env`, { fetch_site: "same-origin", fetch_dest: "image" })),
+  ],
+])("the default bans nobody for %s", async (_, lines) => {
+  expect(await banned(lines)).toEqual([]);
+});
+
+test("proxies, private and made-up addresses and the allow-list are never banned", async () => {
+  const addresses = [
+    "104.16.0.9",
+    "2a06:98c0:3600::103",
+    "10.0.0.1",
+    "127.0.0.1",
+    "240.1.2.3",
+    "198.19.0.1",
+    "198.18.0.1",
+  ];
+  expect(
+    await banned(
+      addresses.map((address) => scanBy(address)),
+      { trustedProxies: ["198.19.0.0/16"], allowList: ["198.18.0.1"] },
+    ),
+  ).toEqual([]);
+});
+
+test("the client is read from the right, mapped IPv4 is IPv4, and IPv6 is its /64", async () => {
+  const rotating = ["/.env", "/.git/config", "/wp-login.php"].map((path, n) => logLine(`2001:db8:1:2::${n + 1}`, path));
+  expect(await banned([scanBy(`198.18.0.66, ${WHO}, 104.16.0.9`), scanBy("::ffff:198.18.0.5"), ...rotating])).toEqual([
+    WHO,
+    "198.18.0.5",
+    "2001:db8:1:2::/64",
+  ]);
+});
+
+test("a family can be switched off and a path ignored", async () => {
+  expect(await banned(scanBy(WHO), { disabledFamilies: ["wordpress"] })).toEqual([]);
+  expect(
+    await banned(
+      many(30, (n) => logLine(WHO, `/Sync/${n}`)),
+      { ignoredPaths: ["/sync/"] },
+    ),
+  ).toEqual([]);
+});
+
+test("strict and fuzzing trip exactly at their thresholds", async () => {
+  const missing = (count, paths, gapMs = 0) =>
+    many(count, (n) => logLine(WHO, `/x${n % paths}`, { time: Date.UTC(2026, 0, 1) + n * gapMs }));
+  const trips = async (preset, lines) => (await banned(lines, { preset })).length > 0;
+  expect([
+    await trips("strict", asking(["/xmlrpc.php"])),
+    await trips("strict", missing(5, 1, 30_000)),
+    await trips("fuzzing", missing(101, 51)),
+  ]).toEqual([true, true, true]);
+  expect([
+    await trips("strict", missing(5, 1, 31_000)),
+    await trips("fuzzing", missing(100, 51)),
+    await trips("fuzzing", missing(101, 50)),
+  ]).toEqual([false, false, false]);
+});
+
+test("the order of lines makes no difference", async () => {
+  const seconds = fc.uniqueArray(fc.integer({ min: 0, max: 2400 }), { maxLength: 7 });
+  const property = fc.asyncProperty(seconds, async (times) => {
+    const sorted = times.toSorted((a, b) => a - b);
+    const expected = sorted.some((time, index) => sorted[index + 2] - time <= 600);
+    expect(
+      await banned(times.map((time) => logLine(WHO, `/${time}/.env`, { time: Date.UTC(2026, 0, 1) + time * 1000 }))),
+    ).toEqual(expected ? [WHO] : []);
+  });
+  await fc.assert(property, { seed: 7 });
+});
