@@ -3,7 +3,7 @@
 import { prepare } from "../scripts/prepare.mjs";
 
 try {
-  await prepare({ pages: process.argv[2] === "start" });
+  await prepare({ pages: ["start", "demo"].includes(process.argv[2]) });
 } catch (error) {
   console.error(`gatehouse: ${error.message}`);
   process.exit(1);

@@ -9,6 +9,7 @@ export { expireEventsHandler } from "./expire-events";
 export { purgeSiteHandler } from "./purge-site";
 export { refreshCloudflareRangesHandler } from "./refresh-cloudflare-ranges";
 export { relayAuditHandler } from "./relay-audit";
+export { sendReportsHandler, sweepReportsHandler } from "./reports";
 export { sweepClickersHandler } from "./sweep-clickers";
 export { sweepDeliveriesHandler } from "./sweep-deliveries";
 export { sweepIngestHandler } from "./sweep-ingest";

@@ -4,6 +4,7 @@ export { deliveryRoutes } from "@/lib/deliveries/routes";
 export { ingestRoutes } from "@/lib/ingest/routes";
 export { linkRoutes } from "@/lib/links/routes";
 export { organizationRoutes } from "@/lib/organizations/routes";
+export { reportRoutes } from "@/lib/reports/routes";
 export { shieldRoutes } from "@/lib/shield/routes";
 export { siteRoutes } from "@/lib/sites/routes";
 export { statsRoutes } from "@/lib/stats/routes";

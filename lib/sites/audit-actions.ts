@@ -76,3 +76,38 @@ export const exclusionDeleted = defineAuditAction({
   metadata: onSiteSchema.extend({ kind: z.string() }),
   describe: ({ domain, kind }, value) => `removed the ${kind} rule ${value} from ${domain}`,
 });
+
+export const goalRenamed = defineAuditAction({
+  name: "goal.rename",
+  targetType: "goal",
+  metadata: onSiteSchema,
+  describe: ({ domain }, name) => `renamed a goal of ${domain} to ${name}`,
+});
+
+export const funnelSaved = defineAuditAction({
+  name: "funnel.save",
+  targetType: "funnel",
+  metadata: onSiteSchema,
+  describe: ({ domain }, name) => `saved the funnel ${name} of ${domain}`,
+});
+
+export const funnelDeleted = defineAuditAction({
+  name: "funnel.delete",
+  targetType: "funnel",
+  metadata: onSiteSchema,
+  describe: ({ domain }, name) => `removed the funnel ${name} from ${domain}`,
+});
+
+export const sharedLinkRevoked = defineAuditAction({
+  name: "shared_link.revoke",
+  targetType: "shared_link",
+  metadata: onSiteSchema,
+  describe: ({ domain }, name) => `revoked the link ${name} to ${domain}`,
+});
+
+export const siteVisibilityChanged = defineAuditAction({
+  name: "site.set_public",
+  targetType: "site",
+  metadata: onSiteSchema.extend({ public: z.boolean() }),
+  describe: (site) => `made the dashboard of ${site.domain} ${site.public ? "public" : "private"}`,
+});

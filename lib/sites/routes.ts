@@ -1,17 +1,25 @@
 import { defineRoute, type Route } from "@/lib/platform/http/define-route";
 import {
   addExclusion,
+  createSharedLink,
   createSite,
+  deleteFunnel,
   deleteGoal,
   deleteSite,
+  getSharing,
   getSite,
   listExclusions,
+  listFunnels,
   listGoals,
   listSites,
   putGoal,
   putSharedLink,
   removeExclusion,
+  renameGoal,
   resetSite,
+  revokeSharedLink,
+  saveFunnel,
+  setPublic,
   updateSite,
 } from "./operations";
 
@@ -33,4 +41,17 @@ export const siteRoutes: Route[] = [
   defineRoute({ method: "GET", path: "/api/v1/sites/{domain}/exclusions", operation: listExclusions }),
   defineRoute({ method: "POST", path: "/api/v1/sites/{domain}/exclusions", operation: addExclusion, status: 201 }),
   defineRoute({ method: "DELETE", path: "/api/v1/sites/{domain}/exclusions/{id}", operation: removeExclusion }),
+  defineRoute({ method: "PATCH", path: "/api/v1/sites/{domain}/goals/{id}", operation: renameGoal }),
+  defineRoute({ method: "GET", path: "/api/v1/sites/{domain}/funnels", operation: listFunnels }),
+  defineRoute({ method: "PUT", path: "/api/v1/sites/{domain}/funnels", operation: saveFunnel }),
+  defineRoute({ method: "DELETE", path: "/api/v1/sites/{domain}/funnels/{id}", operation: deleteFunnel }),
+  defineRoute({ method: "GET", path: "/api/v1/sites/{domain}/sharing", operation: getSharing }),
+  defineRoute({ method: "PUT", path: "/api/v1/sites/{domain}/sharing", operation: setPublic }),
+  defineRoute({
+    method: "POST",
+    path: "/api/v1/sites/{domain}/shared-links",
+    operation: createSharedLink,
+    status: 201,
+  }),
+  defineRoute({ method: "DELETE", path: "/api/v1/sites/{domain}/shared-links/{id}", operation: revokeSharedLink }),
 ];

@@ -1,9 +1,13 @@
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { parseQuery } from "./query/parse-query";
-import { dashboardRequestSchema } from "./query/request-schema";
-import { responseSchema } from "./result/response-schema";
+import { dashboardRequestSchema, type QueryRequest } from "./query/request-schema";
+import { type QueryResponse, responseSchema } from "./result/response-schema";
 import { runQuery } from "./run-query";
-import { findStatsSite } from "./stats-site";
+import { findStatsSite, type StatsSite } from "./stats-site";
+
+export function answerDashboard(site: StatsSite, request: QueryRequest): Promise<QueryResponse> {
+  return runQuery(site, parseQuery(site, request));
+}
 
 export const queryDashboard = defineOperation({
   name: "stats.query_dashboard",
@@ -14,6 +18,6 @@ export const queryDashboard = defineOperation({
   output: responseSchema,
   async orchestrate(context, request) {
     const site = await findStatsSite(context, request.site_id);
-    return runQuery(site, parseQuery(site, request));
+    return answerDashboard(site, request);
   },
 });

@@ -7,7 +7,10 @@ import {
   getAggregate,
   getBreakdown,
   getTimeseries,
+  listProperties,
   listSegments,
+  queryFunnel,
+  queryJourney,
   queryStats,
   updateSegment,
 } from "./operations";
@@ -32,4 +35,7 @@ export const statsRoutes: Route[] = [
   defineRoute({ method: "PATCH", path: "/api/v1/sites/{domain}/segments/{id}", operation: updateSegment }),
   defineRoute({ method: "DELETE", path: "/api/v1/sites/{domain}/segments/{id}", operation: deleteSegment }),
   defineRoute({ method: "POST", path: "/api/v1/sites/{domain}/erase", operation: eraseEvents }),
+  defineRoute({ method: "POST", path: "/api/v1/stats/funnel", operation: queryFunnel }),
+  defineRoute({ method: "POST", path: "/api/v1/stats/journey", operation: queryJourney }),
+  defineRoute({ method: "POST", path: "/api/v1/stats/properties", operation: listProperties }),
 ];

@@ -1,17 +1,15 @@
 import { Globe } from "lucide-react";
 import type { Metadata } from "next";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_server/page-props";
 import { requireMember } from "@/app/_server/session";
-import { Avatar } from "@/app/_ui/avatar";
 import { Card } from "@/app/_ui/card";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { PageHeader } from "@/app/_ui/page-header";
 import { callerCan } from "@/lib/platform/operations/caller";
 import { listSites } from "@/lib/sites/list-sites";
 import { AddSiteButton } from "./add-site-button";
-import { sitePath } from "./site-path";
+import { SiteGrid } from "./site-grid";
 
 export const metadata: Metadata = { title: "Sites" };
 
@@ -32,16 +30,7 @@ export default async function SitesPage({ params }: PageProps<"org">): Promise<R
           />
         </Card>
       )}
-      <div className="grid gap-4 sm:grid-cols-2 lg:grid-cols-3">
-        {sites.map(({ id, domain }) => (
-          <Link key={id} href={sitePath(organization.slug, domain)} className="min-w-0 rounded-xl">
-            <Card className="flex items-center gap-3 p-5 transition hover:border-line-strong">
-              <Avatar name={domain} />
-              <span className="truncate font-medium">{domain}</span>
-            </Card>
-          </Link>
-        ))}
-      </div>
+      <SiteGrid slug={organization.slug} domains={sites.map(({ domain }) => domain)} />
     </>
   );
 }

@@ -4,6 +4,7 @@ import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { goalDeleted } from "../audit-actions";
 import { findSite } from "../find-site";
 import { serialIdSchema } from "../form-input";
+import { dropGoalFromFunnels } from "../funnels/manage-funnels";
 
 export const deleteGoal = defineOperation({
   name: "goals.delete",
@@ -12,10 +13,12 @@ export const deleteGoal = defineOperation({
   allowsSiteKeys: true,
   input: z.object({ site_id: z.string(), id: serialIdSchema }),
   output: z.object({ deleted: z.literal(true) }),
-  async run({ db, caller, audit }, { site_id, id }) {
+  async run({ caller, ...unit }, { site_id, id }) {
+    const { db, audit } = unit;
     const site = await findSite({ db, caller }, site_id);
     const goal = await db.goal.findUnique({ where: { id, siteId: site.id } });
     if (!goal) throw notFound("Goal");
+    await dropGoalFromFunnels(unit, site, id);
     await db.goal.delete({ where: { id } });
     audit(goalDeleted, { target: { id: String(id), label: goal.displayName }, metadata: site });
     return { deleted: true as const };

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { settings } from "@/lib/platform/config/settings";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { randomSecret } from "@/lib/platform/secrets";
 import { labelSchema } from "@/lib/platform/text";
 import { sharedLinkCreated } from "../audit-actions";
 import { findSite, lockSite, ownedBy } from "../find-site";
+import { shareUrl } from "./share-url";
 
 export const putSharedLink = defineOperation({
   name: "shared_links.put",
@@ -21,6 +21,6 @@ export const putSharedLink = defineOperation({
       link = await db.sharedLink.create({ data: { ...ownedBy(site), name, slug: randomSecret(16) } });
       audit(sharedLinkCreated, { target: { id: link.id, label: name }, metadata: site });
     }
-    return { name, url: `${settings().BASE_URL}/share/${encodeURIComponent(site.domain)}?auth=${link.slug}` };
+    return { name, url: shareUrl(site.domain, link.slug) };
   },
 });

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { StatsSite } from "../stats-site";
 import { automaticInterval } from "../time/buckets";
 import { previousPeriod, yearBefore } from "../time/comparison-range";
-import { type Range, type RangeContext, resolveRange } from "../time/date-range";
+import { type Range, type RangeContext, resolveRange, wholeDays, zoned } from "../time/date-range";
 import { type Filter, onDimension, topLevelLeaves } from "./filters";
 import { parseFilters } from "./parse-filters";
 import type { Query } from "./query";
@@ -36,6 +36,16 @@ function spreadHostnameFilters(filters: Filter[], dimensions: string[]): Filter[
   return [...filters, ...copies.filter((copy) => !filters.some((filter) => isDeepStrictEqual(filter, copy)))];
 }
 
+/** The present month or year ends today when it is compared, or a part would be set against a whole. */
+function rangeOf({ date_range, include }: QueryRequest, context: RangeContext): Range {
+  const range = resolveRange(date_range, context);
+  const trims =
+    (date_range === "month" || date_range === "year") && (include.compare || include.trim_relative_date_range);
+  if (!trims || range.from > context.now) return range;
+  const today = zoned(context.now, context.timezone).toPlainDate();
+  return { ...range, to: Math.min(range.to, wholeDays(today, today, context.timezone).to) };
+}
+
 function comparisonRangeOf(
   { include: { compare } }: QueryRequest,
   range: Range,
@@ -54,7 +64,7 @@ function comparisonRangeOf(
 export function parseQuery(site: StatsSite, request: QueryRequest, now?: number): Query {
   const { metrics, include, pagination } = request;
   const context = { ...rangeContextOf(site, now), date: request.date };
-  const range = resolveRange(request.date_range, context);
+  const range = rangeOf(request, context);
   const filters = parseFilters(request.filters, site.segments);
   validateQuery(request, filters, site.goals);
 

@@ -55,7 +55,9 @@ export const requestSchema = z.strictObject({
 /** The dashboard may also count relative ranges from another day, and have rows matched to their time labels. */
 export const dashboardRequestSchema = requestSchema.extend({
   date: z.iso.date().optional(),
-  include: includeSchema.extend({ time_label_rows: z.boolean().optional() }).default({}),
+  include: includeSchema
+    .extend({ time_label_rows: z.boolean().optional(), trim_relative_date_range: z.boolean().optional() })
+    .default({}),
 });
 
 export type QueryRequest = z.output<typeof dashboardRequestSchema>;

@@ -2,6 +2,10 @@
 export const SITE_SETTINGS_PAGES: { path: string; label: string }[] = [
   { path: "", label: "General" },
   { path: "/tracking", label: "Tracking" },
+  { path: "/goals", label: "Goals" },
+  { path: "/funnels", label: "Funnels" },
+  { path: "/sharing", label: "Sharing" },
+  { path: "/reports", label: "Email reports" },
   { path: "/identity", label: "Identity" },
   { path: "/data", label: "Data" },
 ];

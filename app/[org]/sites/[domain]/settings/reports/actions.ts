@@ -1,0 +1,7 @@
+"use server";
+
+import { organizationAction } from "@/app/_server/actions";
+import { subscribe, unsubscribe } from "@/lib/reports/operations";
+
+export const subscribeAction = organizationAction(subscribe);
+export const unsubscribeAction = organizationAction(unsubscribe);

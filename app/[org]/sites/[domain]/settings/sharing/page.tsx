@@ -1,0 +1,120 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import type { PageProps } from "@/app/_server/page-props";
+import { ActionButton } from "@/app/_ui/action-button";
+import { Badge } from "@/app/_ui/badge";
+import { Section } from "@/app/_ui/card";
+import { CopyButton } from "@/app/_ui/copy-button";
+import { DialogButton } from "@/app/_ui/dialog";
+import { TextField } from "@/app/_ui/fields";
+import { Form, SubmitButton } from "@/app/_ui/form";
+import { Row, Rows } from "@/app/_ui/rows";
+import { callerCan } from "@/lib/platform/operations/caller";
+import { getSharing } from "@/lib/sites/operations";
+import { requireSite } from "../../require-site";
+import { createSharedLinkAction, revokeSharedLinkAction, setPublicAction } from "./actions";
+import { EmbedCode } from "./embed-code";
+
+export const metadata: Metadata = { title: "Sharing" };
+
+const EXPOSED = "Its readers see all of this site's figures, properties and revenue included, and nothing else.";
+
+function EmbedButton({ url }: { url: string }): ReactNode {
+  return (
+    <DialogButton label="Embed" title="Embed the dashboard" description="Paste this into any page." size="small">
+      <EmbedCode url={url} />
+    </DialogButton>
+  );
+}
+
+export default async function SharingPage({ params }: PageProps<"org" | "domain">): Promise<ReactNode> {
+  const {
+    caller,
+    organization: { slug },
+    site: { domain },
+  } = await requireSite(params);
+  if (!callerCan(caller, "sites:write"))
+    return <Section title="Sharing" description="Your role does not allow sharing this dashboard." />;
+  const { public: isPublic, public_url, links } = await getSharing(caller, { domain });
+  const addButton = (
+    <DialogButton label="New link" title="New shared link" description={EXPOSED} variant="primary" size="small">
+      <Form action={createSharedLinkAction.bind(null, slug)}>
+        <input type="hidden" name="domain" value={domain} />
+        <TextField name="name" label="Name" hint="Only your team sees it." />
+        <TextField
+          name="password"
+          label="Password"
+          type="password"
+          autoComplete="new-password"
+          hint="A link with a password cannot be embedded."
+          optional
+        />
+        <SubmitButton>Create link</SubmitButton>
+      </Form>
+    </DialogButton>
+  );
+  const switchButton = (
+    <ActionButton
+      action={setPublicAction.bind(null, slug, { domain, public: !isPublic })}
+      confirm={isPublic ? undefined : { title: `Make ${domain} public?`, description: EXPOSED }}
+    >
+      {isPublic ? "Make private" : "Make public"}
+    </ActionButton>
+  );
+  return (
+    <>
+      <Section
+        title="Shared links"
+        description="Anybody with a link sees this site's dashboard without signing in."
+        actions={addButton}
+        flush
+      >
+        {links.length > 0 && (
+          <Rows>
+            {links.map(({ id, name, url, has_password }) => (
+              <Row
+                key={id}
+                title={
+                  <>
+                    {name} {has_password && <Badge>Password</Badge>}
+                  </>
+                }
+                detail={url}
+              >
+                <CopyButton text={url} />
+                {!has_password && <EmbedButton url={url} />}
+                <ActionButton
+                  variant="ghost"
+                  action={revokeSharedLinkAction.bind(null, slug, { domain, id })}
+                  confirm={{
+                    title: `Revoke ${name}?`,
+                    description: "It stops working at once, wherever it is embedded too.",
+                  }}
+                >
+                  Revoke
+                </ActionButton>
+              </Row>
+            ))}
+          </Rows>
+        )}
+      </Section>
+      <Section
+        title="Public dashboard"
+        description={
+          isPublic ? "Everybody can see this dashboard." : "Only members and holders of a link can see this dashboard."
+        }
+        actions={switchButton}
+        flush
+      >
+        {isPublic && (
+          <Rows>
+            <Row title="Public address" detail={public_url}>
+              <CopyButton text={public_url} />
+              <EmbedButton url={public_url} />
+            </Row>
+          </Rows>
+        )}
+      </Section>
+    </>
+  );
+}

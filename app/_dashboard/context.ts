@@ -1,0 +1,43 @@
+import { createContext, use } from "react";
+import type { ActionResult } from "@/app/_ui/action-result";
+import type { DashboardSite } from "@/lib/dashboard/dashboard-site";
+import type { ParamChanges } from "@/lib/dashboard/periods";
+import type { Search } from "@/lib/dashboard/url/search";
+import type { View } from "@/lib/dashboard/view";
+
+/** Where a site's questions are posted. */
+export interface Endpoint {
+  path: string;
+  /** A shared link's slug. */
+  auth?: string;
+}
+
+/** What only a member who may change the site gets. */
+export interface Editing {
+  settingsPath: string;
+  createSegment(input: unknown): Promise<ActionResult<{ id: number; name: string }>>;
+  updateSegment(input: unknown): Promise<ActionResult<{ id: number; name: string }>>;
+  deleteSegment(input: unknown): Promise<ActionResult>;
+}
+
+export interface AddressChange extends Partial<Pick<Search, "filters">> {
+  labels?: [key: string, label: string][];
+  params?: ParamChanges;
+}
+
+interface DashboardState {
+  site: DashboardSite;
+  view: View;
+  endpoint: Endpoint;
+  editing?: Editing;
+  /** Makes one entry in the browser's history. */
+  go(change: AddressChange): void;
+}
+
+export const DashboardContext = createContext<DashboardState | null>(null);
+
+export function useDashboard(): DashboardState {
+  const state = use(DashboardContext);
+  if (!state) throw new Error("This component belongs inside a Dashboard.");
+  return state;
+}

@@ -1,0 +1,58 @@
+import { X } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { Button } from "@/app/_ui/button";
+import { useDashboard } from "../context";
+import { useShortcuts } from "../use-shortcuts";
+import { describeFilter } from "./describe-filter";
+import { FilterDialog } from "./filter-dialog";
+import { SaveSegmentDialog } from "./segment-dialogs";
+
+export function FilterBar(): ReactNode {
+  const {
+    site,
+    view: { filters, labels },
+    editing,
+    go,
+  } = useDashboard();
+  const [dialog, setDialog] = useState<"edit" | "save">();
+  const close = (): void => setDialog(undefined);
+  useShortcuts({ escape: () => go({ filters: [] }) });
+  if (filters.length === 0) return null;
+  const pills = filters.map((filter, position) => ({ position, words: describeFilter({ site, labels }, filter) }));
+  return (
+    <section aria-label="Filters" className="flex flex-wrap items-center gap-1.5">
+      {pills.map(({ position, words: [lead, subject] }) => (
+        <span
+          key={position}
+          className="flex h-8 max-w-full items-center rounded-lg border bg-surface text-[13px] shadow-xs sm:max-w-xl"
+        >
+          <button
+            type="button"
+            onClick={() => setDialog("edit")}
+            className="h-full min-w-0 truncate rounded-l-lg pr-1 pl-2.5 hover:bg-subtle"
+          >
+            <span className="text-muted">{lead}</span> <bdi className="font-medium">{subject}</bdi>
+          </button>
+          <button
+            type="button"
+            aria-label={`Remove filter: ${lead} ${subject}`}
+            onClick={() => go({ filters: filters.toSpliced(position, 1) })}
+            className="grid h-full w-7 shrink-0 place-items-center rounded-r-lg text-muted hover:bg-subtle hover:text-ink"
+          >
+            <X className="size-3.5" aria-hidden />
+          </button>
+        </span>
+      ))}
+      {editing && (
+        <Button variant="ghost" size="small" onClick={() => setDialog("save")}>
+          Save as segment
+        </Button>
+      )}
+      <Button variant="ghost" size="small" onClick={() => go({ filters: [] })}>
+        Clear
+      </Button>
+      {dialog === "edit" && <FilterDialog initial={filters} onClose={close} />}
+      {dialog === "save" && editing && <SaveSegmentDialog editing={editing} onClose={close} />}
+    </section>
+  );
+}

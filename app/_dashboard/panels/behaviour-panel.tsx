@@ -1,0 +1,68 @@
+import type { ReactNode } from "react";
+import { ButtonLink } from "@/app/_ui/button";
+import { PROPERTY } from "@/lib/dashboard/filters";
+import { useAnswer } from "../answers";
+import { useDashboard } from "../context";
+import { Loaded, Placeholder } from "../loaded";
+import { Funnel } from "./funnel";
+import { Journeys } from "./journeys";
+import { PANEL_BODY, Panel } from "./panel";
+import { BEHAVIOUR_PANEL } from "./panel-specs";
+import { Picker } from "./picker";
+import { Ranking } from "./ranking";
+
+function NotSetUp({ what, children }: { what: "goals" | "funnels"; children: string }): ReactNode {
+  const { editing } = useDashboard();
+  return (
+    <Placeholder>
+      <div className="max-w-sm">
+        <p className="mb-1 font-semibold text-[15px] text-ink">No {what} yet</p>
+        <p>{children}</p>
+      </div>
+      {editing && <ButtonLink href={`${editing.settingsPath}/${what}`}>Set up {what}</ButtonLink>}
+    </Placeholder>
+  );
+}
+
+function Properties(): ReactNode {
+  const { view } = useDashboard();
+  return (
+    <Loaded answer={useAnswer("properties", view.selection)} className="h-full">
+      {({ keys }) => {
+        const key = view.params.get("property") || keys[0];
+        if (!key) return <Placeholder>No event had a custom property in this period</Placeholder>;
+        return (
+          <>
+            <Picker label="Property" param="property" chosen={key} options={keys.map((name) => [name, name])} />
+            <Ranking key={key} dimension={PROPERTY + key} limit={7} className="h-87" />
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+function Tab({ tab }: { tab: string }): ReactNode {
+  const { site, view } = useDashboard();
+  if (tab === "properties") return <Properties />;
+  if (tab === "journeys") return <Journeys />;
+  if (tab === "goals") {
+    if (site.goals.length > 0) return <Ranking dimension="goal" />;
+    return <NotSetUp what="goals">Count sign-ups, purchases, visits to a page, or how far people read.</NotSetUp>;
+  }
+  const funnel = site.funnels.find(({ id }) => String(id) === view.params.get("funnel")) ?? site.funnels[0];
+  if (funnel) return <Funnel id={funnel.id} />;
+  return <NotSetUp what="funnels">Put goals in order to see where visitors drop off.</NotSetUp>;
+}
+
+export function BehaviourPanel(): ReactNode {
+  return (
+    <Panel spec={BEHAVIOUR_PANEL}>
+      {(tab) => (
+        <div className={PANEL_BODY}>
+          <Tab tab={tab} />
+        </div>
+      )}
+    </Panel>
+  );
+}

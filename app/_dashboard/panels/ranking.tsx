@@ -1,0 +1,55 @@
+import { Maximize2 } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button } from "@/app/_ui/button";
+import { breakdownQuery, metricsOf } from "@/lib/dashboard/breakdowns";
+import type { QueryResponse } from "@/lib/stats/result/response-schema";
+import { useAnswer } from "../answers";
+import { useDashboard } from "../context";
+import { Loaded, Placeholder } from "../loaded";
+import { importsNoticeOf } from "./imports-notice";
+import { PANEL_BODY } from "./panel";
+import { RankingTable } from "./ranking-table";
+
+interface RankingProps {
+  /** Give it as the key too, so that one dimension's rows are never shown as another's. */
+  dimension: string;
+  limit?: number;
+  className?: string;
+  /** Shows the rows as something other than a table. */
+  draw?(data: QueryResponse): ReactNode;
+}
+
+export function Ranking({ dimension, limit = 9, className = PANEL_BODY, draw }: RankingProps): ReactNode {
+  const { site, view, go } = useDashboard();
+  const query = breakdownQuery(view, dimension, metricsOf(site, view, dimension, false));
+  const answer = useAnswer("query", { ...query, pagination: { limit } });
+  return (
+    <Loaded answer={answer} className={className}>
+      {(data) => (
+        <div className="flex h-full flex-col">
+          <div className="min-h-0 flex-1">
+            {draw?.(data) ??
+              (data.results.length > 0 ? (
+                <RankingTable dimension={dimension} data={data} />
+              ) : (
+                <Placeholder>Nothing in this period</Placeholder>
+              ))}
+          </div>
+          <div className="flex h-8 items-center justify-between gap-2">
+            <p className="text-muted text-xs">{importsNoticeOf(data)}</p>
+            {data.results.length > 0 && (
+              <Button
+                variant="ghost"
+                size="small"
+                className="-mr-2.5 [&_svg]:size-3.5"
+                onClick={() => go({ params: { details: dimension } })}
+              >
+                <Maximize2 aria-hidden /> Details
+              </Button>
+            )}
+          </div>
+        </div>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,52 @@
+import { Command } from "commander";
+import { openDemo } from "@/lib/demo/open-demo";
+import { SAMPLE_RANGES } from "@/lib/demo/sample-bans";
+import { settings } from "@/lib/platform/config/settings";
+import { SECOND } from "@/lib/platform/durations";
+import { messageOf } from "@/lib/platform/errors";
+import { closeResources } from "@/lib/platform/per-process";
+import { surviveClosedOutput } from "@/lib/platform/run-child-process";
+import { Instance } from "@/server/supervisor/instance";
+import { requireFreePort } from "@/server/supervisor/ports";
+
+/** Whatever the environment says about a real instance, the demo must not write to its stores or use its mail. */
+async function isolate(port: string, dataDir: string): Promise<void> {
+  const inherited = Object.keys(process.env).filter((name) =>
+    /^((DATABASE|CLICKHOUSE|REDIS|SMTP|BASE)_URL|SECRET_KEY|S3_\w+)$/.test(name),
+  );
+  for (const name of inherited) process.env[name] = "";
+  Object.assign(process.env, { PORT: port, DATA_DIR: dataDir, SHIELD_BANNABLE_RANGES: SAMPLE_RANGES });
+  await closeResources();
+}
+
+async function demo({ port, dataDir }: { port: string; dataDir: string }): Promise<void> {
+  process.title = "gatehouse demo";
+  surviveClosedOutput();
+  await isolate(port, dataDir);
+  await requireFreePort(settings().PORT, settings().HOST);
+  const stopRequested = new Promise<true>((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => resolve(true));
+  });
+  const pause = (): Promise<false> => new Promise((resolve) => setTimeout(resolve, 10 * SECOND, false).unref());
+
+  const instance = new Instance(console.log);
+  try {
+    await instance.openStores({ join: false });
+    await instance.startApp(["web", "worker"]);
+    console.log("Generating sample data");
+    const { url, email, password, catchUp } = await openDemo();
+    console.log(`\nThe demo is running at ${url}\n  Email     ${email}\n  Password  ${password}`);
+    console.log(`All of it is generated sample data. To start afresh, delete ${dataDir}.`);
+    while (!(await Promise.race([stopRequested, pause()])))
+      await catchUp().catch((error) => console.error(messageOf(error)));
+    console.log("Stopping");
+  } finally {
+    await instance.stop();
+  }
+}
+
+export const demoCommand: Command = new Command("demo")
+  .description("run a separate instance that is filled with generated sample data")
+  .option("--port <port>", "the port to listen on", "3100")
+  .option("--data-dir <folder>", "where the demo keeps its data", "./data-demo")
+  .action(demo);

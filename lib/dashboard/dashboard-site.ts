@@ -1,0 +1,37 @@
+import { z } from "zod";
+import type { Site } from "@/lib/platform/prisma/client";
+import type { Transaction } from "@/lib/platform/stores/pools";
+import { funnelSchema, presentFunnel } from "@/lib/sites/funnels/funnel-schema";
+import { goalSchema, presentGoal } from "@/lib/sites/goals/goal-schema";
+import { presentSegment, segmentSchema } from "@/lib/stats/segments/segment";
+
+export const dashboardSiteSchema = z.object({
+  domain: z.string(),
+  timezone: z.string(),
+  first_event_at: z.iso.datetime().nullable(),
+  goals: z.array(goalSchema),
+  funnels: z.array(funnelSchema),
+  segments: z.array(segmentSchema),
+});
+
+/** All that a dashboard's page knows of its site. A shared one sends this to anybody who has its link. */
+export type DashboardSite = z.output<typeof dashboardSiteSchema>;
+
+/** Without a reader, personal segments are left out. */
+export async function describeSite(db: Transaction, site: Site, readerId: string | null): Promise<DashboardSite> {
+  const where = { siteId: site.id };
+  const goals = await db.goal.findMany({ where, orderBy: { displayName: "asc" } });
+  const funnels = await db.funnel.findMany({ where, orderBy: { name: "asc" } });
+  const segments = await db.segment.findMany({
+    where: { ...where, OR: [{ ownerId: null }, { ownerId: readerId }] },
+    orderBy: { name: "asc" },
+  });
+  return {
+    domain: site.domain,
+    timezone: site.timezone,
+    first_event_at: site.firstEventAt?.toISOString() ?? null,
+    goals: goals.map(presentGoal),
+    funnels: funnels.map(presentFunnel),
+    segments: segments.map(presentSegment),
+  };
+}

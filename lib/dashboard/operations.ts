@@ -1,0 +1,2 @@
+export { exportView } from "./export-view";
+export { getDashboard } from "./get-dashboard";

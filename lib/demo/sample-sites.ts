@@ -1,0 +1,51 @@
+import { toVisitorEvent } from "@/lib/ingest/backfill/past-event";
+import { storePastEvents } from "@/lib/ingest/system/store-past-events";
+import { DAY } from "@/lib/platform/durations";
+import type { Caller } from "@/lib/platform/operations/caller";
+import { createSite, listSites, putGoal, saveFunnel } from "@/lib/sites/operations";
+import { createSegment } from "@/lib/stats/operations";
+import { generateTraffic, type SampleSite } from "./generate-traffic";
+
+export const MAIN_DOMAIN = "example.com";
+
+const SITES: SampleSite[] = [
+  { domain: "example.net", dailyVisits: 40, historyDays: 20 },
+  { domain: "example.org", dailyVisits: 110, historyDays: 20 },
+  { domain: MAIN_DOMAIN, dailyVisits: 380, historyDays: 70 },
+];
+
+const FUNNEL_GOALS = [
+  { goal_type: "page", page_path: "/pricing" },
+  { goal_type: "page", page_path: "/signup" },
+  { goal_type: "event", event_name: "Signup" },
+  { goal_type: "event", event_name: "Purchase", currency: "USD" },
+] as const;
+
+const CURRENCIES = new Map([["Purchase", "USD"]]);
+
+export async function addSampleSites(caller: Caller): Promise<void> {
+  for (const { domain } of SITES) {
+    await createSite(caller, { domain, timezone: "Etc/UTC" });
+    const goal_ids: number[] = [];
+    for (const goal of FUNNEL_GOALS) goal_ids.push((await putGoal(caller, { site_id: domain, ...goal })).id);
+    const reading = { page_path: "/blog/*", scroll_threshold: 75, display_name: "Read a post" };
+    await putGoal(caller, { site_id: domain, goal_type: "page", ...reading });
+    await saveFunnel(caller, { domain, name: "Pricing to purchase", goal_ids });
+    const filters = [["is", "visit:channel", ["Organic Search", "Paid Search"]]];
+    await createSegment(caller, { domain, name: "From search", type: "site", filters });
+  }
+}
+
+/** Fills the time between two instants, for whichever sample sites are still there. */
+export async function addSampleTraffic(caller: Caller, since: number, until: number): Promise<void> {
+  for (const { id, domain } of (await listSites(caller, { limit: 1000 })).sites) {
+    const sample = SITES.find((site) => site.domain === domain);
+    const events = sample ? generateTraffic(sample, Math.max(since, until - sample.historyDays * DAY), until) : [];
+    if (events.length === 0) continue;
+    const site = { id, organizationId: caller.organizationId };
+    await storePastEvents(
+      site,
+      events.map((event) => toVisitorEvent(id, event, CURRENCIES)),
+    );
+  }
+}

@@ -1,0 +1,1 @@
+export { listSubscriptions, subscribe, unsubscribe } from "./manage-subscriptions";

@@ -1,0 +1,93 @@
+import { DAY, HOUR } from "@/lib/platform/durations";
+import { appUrl, sendMail } from "@/lib/platform/mail/send-mail";
+import type { Transact } from "@/lib/platform/operations/unit-of-work";
+import type { Prisma, Subscription } from "@/lib/platform/prisma/client";
+import { loadStatsSite, type StatsSite } from "@/lib/stats/stats-site";
+import { type Content, composeDrop, composeReport, composeSpike, countVisitors, DROP_WINDOW_HOURS } from "./compose";
+import { duePeriod } from "./due-period";
+import { isReport, KIND_NAMES } from "./kinds";
+
+const ALERT_PAUSE = 12 * HOUR;
+
+interface Run {
+  transact: Transact;
+  site: StatsSite;
+  dashboardUrl: string;
+  now: number;
+}
+
+/** The row's change and the message commit together, and only one run can make that change. */
+function sendOnce(
+  { transact, site, dashboardUrl }: Run,
+  { id, kind, email, token }: Subscription,
+  { search, ...content }: Content,
+  claim: { where: Prisma.SubscriptionWhereInput; data: Prisma.SubscriptionUpdateManyMutationInput },
+): Promise<void> {
+  const url = appUrl(`/unsubscribe/${token}`);
+  return transact(async (unit) => {
+    const { count } = await unit.db.subscription.updateMany({ where: { ...claim.where, id }, data: claim.data });
+    if (count === 0) return;
+    await sendMail(unit, {
+      ...content,
+      to: email,
+      action: { label: "Open the dashboard", url: dashboardUrl + search },
+      footer: { text: `You get the ${KIND_NAMES[kind]} for ${site.domain}.`, link: { label: "Unsubscribe", url } },
+      headers: { "List-Unsubscribe": `<${url}/now>`, "List-Unsubscribe-Post": "List-Unsubscribe=One-Click" },
+    });
+  });
+}
+
+async function sendReports(run: Run, kind: "weekly" | "monthly", subscriptions: Subscription[]): Promise<void> {
+  const days = duePeriod(kind, run.site.timezone, run.now);
+  const waiting = subscriptions.filter(({ lastPeriod }) => lastPeriod < days[0]);
+  if (waiting.length === 0) return;
+  // Three days into the period, the one before it is the latest that is due, in any zone.
+  const daysBefore = duePeriod(kind, run.site.timezone, Date.parse(days[0]) + 3 * DAY);
+  const content = await composeReport(run.site, run.now, kind, [days, daysBefore]);
+  const claim = { where: { lastPeriod: { lt: days[0] } }, data: { lastPeriod: days[0] } };
+  for (const subscription of waiting) await sendOnce(run, subscription, content, claim);
+}
+
+/** An alert is sent when its condition starts to hold, and again only after it has stopped holding. */
+async function sendAlerts(run: Run, kind: "spike" | "drop", subscriptions: Subscription[]): Promise<void> {
+  const { site, now, transact } = run;
+  const since = now - DROP_WINDOW_HOURS * HOUR;
+  if (kind === "drop" && (site.firstEventAt?.getTime() ?? now) > since) return;
+  const range = kind === "spike" ? "realtime" : [since, now].map((time) => new Date(time).toISOString());
+  const visitors = await countVisitors(site, now, range);
+  const pausedSince = new Date(now - ALERT_PAUSE);
+  let content: Content | undefined;
+  for (const subscription of subscriptions) {
+    const { id, threshold, isFiring, lastAlertAt } = subscription;
+    const holds = visitors >= (threshold ?? 1) === (kind === "spike");
+    if (!holds && isFiring)
+      await transact(({ db }) => db.subscription.updateMany({ where: { id }, data: { isFiring: false } }));
+    if (!holds || isFiring || (lastAlertAt && lastAlertAt > pausedSince)) continue;
+    content ??= kind === "spike" ? await composeSpike(site, now, visitors) : composeDrop(site, visitors);
+    const claim = { where: { isFiring: false, lastAlertAt }, data: { isFiring: true, lastAlertAt: new Date(now) } };
+    await sendOnce(run, subscription, content, claim);
+  }
+}
+
+/** Sends whichever of a site's reports and alerts are due. Running it again, or twice at once, sends nothing more. */
+export async function sendDue(transact: Transact, siteId: string, now: number = Date.now()): Promise<void> {
+  const loaded = await transact(async ({ db }) => {
+    const found = await db.site.findUnique({
+      where: { id: siteId },
+      include: { organization: true, subscriptions: true },
+    });
+    return found && { ...found, site: await loadStatsSite(db, found) };
+  });
+  if (!loaded) return;
+  const { site, organization, subscriptions } = loaded;
+  const run = {
+    transact,
+    site,
+    now,
+    dashboardUrl: appUrl(`/${organization.slug}/sites/${encodeURIComponent(site.domain)}`),
+  };
+  for (const kind of new Set(subscriptions.map((subscription) => subscription.kind))) {
+    const ofKind = subscriptions.filter((subscription) => subscription.kind === kind);
+    await (isReport(kind) ? sendReports(run, kind, ofKind) : sendAlerts(run, kind, ofKind));
+  }
+}

@@ -1,0 +1,39 @@
+import { subscribe } from "@/lib/reports/operations";
+import { createSharedLink, putGoal, saveFunnel } from "@/lib/sites/operations";
+
+/** `more` may make rows on the new site, and name them. */
+const onSite = (key, more = () => ({})) => ({
+  async input({ addSite, caller }) {
+    const { domain } = await addSite();
+    return { [key]: domain, ...(await more(caller, domain)) };
+  },
+  stranger: "not_found",
+});
+
+const goalId = async (caller, site_id, event_name) =>
+  (await putGoal(caller, { site_id, goal_type: "event", event_name })).id;
+const funnel = async (caller, domain) => ({
+  name: "Checkout",
+  goal_ids: [await goalId(caller, domain, "Cart"), await goalId(caller, domain, "Paid")],
+});
+const funnelId = async (caller, domain) => (await saveFunnel(caller, { domain, ...(await funnel(caller, domain)) })).id;
+const weekly = { kind: "weekly", email: "reader@example.com" };
+
+export const cases = {
+  "dashboard.get": onSite("domain"),
+  "dashboard.export": onSite("site_id", () => ({ search: "?period=7d" })),
+  "stats.properties": onSite("site_id", () => ({ date_range: "all" })),
+  "stats.journey": onSite("site_id", () => ({ date_range: "all", steps: ["/"] })),
+  "stats.funnel": onSite("site_id", async (...on) => ({ date_range: "all", funnel_id: await funnelId(...on) })),
+  "goals.rename": onSite("domain", async (...on) => ({ id: await goalId(...on, "Cart"), display_name: "Basket" })),
+  "funnels.list": onSite("domain"),
+  "funnels.save": onSite("domain", funnel),
+  "funnels.delete": onSite("domain", async (...on) => ({ id: await funnelId(...on) })),
+  "sharing.get": onSite("domain"),
+  "sharing.set_public": onSite("domain", () => ({ public: true })),
+  "shared_links.create": onSite("domain", () => ({ name: "Board" })),
+  "shared_links.revoke": onSite("domain", (caller, domain) => createSharedLink(caller, { domain, name: "Board" })),
+  "subscriptions.list": onSite("domain"),
+  "subscriptions.put": onSite("domain", () => weekly),
+  "subscriptions.delete": onSite("domain", (caller, domain) => subscribe(caller, { domain, ...weekly })),
+};
