@@ -61,7 +61,7 @@ export function resolveView(site: DashboardSite, search: ParsedSearch, remembere
   const { period, days, date } = timeframe;
   const filters = search.filters.map(toApiFilter);
   const firstDay = site.first_event_at ? localDate(site.timezone, Date.parse(site.first_event_at)) : today;
-  const intervals = intervalsOf(timeframe, firstDay < today ? firstDay : today);
+  const intervals = intervalsOf(timeframe, firstDay);
   return {
     ...search,
     problems: [...new Set([...search.problems, ...problems])],

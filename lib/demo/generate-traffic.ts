@@ -43,7 +43,7 @@ function generateVisit(hostname: string, endsAt: number): PastEvent[] {
         ...here,
         name: "Purchase",
         props: { plan },
-        revenue: { amount: price.toFixed(3), currency: "USD" },
+        revenue: { amount: price, currency: "USD" },
       });
     }
     timestamp += 1;

@@ -72,7 +72,7 @@ export function GoalForm({ slug, domain }: { slug: string; domain: string }): Re
       <TextField name="display_name" label="Display name" optional />
       <Disclosure title="Only with these properties">
         {PROPERTY_ROWS.map((row) => (
-          <div key={row} className="grid grid-cols-2 gap-3">
+          <div key={row} className="col-span-full grid grid-cols-2 gap-3">
             <TextField name={`key${row}`} label={`Property ${row}`} optional />
             <TextField name={`value${row}`} label={`Value ${row}`} optional />
           </div>
