@@ -23,6 +23,8 @@ export interface Editing {
 export interface AddressChange extends Partial<Pick<Search, "filters">> {
   labels?: [key: string, label: string][];
   params?: ParamChanges;
+  /** Takes the place of the present history entry instead of adding one. */
+  inPlace?: boolean;
 }
 
 interface DashboardState {
@@ -30,7 +32,6 @@ interface DashboardState {
   view: View;
   endpoint: Endpoint;
   editing?: Editing;
-  /** Makes one entry in the browser's history. */
   go(change: AddressChange): void;
 }
 

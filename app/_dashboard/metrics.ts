@@ -56,6 +56,8 @@ export function formatMetric(metric: Metric, value: MetricValue | undefined, exa
   if (typeof value === "object") return exact || Math.abs(value.value) < 1000 ? value.long : value.short;
   const { unit } = METRIC_LOOKS[metric];
   if (unit === "seconds") return formatDuration(value);
-  if (unit === "percent") return `${exact || value < 0.1 ? value : Math.round(value * 10) / 10}%`;
+  if (metric === "percentage" || metric.endsWith("conversion_rate"))
+    return `${value.toFixed(value > 0 && value < 0.1 ? 2 : 1)}%`;
+  if (unit === "percent") return `${value}%`;
   return exact ? value.toLocaleString("en") : formatCount(value);
 }

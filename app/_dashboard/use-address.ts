@@ -18,7 +18,7 @@ function setSearch(search: string, how: "pushState" | "replaceState"): void {
   window.dispatchEvent(new Event(CHANGED));
 }
 
-export function changeAddress({ filters, labels = [], params = {} }: AddressChange): void {
+export function changeAddress({ filters, labels = [], params = {}, inPlace }: AddressChange): void {
   const search = readSearch(location.search);
   for (const [key, label] of labels) search.labels.set(key, label);
   for (const [key, value] of Object.entries(params)) {
@@ -26,7 +26,7 @@ export function changeAddress({ filters, labels = [], params = {} }: AddressChan
     else search.params.set(key, value);
   }
   const next = writeSearch({ ...search, filters: filters ?? search.filters });
-  if (next !== location.search) setSearch(next, "pushState");
+  if (next !== location.search) setSearch(next, inPlace ? "replaceState" : "pushState");
 }
 
 /** Null on the server. Next.js's own parameters are already decoded, which loses the commas between values. */

@@ -1,6 +1,5 @@
 import { z } from "zod";
 import { type CsvCell, toCsv } from "@/lib/platform/csv";
-import { AppError } from "@/lib/platform/errors";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { findSite } from "@/lib/sites/find-site";
 import { findPropertyKeys } from "@/lib/stats/list-properties";
@@ -34,7 +33,6 @@ export async function exportFiles(stats: StatsSite, site: DashboardSite, search:
   const parsed = parseSearch(search);
   parsed.params.delete("comparison");
   const view = resolveView(site, parsed);
-  if (view.problems.length > 0) throw new AppError("invalid", view.problems.join(" "));
   const ask = (query: DashboardQuery): Promise<QueryResponse> =>
     answerDashboard(stats, dashboardRequestSchema.parse({ ...query, site_id: site.domain }));
   async function rank(dimension: string): Promise<CsvCell[][]> {

@@ -10,6 +10,8 @@ export interface SampleSite {
   historyDays: number;
 }
 
+const RETURNING_SHARE = 0.14;
+
 const PLANS: Weighted<{ plan: string; price: number }> = [
   [6, { plan: "Starter", price: 19 }],
   [3, { plan: "Team", price: 49 }],
@@ -26,8 +28,8 @@ function busyness(time: number, now: number): number {
   return byHour * byWeekday * launch * 0.992 ** daysAgo;
 }
 
-function generateVisit(hostname: string, endsAt: number): PastEvent[] {
-  const who = { visitor: randomUUID(), hostname, ...pick(ARRIVALS), ...pick(PLACES), ...pick(DEVICES) };
+function generateVisit(person: Partial<PastEvent>, endsAt: number): PastEvent[] {
+  const who = { ...person, ...pick(ARRIVALS) };
   const { plan, price } = pick(PLANS);
   const events: Partial<PastEvent>[] = [];
   let timestamp = 0;
@@ -56,12 +58,16 @@ function generateVisit(hostname: string, endsAt: number): PastEvent[] {
 /** The events of made-up visits that end between two times. */
 export function generateTraffic({ domain, dailyVisits }: SampleSite, from: number, to: number): PastEvent[] {
   const events: PastEvent[] = [];
+  const people: Partial<PastEvent>[] = [];
   for (let start = from; start < to; start += HOUR) {
     const end = Math.min(start + HOUR, to);
     const expected = (dailyVisits * busyness(start, Date.now()) * (end - start) * between(70, 130)) / 100 / DAY;
     for (let left = Math.floor(expected + Math.random()); left > 0; left--) {
-      events.push(...generateVisit(domain, between(start, end)));
+      const returning = Math.random() < RETURNING_SHARE ? people.at(-between(30, 200)) : undefined;
+      const person = returning ?? { visitor: randomUUID(), hostname: domain, ...pick(PLACES), ...pick(DEVICES) };
+      people.push(person);
+      events.push(...generateVisit(person, between(start, end)));
     }
   }
-  return events;
+  return events.sort((one, other) => one.timestamp - other.timestamp);
 }

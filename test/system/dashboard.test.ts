@@ -83,6 +83,7 @@ test("filtering, comparing and going back all live in the address", async () => 
   await dialog.getByText("1–10 of 10").waitFor();
   await button(dialog, "Page").click();
   await button(dialog, "Page").click();
+  await page.reload();
   await expect.poll(() => dialog.locator("tbody button").first().textContent()).toBe("/item/159");
   await settled(page);
   await expectPresentable(page, "dashboard-details");
@@ -171,7 +172,7 @@ test("goals, funnels and reports are set up in the settings", async () => {
   await expectPresentable(page, "dashboard-journeys");
   await button(behaviour, "Goals").click();
   await button(behaviour, "Signup").click();
-  await expect.poll(() => page.getByTestId("conversion_rate").textContent()).toBe("25%");
+  await expect.poll(() => page.getByTestId("conversion_rate").textContent()).toBe("25.0%");
   await button(behaviour, "Properties").click();
   await button(behaviour, "pro").waitFor();
   await settled(page);

@@ -1,25 +1,38 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { Button } from "@/app/_ui/button";
 import { Dialog } from "@/app/_ui/dialog";
 import { INPUT_CLASSES } from "@/app/_ui/input-classes";
 import { breakdownOf, breakdownQuery, hasBreakdown, metricsOf } from "@/lib/dashboard/breakdowns";
 import { apiDimension } from "@/lib/dashboard/filters";
+import type { ParamChanges } from "@/lib/dashboard/periods";
 import { useAnswer } from "../answers";
 import { useDashboard } from "../context";
 import { Loaded, Placeholder } from "../loaded";
 import { useSettled } from "../use-settled";
+import { CLOSE_DETAILS } from "./panel-specs";
 import { type Order, RankingTable } from "./ranking-table";
 
 const PAGE_SIZE = 50;
 
+function readListing(params: Map<string, string>): { search: string; order: Order; page: number } {
+  const [column = "", direction] = (params.get("details_sort") ?? "visitors").split(":");
+  const page = params.get("details_page") ?? "";
+  return {
+    search: params.get("details_search") ?? "",
+    order: [column, direction === "asc" ? "asc" : "desc"],
+    page: /^[1-9]\d{0,5}$/.test(page) ? Number(page) : 1,
+  };
+}
+
 function Details({ dimension }: { dimension: string }): ReactNode {
-  const { site, view } = useDashboard();
-  const [typed, setTyped] = useState("");
-  const search = useSettled(typed.trim());
-  const [order, setOrder] = useState<Order>(["visitors", "desc"]);
-  const listing = String([search, order]);
-  const [paging, setPaging] = useState({ listing, offset: 0 });
-  const offset = paging.listing === listing ? paging.offset : 0;
+  const { site, view, go } = useDashboard();
+  const { search, order, page } = readListing(view.params);
+  const offset = (page - 1) * PAGE_SIZE;
+  const list = (params: ParamChanges): void => go({ params: { details_page: undefined, ...params }, inPlace: true });
+  const [typed, setTyped] = useState(search);
+  const settled = useSettled(typed.trim());
+  const searchFor = useEffectEvent((text: string) => text === search || list({ details_search: text || undefined }));
+  useEffect(() => void searchFor(settled), [settled]);
   // A search is a filter, so a share would be that of the matches alone.
   const metrics = metricsOf(site, view, dimension, true).filter((metric) => !search || metric !== "percentage");
   const query = breakdownQuery(view, dimension, metrics, search);
@@ -32,7 +45,7 @@ function Details({ dimension }: { dimension: string }): ReactNode {
     pagination: { limit: PAGE_SIZE, offset },
   });
   const total = answer.data?.meta.total_rows ?? 0;
-  const turn = (pages: number) => (): void => setPaging({ listing, offset: offset + pages * PAGE_SIZE });
+  const turn = (pages: number) => (): void => list({ details_page: String(page + pages) });
   return (
     <div className="grid grid-cols-1 gap-3">
       <input
@@ -53,7 +66,11 @@ function Details({ dimension }: { dimension: string }): ReactNode {
               key={offset}
               className="h-full overflow-auto [&_thead]:sticky [&_thead]:top-0 [&_thead]:z-10 [&_thead]:bg-surface"
             >
-              <RankingTable dimension={dimension} data={data} sorting={{ order, onSort: setOrder }} />
+              <RankingTable
+                dimension={dimension}
+                data={data}
+                sorting={{ order, onSort: (next) => list({ details_sort: next.join(":") }) }}
+              />
             </div>
           )
         }
@@ -78,7 +95,7 @@ export function DetailDialog(): ReactNode {
   const dimension = view.params.get("details") ?? "";
   if (!hasBreakdown(dimension)) return null;
   return (
-    <Dialog wide title={breakdownOf(dimension).title} onClose={() => go({ params: { details: undefined } })}>
+    <Dialog wide title={breakdownOf(dimension).title} onClose={() => go({ params: CLOSE_DETAILS })}>
       <Details key={dimension} dimension={dimension} />
     </Dialog>
   );

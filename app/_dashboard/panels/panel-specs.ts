@@ -35,3 +35,10 @@ export const BEHAVIOUR_PANEL: PanelSpec = {
   param: "behaviour",
   tabs: { goals: "Goals", properties: "Properties", funnels: "Funnels", journeys: "Journeys" },
 };
+
+export const CLOSE_DETAILS = {
+  details: undefined,
+  details_search: undefined,
+  details_sort: undefined,
+  details_page: undefined,
+};

@@ -106,7 +106,7 @@ export function RankingTable({
                   hiddenOnPhone(index),
                 )}
               >
-                {formatMetric(metric, row.metrics[index], Boolean(sorting) && metric !== "percentage")}
+                {formatMetric(metric, row.metrics[index], Boolean(sorting))}
                 {index === 0 && isCompared && (
                   <span className="inline-flex w-15 justify-end align-middle">
                     <Change metric={metric} change={row.comparison?.change[0]} />

@@ -3,7 +3,7 @@ import { isGroup, labelKeyOf } from "@/lib/dashboard/filters";
 import type { ResultRow } from "@/lib/stats/result/response-schema";
 import { useDashboard } from "../context";
 import { hasTab } from "./panel";
-import { RANKING_PANELS } from "./panel-specs";
+import { CLOSE_DETAILS, RANKING_PANELS } from "./panel-specs";
 
 /** Narrows the dashboard to a row, and turns its panel to the next finer ranking. */
 export function useRowFilter(dimension: string): (row: ResultRow) => void {
@@ -20,7 +20,7 @@ export function useRowFilter(dimension: string): (row: ResultRow) => void {
     go({
       filters: [...kept, ...added],
       labels: labelKey ? [[labelKey, nameOfRow(dimension, row)]] : [],
-      params: { details: undefined, ...(panel && { [panel.param]: drillsTo }) },
+      params: { ...CLOSE_DETAILS, ...(panel && { [panel.param]: drillsTo }) },
     });
   };
 }
