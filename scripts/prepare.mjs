@@ -78,6 +78,10 @@ export async function prepare({ pages }) {
     },
     async () => (await import("./bundle.mjs")).bundle(),
   );
+  await unlessCurrent(
+    { title: "Packing the SDK", inputs: ["sdk", "scripts/pack-sdk.mjs"], stamp: "sdk/dist/.stamp" },
+    async () => (await import("./pack-sdk.mjs")).packSdk(),
+  );
   if (!pages) return;
   await unlessCurrent(
     {

@@ -1,6 +1,6 @@
 "use client";
 
-import { LogOut, Monitor, Moon, Sun, UserRound } from "lucide-react";
+import { BookOpen, LogOut, Monitor, Moon, Sun, UserRound } from "lucide-react";
 import type { ReactNode } from "react";
 import { takeStep } from "../_ui/access-step";
 import { Avatar } from "../_ui/avatar";
@@ -19,6 +19,9 @@ export function UserMenu({ name, email }: { name: string; email: string }): Reac
       <MenuLabel>{email}</MenuLabel>
       <MenuLink href="/account">
         <UserRound aria-hidden /> Your account
+      </MenuLink>
+      <MenuLink href="/docs">
+        <BookOpen aria-hidden /> API reference
       </MenuLink>
       <MenuSeparator />
       <MenuItem onSelect={() => applyTheme("light")}>

@@ -13,12 +13,14 @@ export const auditRoutes: Route[] = [
     method: "GET",
     path: "/api/v1/audit-events/export",
     operation: exportAuditLog,
+    answers: () => ({ 200: ["text/csv", "application/x-ndjson"] }),
     respond: (authorized, { caller }) => downloadAuditExport(caller, authorized),
   }),
   defineRoute({
     method: "GET",
     path: "/api/v1/audit-events/archives/{first}",
     operation: openAuditArchive,
+    answers: () => ({ 200: "application/x-ndjson" }),
     respond: (archive, { caller }) => downloadAuditArchive(caller, archive),
   }),
 ];

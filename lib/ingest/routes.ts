@@ -21,6 +21,7 @@ export const ingestRoutes: Route[] = [
     path: "/api/v1/sites/{domain}/backfill",
     operation: backfillEvents,
     readInput: readNdjson,
+    rawBody: { field: "ndjson", contentType: "application/x-ndjson" },
   }),
   defineRoute({ method: "GET", path: "/api/v1/sites/{domain}/drops", operation: listDrops }),
 ];

@@ -1,5 +1,5 @@
 import { defineRoute, type Route } from "@/lib/platform/http/define-route";
-import { batchResponse } from "@/lib/platform/operations/batch";
+import { batchAnswers } from "@/lib/platform/operations/batch";
 import * as links from "./operations";
 import { qrResponse } from "./qr-code";
 
@@ -10,8 +10,7 @@ export const linkRoutes: Route[] = [
     method: "POST",
     path: "/api/v1/links/bulk",
     operation: links.createLinks,
-    status: 201,
-    respond: batchResponse,
+    ...batchAnswers,
   }),
   defineRoute({ method: "GET", path: "/api/v1/links/{id}", operation: links.getLink }),
   defineRoute({ method: "PATCH", path: "/api/v1/links/{id}", operation: links.updateLink }),
@@ -22,6 +21,7 @@ export const linkRoutes: Route[] = [
     method: "GET",
     path: "/api/v1/links/{id}/qr",
     operation: links.getLinkQr,
+    answers: () => ({ 200: ["image/svg+xml", "image/png"] }),
     respond: (image) => qrResponse(image),
   }),
   defineRoute({ method: "GET", path: "/api/v1/link-domains", operation: links.listLinkDomains }),

@@ -13,6 +13,7 @@ import { resolveClient } from "@/lib/platform/network/resolve-client";
 
 /** Whose requests a site's log lines really are, and who may be banned for them. */
 export interface AddressPolicy {
+  trusted: AddressRange[];
   /** Null when the hops hold no readable address. */
   clientOf(hops: string): Address | null;
   isProxy(address: Address): boolean;
@@ -48,6 +49,7 @@ export function addressPolicy(
   const allowed = parseAddressRanges(site.allowList);
   const policy = { trusted: [...proxies, ...internal], knownClients: [], header: "x-forwarded-for", cloudflare: [] };
   return {
+    trusted: policy.trusted,
     clientOf(hops) {
       const split = hops.lastIndexOf(",");
       const peer = parseAddress(hops.slice(split + 1));

@@ -15,13 +15,20 @@ async function readLog({ request, params }: RouteRequest): Promise<unknown> {
 }
 
 export const shieldRoutes: Route[] = [
-  defineRoute({ method: "POST", path: `${SITE}/logs`, operation: shield.ingestLogs, readInput: readLog }),
+  defineRoute({
+    method: "POST",
+    path: `${SITE}/logs`,
+    operation: shield.ingestLogs,
+    readInput: readLog,
+    rawBody: { field: "log", contentType: "text/plain" },
+  }),
   defineRoute({ method: "GET", path: `${SITE}/bans`, operation: shield.listBans }),
   defineRoute({ method: "POST", path: `${SITE}/bans`, operation: shield.createBan, status: 201 }),
   defineRoute({
     method: "GET",
     path: `${SITE}/bans/feed`,
     operation: shield.getBanFeed,
+    answers: (output) => ({ 200: [output, "text/plain"] }),
     respond: (feed, { request }) => feedResponse(feed, new URL(request.url).searchParams.get("format")),
   }),
   defineRoute({ method: "GET", path: `${SITE}/bans/{id}`, operation: shield.getBan }),

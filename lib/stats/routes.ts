@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { defineRoute, type Route } from "@/lib/platform/http/define-route";
 import {
   countCurrentVisitors,
@@ -27,6 +28,7 @@ export const statsRoutes: Route[] = [
     path: "/api/v1/stats/realtime/visitors",
     operation: countCurrentVisitors,
     dialect,
+    answers: () => ({ 200: z.int() }),
     respond: ({ visitors }) => Response.json(visitors),
   }),
 

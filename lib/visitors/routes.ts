@@ -1,5 +1,5 @@
 import { defineRoute, type Route } from "@/lib/platform/http/define-route";
-import { batchResponse } from "@/lib/platform/operations/batch";
+import { batchAnswers } from "@/lib/platform/operations/batch";
 import * as visitors from "./operations";
 
 export const visitorRoutes: Route[] = [
@@ -7,15 +7,14 @@ export const visitorRoutes: Route[] = [
     method: "POST",
     path: "/api/v1/events",
     operation: visitors.recordServerEvent,
-    status: 201,
+    answers: (output) => ({ 200: output, 201: output }),
     respond: (recorded) => Response.json(recorded, { status: recorded.replayed ? 200 : 201 }),
   }),
   defineRoute({
     method: "POST",
     path: "/api/v1/events/batch",
     operation: visitors.recordServerEvents,
-    status: 201,
-    respond: batchResponse,
+    ...batchAnswers,
   }),
   defineRoute({ method: "GET", path: "/api/v1/visitors", operation: visitors.listVisitors }),
   defineRoute({

@@ -15,6 +15,7 @@ import { type ProxyPolicy, resolveClient } from "@/lib/platform/network/resolve-
 import { toPublicError } from "@/lib/platform/public-error";
 import { alertDoor } from "./alert-door";
 import { apiDoor } from "./api-door";
+import { developerDoor } from "./developer-door";
 import { eventDoor } from "./event-door";
 import { type Door, type Exchange, headerOf } from "./exchange";
 import { sendFetchResponse } from "./fetch-bridge";
@@ -30,7 +31,7 @@ type PageHandler = (request: IncomingMessage, response: ServerResponse) => Promi
 /** These also answer on link domains, which can thus serve as a site's first-party tracking host. */
 const TRACKING_DOORS: Door[] = [eventDoor, scriptDoor];
 const OPEN_DOORS: Door[] = [linkDoor, certificateDoor, healthDoor];
-const GUARDED_DOORS: Door[] = [alertDoor, apiDoor];
+const GUARDED_DOORS: Door[] = [alertDoor, apiDoor, developerDoor];
 
 /** Only this process sees the socket, so it settles who the client is and overwrites the header that says so. */
 function admit(request: IncomingMessage, response: ServerResponse, policy: ProxyPolicy): Exchange {

@@ -10,6 +10,8 @@ import { systemDatabase } from "@/lib/platform/stores/system-database";
 import { startFrontDoor } from "@/server/front-door/start-front-door";
 import { startWorker } from "@/workers/start-worker";
 import { testEnvironment } from "./environment";
+import { answerChecks } from "./http";
+import { expectDescribed } from "./openapi";
 
 export async function createDatabases() {
   const stores = inject("stores");
@@ -41,6 +43,7 @@ export function useGatehouse({ settings = {}, worker = true } = {}) {
     await closeResources();
     await redis()?.flushdb();
     await migrate();
+    answerChecks.add(expectDescribed);
     running.push(await startFrontDoor(async (_, response) => void response.writeHead(404).end("no pages here")));
     if (worker) running.push(await startWorker());
   });

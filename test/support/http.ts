@@ -4,6 +4,9 @@ import { createServer } from "node:http";
 export const CHROME =
   "Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/140.0.0.0 Safari/537.36";
 
+/** Run on every answer that a test gets. */
+export const answerChecks = new Set();
+
 /** Calls the instance. Objects are sent as JSON, and JSON answers come back parsed. Redirects are not followed. */
 export function client(key, baseUrl = process.env.BASE_URL) {
   const send = (method) => async (path, body, headers) => {
@@ -21,7 +24,9 @@ export function client(key, baseUrl = process.env.BASE_URL) {
     });
     const text = await response.text();
     const answersJson = text && response.headers.get("content-type")?.startsWith("application/json");
-    return { status: response.status, headers: response.headers, body: answersJson ? JSON.parse(text) : text };
+    const answer = { status: response.status, headers: response.headers, body: answersJson ? JSON.parse(text) : text };
+    for (const check of answerChecks) check(method, path, answer);
+    return answer;
   };
   return {
     get: (path, headers) => send("GET")(path, undefined, headers),

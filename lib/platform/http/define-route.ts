@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { JsonSchema } from "../json-schema";
 import type { Caller } from "../operations/caller";
 import type { Operation } from "../operations/define-operation";
 
@@ -8,6 +9,9 @@ export interface RouteRequest {
   /** The values of the `{placeholders}` in the path. */
   params: Record<string, string>;
 }
+
+/** By status: a schema for JSON, or the content type of anything else. */
+export type Answers = Record<number, z.ZodType | string | (z.ZodType | string)[]>;
 
 export interface Route<Input extends z.ZodType = z.ZodType, Output extends z.ZodType = z.ZodType> {
   method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
@@ -20,6 +24,10 @@ export interface Route<Input extends z.ZodType = z.ZodType, Output extends z.Zod
   dialect?: "plausible-sites" | "plausible-stats";
   /** Replaces the default input, which is the query string, the body and the path's values merged. */
   readInput?(request: RouteRequest): Promise<unknown>;
+  /** For the API's description: the input field that `readInput` fills from a body that is not JSON. */
+  rawBody?: { field: string; contentType: string; schema?: JsonSchema };
+  /** For the API's description: what `respond` can answer. */
+  answers?(output: z.ZodType): Answers;
   /** Replaces the default response, which is the output as JSON. */
   respond?(output: z.output<Output>, request: RouteRequest): Response;
 }

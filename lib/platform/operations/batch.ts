@@ -1,5 +1,7 @@
 import { z } from "zod";
 import { isAppError } from "../errors";
+import type { Route } from "../http/define-route";
+import { jsonSchemaOf } from "../json-schema";
 
 export const MAX_BATCH_SIZE = 100;
 
@@ -12,8 +14,10 @@ type BatchResult<Success> = { index: number } & (
 
 /** Items are validated one by one, so that a bad one fails alone; the schema is given for the API's description. */
 export function batchInput(item: z.ZodType): z.ZodArray<z.ZodUnknown> {
-  const { $schema, ...described } = z.toJSONSchema(item, { io: "input" });
-  return z.array(z.unknown().meta(described)).min(1).max(MAX_BATCH_SIZE, `Send at most ${MAX_BATCH_SIZE} at once`);
+  return z
+    .array(z.unknown().meta(jsonSchemaOf(item, "input")))
+    .min(1)
+    .max(MAX_BATCH_SIZE, `Send at most ${MAX_BATCH_SIZE} at once`);
 }
 
 export function batchOutput<Shape extends z.ZodRawShape>(
@@ -42,6 +46,8 @@ export async function runBatch<Success>(
 }
 
 /** 201 if every item was taken, else 207. */
-export function batchResponse(output: { results: { status: string }[] }): Response {
-  return Response.json(output, { status: output.results.every(({ status }) => status === "ok") ? 201 : 207 });
-}
+export const batchAnswers = {
+  answers: (output) => ({ 201: output, 207: output }),
+  respond: (output: { results: { status: string }[] }): Response =>
+    Response.json(output, { status: output.results.every(({ status }) => status === "ok") ? 201 : 207 }),
+} satisfies Partial<Route>;

@@ -1,11 +1,14 @@
 import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { BanAction } from "@/lib/platform/prisma/enums";
-import { findSite } from "@/lib/sites/find-site";
+import { findShield, policyOf } from "../shield-of";
 import { effectiveBans } from "./ban-schema";
 
 const feedSchema = z.object({
   bans: z.array(z.object({ address: z.string(), action: z.enum(BanAction), expires_at: z.iso.datetime() })),
+  trusted_proxies: z
+    .array(z.string())
+    .describe("The ranges to pass over when reading a forwarding header from the right."),
 });
 
 export const getBanFeed = defineOperation({
@@ -16,7 +19,8 @@ export const getBanFeed = defineOperation({
   input: z.object({ domain: z.string(), format: z.enum(["json", "plain", "nginx"]).default("json") }),
   output: feedSchema,
   async run(context, { domain }) {
-    const { id: siteId } = await findSite(context, domain);
+    const shield = await findShield(context, domain);
+    const { siteId } = shield;
     const bans = await context.db.ban.groupBy({
       by: ["address", "action"],
       where: { ...effectiveBans(), siteId },
@@ -24,6 +28,7 @@ export const getBanFeed = defineOperation({
       orderBy: { address: "asc" },
     });
     return {
+      trusted_proxies: (await policyOf(shield)).trusted.map(([start, prefix]) => `${start}/${prefix}`),
       bans: bans.map(({ address, action, _max }) => ({
         address,
         action,

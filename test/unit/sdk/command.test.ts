@@ -1,0 +1,103 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { appendFileSync, copyFileSync, renameSync, writeFileSync } from "node:fs";
+import { text } from "node:stream/consumers";
+import { expect, onTestFinished, test } from "vitest";
+import { serve } from "../../support/http";
+import { createProject, SDK_COMMAND } from "../../support/sdk-command";
+
+const TARGET = ["--url", "http://127.0.0.1:9", "--domain", "shop.example"];
+
+/** Takes whatever the command sends. */
+async function serveRecorder(answer) {
+  const bodies = [];
+  const server = await serve(async (request, response) => {
+    bodies.push(await text(request));
+    response.end(JSON.stringify(answer));
+  });
+  onTestFinished(server.close);
+  return { bodies, target: ["--url", server.url, "--domain", "shop.example"] };
+}
+
+test("install leaves the user's own files alone, says what to do by hand, and honours --dry-run and --no-…", async () => {
+  const own = {
+    "src/middleware.js": "export function middleware() {}\n",
+    "src/instrumentation.js": "export function register() {}\n",
+  };
+  const project = createProject({
+    ...own,
+    "src/pages/_app.js": '"use client";\nexport default ({ Component, pageProps }) => <Component {...pageProps} />;\n',
+  });
+  const before = project.snapshot();
+  expect(await project.sdk("install", "--dry-run", ...TARGET)).toContain("would create src/gatehouse.config.js");
+  expect(project.snapshot()).toEqual(before);
+
+  const report = await project.sdk("install", "--no-install", "--no-waf", "--no-identity", ...TARGET);
+  expect(report).toMatch(/by hand.*chain\(shield\(gatehouse\).*watchResponses/s);
+  expect(project.snapshot()).toMatchObject(own);
+  expect(project.read("src/pages/_app.js")).toMatch(
+    /^"use client";\nimport .*"\.\.\/gatehouse\.config".*<GatehouseAnalytics/s,
+  );
+  expect(JSON.stringify(project.snapshot())).not.toMatch(/waf|identity/);
+});
+
+test("waf sync reads both routers, the configuration and public/", async () => {
+  const pages = `app/page.js app/(shop)/cart/page.js app/blog/[slug]/page.js app/@modal/(.)photo/page.js app/_lib/page.js app/api/pay/route.js
+    app/[locale]/about/page.js app/cart-helper.js app/icon.png pages/_app.js pages/legal/index.js pages/docs/[[...all]].js public/logo.svg public/img/a.png`;
+  const project = createProject({
+    ...Object.fromEntries(pages.split(/\s+/).map((name) => [name, ""])),
+    "gatehouse.waf.json": JSON.stringify({ extraPaths: ["/hooks/*"], locales: ["de"] }),
+    "next.config.mjs": `export default { basePath: "/s", redirects: async () => [{ source: "/old-:id", destination: "/", permanent: true }],
+      rewrites: async () => ({ afterFiles: [{ source: "/raw", destination: "https://a.example", basePath: false }] }) };`,
+  });
+  const { bodies, target } = await serveRecorder({
+    expression: "the rule",
+    changed: true,
+    pushed: false,
+    would_block: [],
+  });
+  expect(await project.sdk("waf", "sync", "--dry-run", ...target)).toMatch(/the rule.*Would push/s);
+  expect(JSON.parse(bodies[0])).toEqual({
+    dry_run: true,
+    force: false,
+    routes:
+      `/hooks/* /raw /s /s/_next/* /s/about /s/api/pay /s/blog/* /s/cart /s/de/about /s/docs/* /s/gh/* /s/icon* /s/img/* /s/legal /s/logo.svg /s/old-*`.split(
+        " ",
+      ),
+  });
+  await expect(createProject({ "app/[slug]/page.js": "" }).sdk("waf", "sync", ...target)).rejects.toThrow(
+    /top level is dynamic/,
+  );
+});
+
+test("logs --follow sends each line once, across half-written lines, both kinds of rotation and a restart", async () => {
+  const { root, read } = createProject({ "access.log": "one\ntw" });
+  const log = `${root}/access.log`;
+  const { bodies, target } = await serveRecorder({ accepted: 1, skipped: 0 });
+  const sent = (lines) => expect.poll(() => bodies.join("")).toBe(`${lines.replaceAll(" ", "\n")}\n`);
+  function follow() {
+    const child = spawn(
+      process.execPath,
+      [SDK_COMMAND, "logs", "access.log", "--follow", "--state", "state.json", ...target],
+      { cwd: root },
+    );
+    onTestFinished(() => child.kill());
+    return child;
+  }
+
+  const first = follow();
+  await sent("one");
+  appendFileSync(log, "o\n");
+  renameSync(log, `${log}.1`);
+  writeFileSync(log, "three\n");
+  await sent("one two three");
+  await expect.poll(() => JSON.parse(read("state.json")).offset).toBe(6);
+  first.kill("SIGKILL");
+  await once(first, "exit");
+
+  appendFileSync(log, "four\n");
+  copyFileSync(log, `${log}.1`);
+  writeFileSync(log, "five, which is longer\n".replaceAll(" ", "_"));
+  follow();
+  await sent("one two three four five,_which_is_longer");
+});
