@@ -19,6 +19,7 @@ export function usePulse(): { visitors?: number; lostAccess?: string } {
   const { data, dataUpdatedAt, error } = useQuery({
     ...answerOptions(endpoint, "query", PULSE),
     queryKey: ["pulse", endpoint],
+    staleTime: 0,
     refetchInterval: isNewSite(site) ? SECOND : period === "realtime" ? 5 * SECOND : 10 * SECOND,
   });
   const figures = data?.results[0]?.metrics;

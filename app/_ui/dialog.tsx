@@ -12,7 +12,7 @@ export const CloseDialogContext = createContext<(() => void) | null>(null);
 interface DialogContent {
   title: string;
   description?: ReactNode;
-  wide?: boolean;
+  wide?: boolean | "very";
   children: ReactNode;
 }
 
@@ -34,7 +34,7 @@ export function Dialog({
             onCloseAutoFocus={() => opener?.focus()}
             className={classes(
               "relative w-full min-w-0 rounded-xl border bg-surface p-5 shadow-xl outline-none",
-              wide ? "max-w-3xl" : "max-w-md",
+              wide === "very" ? "max-w-5xl" : wide ? "max-w-3xl" : "max-w-md",
             )}
           >
             <Radix.Title className="wrap-anywhere pr-8 font-semibold text-base">{title}</Radix.Title>

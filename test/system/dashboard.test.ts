@@ -1,5 +1,7 @@
 import { buffer } from "node:stream/consumers";
+import pg from "pg";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { readRuntime } from "@/server/supervisor/data-folder";
 import { expectPresentable, useBrowser } from "../support/browser";
 import { client, serve } from "../support/http";
 
@@ -42,6 +44,16 @@ const button = (scope, name) => scope.getByRole("button", { name, exact: true })
 const searchOf = (page) => new URL(page.url()).search;
 const settled = (page) => expect.poll(() => page.locator("[aria-busy=true]").count()).toBe(0);
 
+/** No report falls due during a test, so the tokens that its links would hold are read from the store. */
+async function unsubscribePaths() {
+  const store = new pg.Client(readRuntime(world.instance.environment.DATA_DIR).urls.DATABASE_URL);
+  await store.connect();
+  await store.query("SET ROLE gatehouse_system");
+  const { rows } = await store.query('SELECT token FROM "Subscription" ORDER BY kind');
+  await store.end();
+  return rows.map(({ token }) => `/unsubscribe/${token}`);
+}
+
 test("filtering, comparing and going back all live in the address", async () => {
   const { page } = owner;
   const errors = [];
@@ -57,6 +69,10 @@ test("filtering, comparing and going back all live in the address", async () => 
   await expectVisitors(page, 2);
   await page.keyboard.press("Escape");
   await expectVisitors(page, 4);
+  expect(searchOf(page)).toBe(`?${WEEK}`);
+  await page.locator("[data-code=DE]").click();
+  await button(page, "Country is Germany").waitFor();
+  await page.goBack();
 
   await button(page, MARKUP).click();
   await page.reload();
@@ -160,6 +176,14 @@ test("goals, funnels and reports are set up in the settings", async () => {
   await button(dialog, "Add recipient").click();
   await page.getByRole("region", { name: "Weekly report" }).getByText(owner.email).waitFor();
   await expectPresentable(page, "reports");
+  await owner.api.put(`/api/v1/sites/${DOMAIN}/subscriptions`, { kind: "monthly", email: "reader@example.com" });
+  const [weekly, monthly] = await unsubscribePaths();
+  await page.goto(weekly);
+  await expectPresentable(page, "unsubscribe");
+  await button(page, "Unsubscribe").click();
+  await page.getByText("You are unsubscribed").waitFor();
+  await fetch(`${world.instance.url}${monthly}/now`, { method: "POST", body: "List-Unsubscribe=One-Click" });
+  expect(await unsubscribePaths()).toEqual([]);
 
   await page.goto(`${home}?${WEEK}`);
   const behaviour = page.getByRole("region", { name: "Behaviour" });
@@ -211,6 +235,8 @@ test("a shared link asks for its password, embeds without one, and stops when re
   await button(page, "Revoke").click();
   await button(page.getByRole("dialog"), "Revoke").click();
   await page.getByText("?auth=").waitFor({ state: "detached" });
+  await guest.evaluate(() => window.dispatchEvent(new Event("visibilitychange")));
+  await guest.getByText("It is no longer shared.").waitFor();
   expect([await ask(url), (await guest.goto(url)).status()]).toEqual([404, 404]);
 
   const { body: open } = await api.put("/api/v1/sites/shared-links", { site_id: DOMAIN, name: "Wall" });

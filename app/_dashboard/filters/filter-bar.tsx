@@ -1,7 +1,9 @@
 import { X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button } from "@/app/_ui/button";
+import type { DashboardFilter } from "@/lib/dashboard/filters";
 import { useDashboard } from "../context";
+import { undoDrills } from "../panels/use-row-filter";
 import { useShortcuts } from "../use-shortcuts";
 import { describeFilter } from "./describe-filter";
 import { FilterDialog } from "./filter-dialog";
@@ -10,13 +12,15 @@ import { SaveSegmentDialog } from "./segment-dialogs";
 export function FilterBar(): ReactNode {
   const {
     site,
-    view: { filters, labels },
+    view: { filters, labels, params },
     editing,
     go,
   } = useDashboard();
   const [dialog, setDialog] = useState<"edit" | "save">();
   const close = (): void => setDialog(undefined);
-  useShortcuts({ escape: () => go({ filters: [] }) });
+  const remove = (removed: DashboardFilter[]): void =>
+    go({ filters: filters.filter((filter) => !removed.includes(filter)), params: undoDrills(params, removed) });
+  useShortcuts({ escape: () => remove(filters) });
   if (filters.length === 0) return null;
   const pills = filters.map((filter, position) => ({ position, words: describeFilter({ site, labels }, filter) }));
   return (
@@ -36,7 +40,7 @@ export function FilterBar(): ReactNode {
           <button
             type="button"
             aria-label={`Remove filter: ${lead} ${subject}`}
-            onClick={() => go({ filters: filters.toSpliced(position, 1) })}
+            onClick={() => remove(filters.slice(position, position + 1))}
             className="grid h-full w-7 shrink-0 place-items-center rounded-r-lg text-muted hover:bg-subtle hover:text-ink"
           >
             <X className="size-3.5" aria-hidden />
@@ -48,7 +52,7 @@ export function FilterBar(): ReactNode {
           Save as segment
         </Button>
       )}
-      <Button variant="ghost" size="small" onClick={() => go({ filters: [] })}>
+      <Button variant="ghost" size="small" onClick={() => remove(filters)}>
         Clear
       </Button>
       {dialog === "edit" && <FilterDialog initial={filters} onClose={close} />}

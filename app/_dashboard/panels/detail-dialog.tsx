@@ -95,7 +95,7 @@ export function DetailDialog(): ReactNode {
   const dimension = view.params.get("details") ?? "";
   if (!hasBreakdown(dimension)) return null;
   return (
-    <Dialog wide title={breakdownOf(dimension).title} onClose={() => go({ params: CLOSE_DETAILS })}>
+    <Dialog wide="very" title={breakdownOf(dimension).title} onClose={() => go({ params: CLOSE_DETAILS })}>
       <Details key={dimension} dimension={dimension} />
     </Dialog>
   );

@@ -1,5 +1,6 @@
 import { breakdownOf, conditionsOfRow, nameOfRow } from "@/lib/dashboard/breakdowns";
-import { isGroup, labelKeyOf } from "@/lib/dashboard/filters";
+import { conditionsOf, type DashboardFilter, isGroup, labelKeyOf } from "@/lib/dashboard/filters";
+import type { ParamChanges } from "@/lib/dashboard/periods";
 import type { ResultRow } from "@/lib/stats/result/response-schema";
 import { useDashboard } from "../context";
 import { hasTab } from "./panel";
@@ -23,4 +24,11 @@ export function useRowFilter(dimension: string): (row: ResultRow) => void {
       params: { ...CLOSE_DETAILS, ...(panel && { [panel.param]: drillsTo }) },
     });
   };
+}
+
+/** Turns back the panels that these filters had turned to a finer ranking. */
+export function undoDrills(params: Map<string, string>, removed: DashboardFilter[]): ParamChanges {
+  const drills = conditionsOf(removed).flatMap(({ dimension }) => breakdownOf(dimension).drillsTo ?? []);
+  const drilled = RANKING_PANELS.filter(({ param }) => drills.includes(params.get(param) ?? ""));
+  return Object.fromEntries(drilled.map(({ param }) => [param, undefined]));
 }

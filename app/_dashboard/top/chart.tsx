@@ -113,7 +113,7 @@ export function Chart({ series }: { series: QueryResponse }): ReactNode {
       <AreaChart
         data={points}
         aria-label={`${name} by ${interval}`}
-        margin={{ top: 8, right: 12 }}
+        margin={{ top: 8, right: 28 }}
         onClick={zoom}
         className="[&_g]:outline-none"
       >
@@ -158,7 +158,14 @@ export function Chart({ series }: { series: QueryResponse }): ReactNode {
             activeDot={false}
           />
         )}
-        <Area {...LINE} dataKey="closed" stroke="var(--color-accent)" fill="url(#chart-fill)" fillOpacity={1} />
+        <Area
+          {...LINE}
+          dataKey="closed"
+          dot={own.length === 1}
+          stroke="var(--color-accent)"
+          fill="url(#chart-fill)"
+          fillOpacity={1}
+        />
         {isOpen && (
           <Area
             {...LINE}

@@ -26,6 +26,8 @@ function describeRange(range: unknown): string {
 function Figures({ totals, charted }: { totals: QueryResponse; charted: Metric }): ReactNode {
   const { view, go } = useDashboard();
   const [row] = totals.results;
+  // Nothing is a change from a period without visitors.
+  const changes = row?.comparison?.metrics[0] ? row.comparison.change : [];
   return (
     <div className={FIGURES}>
       {metricsIn(totals).map((metric, index) => (
@@ -47,7 +49,7 @@ function Figures({ totals, charted }: { totals: QueryResponse; charted: Metric }
             >
               {formatMetric(metric, row?.metrics[index])}
             </span>
-            <Change metric={metric} change={row?.comparison?.change[index]} />
+            <Change metric={metric} change={changes[index]} />
           </span>
           {view.timeframe.comparison !== "off" && (
             <span className="block text-muted text-xs">
@@ -143,7 +145,7 @@ export function TopCard(): ReactNode {
         <p className="flex flex-wrap gap-x-4">{series.data && <Legend series={series.data} />}</p>
         <ChartOptions hasImports={Boolean(totals.data?.meta.imports_included)} />
       </div>
-      <Loaded answer={series} skeleton={<Skeleton className="mx-2 h-full" />} className="h-60 px-3 pb-3 sm:h-78">
+      <Loaded answer={series} skeleton={<Skeleton className="mr-5 ml-3 h-full" />} className="h-60 pb-3 pl-2 sm:h-78">
         {(data) => <Chart series={data} />}
       </Loaded>
     </section>

@@ -1,0 +1,26 @@
+import { expect, test } from "vitest";
+import { openDemo } from "@/lib/demo/open-demo";
+import { SAMPLE_RANGES } from "@/lib/demo/sample-bans";
+import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
+import { inboxDrained, useGatehouse } from "../../support/gatehouse";
+
+useGatehouse({ settings: { SHIELD_BANNABLE_RANGES: SAMPLE_RANGES } });
+
+test("the demo fills every subject once, and is found again", async () => {
+  const { url, password } = await openDemo();
+  expect(await openDemo()).toMatchObject({ url, password });
+  await inboxDrained();
+  const db = systemDatabase();
+  expect(await db.organization.findMany()).toMatchObject([{ name: "Sample data" }]);
+  expect([await db.site.count(), await db.link.count(), await db.ban.count(), await db.visitor.count()]).toEqual([
+    3, 4, 4, 37,
+  ]);
+  const site = await db.site.findUnique({ where: { domain: "example.com" } });
+  const [{ visits }] = await queryOwnedRows(
+    site,
+    "SELECT count() AS visits FROM visits FINAL WHERE site_id = {owner:UUID}",
+  );
+  expect(visits).toBeGreaterThan(15_000);
+  expect(visits).toBeLessThan(30_000);
+});
