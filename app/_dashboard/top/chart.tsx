@@ -90,7 +90,9 @@ export function Chart({ series }: { series: QueryResponse }): ReactNode {
     own.length > 1 &&
     (!days || days[1] >= today) &&
     (isClock || (lastLabel <= today && dayAfter(interval, lastLabel) > today));
-  const points = Array.from({ length: Math.max(own.length, other.length) }, (_, index) => {
+  // Matching weekdays can spill into one more month, which has no counterpart.
+  const length = view.timeframe.comparedDays ? Math.max(own.length, other.length) : own.length;
+  const points = Array.from({ length }, (_, index) => {
     const value = own[index] ? numberOf(own[index].value) : null;
     return {
       index,

@@ -14,7 +14,7 @@ test("the demo fills every subject once, and is found again", async () => {
   const db = systemDatabase();
   expect(await db.organization.findMany()).toMatchObject([{ name: "Sample data" }]);
   expect([await db.site.count(), await db.link.count(), await db.ban.count(), await db.visitor.count()]).toEqual([
-    3, 4, 4, 37,
+    3, 4, 5, 37,
   ]);
   const site = await db.site.findUnique({ where: { domain: "example.com" } });
   const [{ visits }] = await queryOwnedRows(
