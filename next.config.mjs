@@ -1,5 +1,11 @@
+import { existsSync } from "node:fs";
+
+// An installed package has no sources, only the portable build that packing made.
+const isPackaged = process.env.GATEHOUSE_PACKAGING || !existsSync(`${import.meta.dirname}/app`);
+
 /** @type {import("next").NextConfig} */
 export default {
+  distDir: isPackaged ? "packaged-pages" : ".next",
   poweredByHeader: false,
   images: { unoptimized: true },
   // `npm run typecheck` does this; a first start should not wait for it.

@@ -1,10 +1,10 @@
-import { Instance } from "@/server/supervisor/instance";
+import { Instance, type StoreOptions } from "@/server/supervisor/instance";
 
 /** Runs a command on the running instance's stores, or on stores started for just that long. */
-export async function withStores<T>(work: () => Promise<T>): Promise<T> {
+export async function withStores<T>(work: () => Promise<T>, options: Partial<StoreOptions> = {}): Promise<T> {
   const instance = new Instance(() => {});
   try {
-    await instance.openStores({ join: true });
+    await instance.openStores({ join: true, ...options });
     return await work();
   } finally {
     await instance.stop();

@@ -1,9 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
 import { root, run, unlessCurrent } from "./steps.mjs";
 
-const require = createRequire(import.meta.url);
 const SHARED_INPUTS = ["lib", "package-lock.json"];
 
 function requireSupportedNode() {
@@ -30,19 +28,12 @@ function install() {
   run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
 }
 
-/** The lock file names ClickHouse's engine only for the platform that it was made on. */
-function installClickHouseEngine() {
-  if (process.env.CLICKHOUSE_URL) return;
-  const name = `@chdb/lib-${process.platform}-${process.arch}${process.platform === "linux" ? "-gnu" : ""}`;
-  if (existsSync(path.join(root, "node_modules", name))) return;
-  const version = require(path.join(root, "node_modules/chdb/package.json")).optionalDependencies[name];
-  if (!version) {
-    throw new Error(
-      "The embedded stores run on Linux and macOS. On Windows use WSL, or set DATABASE_URL and CLICKHOUSE_URL.",
-    );
-  }
-  console.error("Installing the ClickHouse engine for this platform");
-  run("npm", ["install", "--no-save", "--include=dev", "--ignore-scripts", `${name}@${version}`]);
+function requireSupportedPlatform() {
+  if (["linux", "darwin"].includes(process.platform) || (process.env.DATABASE_URL && process.env.CLICKHOUSE_URL))
+    return;
+  throw new Error(
+    "The embedded stores run on Linux and macOS. On Windows use WSL, or set DATABASE_URL and CLICKHOUSE_URL.",
+  );
 }
 
 function generateClient() {
@@ -51,17 +42,17 @@ function generateClient() {
   run(process.execPath, ["node_modules/prisma/build/index.js", "generate"], offline);
 }
 
-function buildPages() {
-  const environment = { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" };
-  run(process.execPath, ["node_modules/next/dist/bin/next", "build"], environment);
+export function buildPages(flags = [], extraEnvironment = {}) {
+  const environment = { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production", ...extraEnvironment };
+  run(process.execPath, ["node_modules/next/dist/bin/next", "build", ...flags], environment);
 }
 
 /** Installs and builds whatever is missing or out of date. An installed package has no sources and is ready as it is. */
 export async function prepare({ pages }) {
   requireSupportedNode();
+  requireSupportedPlatform();
   if (!existsSync(path.join(root, "app"))) return;
   install();
-  installClickHouseEngine();
   await unlessCurrent(
     {
       title: "Generating the database client",

@@ -1,4 +1,6 @@
+import { settings } from "@/lib/platform/config/settings";
 import { writeToInbox } from "@/lib/platform/inbox/write-inbox";
+import { defineRateLimit } from "@/lib/platform/rate-limit";
 import type { BanSet } from "@/lib/shield/bans/ban-set";
 import { findBans } from "@/lib/shield/system/find-bans";
 import { decideDrop } from "./decide-drop";
@@ -23,6 +25,11 @@ interface Moment {
   receivedAt: number;
   salts: Salts;
 }
+
+const eventsBySite = defineRateLimit("site-events", () => ({
+  attempts: settings().SITE_EVENT_RATE ?? 0,
+  perSeconds: 60,
+}));
 
 function track(site: TrackedSite, event: ParsedEvent, sender: Sender, { receivedAt, salts }: Moment): TrackedEvent {
   const { name, hostname } = event.fields;
@@ -75,6 +82,7 @@ export async function recordEvents(events: ParsedEvent[], sender: Sender): Promi
   const receivedAt = Date.now();
   const moment = { receivedAt, salts: await saltsAt(receivedAt) };
   const pairs = await pairWithSites(events);
+  if (settings().SITE_EVENT_RATE) for (const [, site] of pairs) if (site) await eventsBySite.consume(site.id);
   const writes: Promise<void>[] = [];
   for (const [event, site, bans] of pairs) {
     if (!site) continue;

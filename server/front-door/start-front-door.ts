@@ -22,6 +22,7 @@ import { sendFetchResponse } from "./fetch-bridge";
 import { guard, startGuard } from "./guard";
 import { healthDoor } from "./health-door";
 import { answerLinkPath, certificateDoor, foreignHostOf, linkDoor } from "./links/link-doors";
+import { metricsDoor } from "./metrics-door";
 import { setPageHeaders } from "./page-headers";
 import { loadProxyPolicy } from "./proxy-policy";
 import { scriptDoor } from "./script-door";
@@ -30,8 +31,11 @@ type PageHandler = (request: IncomingMessage, response: ServerResponse) => Promi
 
 /** These also answer on link domains, which can thus serve as a site's first-party tracking host. */
 const TRACKING_DOORS: Door[] = [eventDoor, scriptDoor];
-const OPEN_DOORS: Door[] = [linkDoor, certificateDoor, healthDoor];
+const OPEN_DOORS: Door[] = [linkDoor, certificateDoor, healthDoor, metricsDoor];
 const GUARDED_DOORS: Door[] = [alertDoor, apiDoor, developerDoor];
+
+/** A load balancer, a metrics scraper and the proxy itself ask these directly. */
+const UNPROXIED_PATHS = ["/api/health", "/metrics", "/api/domains/check"];
 
 /** Only this process sees the socket, so it settles who the client is and overwrites the header that says so. */
 function admit(request: IncomingMessage, response: ServerResponse, policy: ProxyPolicy): Exchange {
@@ -39,7 +43,7 @@ function admit(request: IncomingMessage, response: ServerResponse, policy: Proxy
   const path = request.url?.split("?", 1)[0];
   if (!peer || !path?.startsWith("/")) throw new AppError("bad_request", "The request target must be a path.");
   const client = resolveClient(peer, (name) => headerOf(request, name), policy);
-  if (settings().REQUIRE_PROXY && !client.viaProxy && path !== "/api/health") {
+  if (settings().REQUIRE_PROXY && !client.viaProxy && !UNPROXIED_PATHS.includes(path)) {
     throw new AppError("forbidden", "This server only answers requests that come through its proxy.");
   }
   const requestId = randomUUID();

@@ -53,6 +53,11 @@ export function openDataFolder(dataDir: string): GeneratedSecrets {
   }
 }
 
+export function replaceSecretKeys(dataDir: string, secretKeys: string[]): void {
+  const file = path.join(dataDir, "secrets.json");
+  renameSync(writeDraft(file, { ...openDataFolder(dataDir), secretKeys }), file);
+}
+
 export function writeRuntime(dataDir: string, runtime: Runtime): void {
   const file = path.join(dataDir, "runtime.json");
   renameSync(writeDraft(file, runtime), file);

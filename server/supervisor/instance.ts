@@ -19,6 +19,12 @@ import { type Supervised, supervise } from "./supervise";
 
 export type AppProcess = "web" | "worker";
 
+export interface StoreOptions {
+  /** Uses the stores of an instance that is running on the same data folder, instead of refusing. */
+  join: boolean;
+  migrate?: boolean;
+}
+
 /** Settings are read again after this, and children inherit them. */
 async function fillInSettings(values: Record<string, string | undefined>): Promise<void> {
   for (const [name, value] of Object.entries(values)) {
@@ -37,13 +43,14 @@ export class Instance implements Stoppable {
 
   constructor(private readonly report: (progress: string) => void) {}
 
-  /** Starts whichever store has no URL, and migrates. With `join`, the stores of a running instance are used instead. */
-  async openStores({ join }: { join: boolean }): Promise<void> {
+  /** Starts whichever store has no URL, and migrates. */
+  async openStores({ join, migrate: migrates = true }: StoreOptions): Promise<void> {
     const secrets = openDataFolder(this.dataDir);
     const running = join && (await isDataFolderLocked(this.dataDir)) ? readRuntime(this.dataDir) : undefined;
     await fillInSettings({ SECRET_KEY: secrets.secretKeys.join(","), ...running?.urls });
     if (!settings().DATABASE_URL || !settings().CLICKHOUSE_URL) await this.startEmbeddedStores(secrets);
 
+    if (!migrates) return this.publish();
     const applied = await migrate().catch((error) => {
       throw new Error(
         `Could not prepare the data stores (DATABASE_URL, CLICKHOUSE_URL): ${messageOf(error) || error.code}`,

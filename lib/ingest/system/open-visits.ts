@@ -1,4 +1,5 @@
 import { ago, HOUR } from "@/lib/platform/durations";
+import { SET_ASIDE_SHARD } from "@/lib/platform/inbox/lane";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
 import type { Visit } from "../visit";
@@ -32,7 +33,11 @@ export async function saveOpenVisits(
 
 /** Measured from the oldest waiting event, since after an outage that one may still join a visit of hours ago. */
 export async function sweepClosedVisits(): Promise<void> {
-  const oldest = await systemDatabase().inboxEntry.findFirst({ orderBy: { id: "asc" }, select: { receivedAt: true } });
+  const oldest = await systemDatabase().inboxEntry.findFirst({
+    where: { shard: { not: SET_ASIDE_SHARD } },
+    orderBy: { id: "asc" },
+    select: { receivedAt: true },
+  });
   const backlog = oldest ? Date.now() - oldest.receivedAt.getTime() : 0;
   await systemDatabase().openVisit.deleteMany({ where: { lastActiveAt: { lt: ago(backlog + HOUR) } } });
 }

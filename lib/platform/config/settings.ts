@@ -46,6 +46,14 @@ const schema = z.object({
 
   DATABASE_URL: urlOf("postgres", "postgresql").optional(),
   CLICKHOUSE_URL: urlOf("http", "https").optional(),
+  CLICKHOUSE_CLUSTER: z
+    .string()
+    .regex(/^[\w-]+$/, "must be a cluster's name")
+    .optional(),
+  FILE_STORE_URL: urlOf("http", "https").optional(),
+  INBOX_LIMIT: wholeNumber(1, 1e12).default(2_000_000),
+  SITE_EVENT_RATE: wholeNumber(1, 1e9).optional(),
+  METRICS_TOKEN: z.string().min(16, "must be at least 16 characters").optional(),
   REDIS_URL: urlOf("redis", "rediss").optional(),
 
   SMTP_URL: urlOf("smtp", "smtps").optional(),

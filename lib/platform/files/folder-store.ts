@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { createWriteStream } from "node:fs";
-import { mkdir, open, rename, rm } from "node:fs/promises";
+import { createWriteStream, existsSync } from "node:fs";
+import { mkdir, open, readdir, rename, rm } from "node:fs/promises";
 import path from "node:path";
 import { pipeline } from "node:stream/promises";
 import type { FileStore } from "./file-store";
@@ -23,6 +23,11 @@ export function openFolderStore(folder: string): FileStore {
       } finally {
         await rm(draft, { force: true });
       }
+    },
+    async *keys() {
+      const entries = existsSync(folder) ? await readdir(folder, { recursive: true, withFileTypes: true }) : [];
+      const files = entries.filter((entry) => entry.isFile() && !entry.name.endsWith(".draft"));
+      yield* files.map((entry) => path.relative(folder, path.join(entry.parentPath, entry.name)));
     },
     read: async (key) => (await open(pathOf(key))).createReadStream(),
     remove: (key) => rm(pathOf(key), { recursive: true, force: true }),

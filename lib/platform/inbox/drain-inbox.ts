@@ -1,9 +1,10 @@
 import type { InboxEntry } from "../prisma/client";
 import type { Transaction } from "../stores/pools";
 import { systemPool } from "../stores/system-database";
-import { type Lane, shardOf } from "./lane";
+import { buildBatch, type OwnedItem } from "./build-batch";
+import { type Lane, SET_ASIDE_SHARD, SHARD_COUNT, shardOf } from "./lane";
 import { ifShardIsFree, withShard } from "./shard-lock";
-import { deliverStaged, stageRows } from "./staged-inserts";
+import { deliverStaged } from "./staged-inserts";
 
 const BATCH_ITEMS = 20_000;
 
@@ -20,14 +21,10 @@ function claimEntries(db: Transaction, shard: number, lanes: readonly Lane[]): P
     SELECT lane, "ownerId", items FROM claimed ORDER BY id`;
 }
 
-function itemsByOwner(entries: ClaimedEntry[]): Map<string, unknown[]> {
-  const grouped = new Map<string, unknown[]>();
-  for (const { ownerId, items } of entries) {
-    const owned = grouped.get(ownerId) ?? [];
-    for (const item of JSON.parse(items)) owned.push(item);
-    grouped.set(ownerId, owned);
-  }
-  return grouped;
+function itemsIn(entries: ClaimedEntry[]): OwnedItem[] {
+  return entries.flatMap(({ ownerId, items }) =>
+    (JSON.parse(items) as unknown[]).map((item): OwnedItem => [ownerId, item]),
+  );
 }
 
 /** Turns a shard's oldest entries into staged rows, and returns how many items that was. */
@@ -37,17 +34,16 @@ async function stageBatch(db: Transaction, shard: number, lanes: readonly Lane[]
   const entries = await claimEntries(db, shard, lanes);
   let count = 0;
   for (const lane of lanes) {
-    const items = itemsByOwner(entries.filter((entry) => entry.lane === lane.name));
-    if (items.size === 0) continue;
-    for (const owned of items.values()) count += owned.length;
-    await stageRows(db, shard, await lane.buildRows(db, items));
+    const items = itemsIn(entries.filter((entry) => entry.lane === lane.name));
+    count += items.length;
+    await buildBatch(db, shard, lane, items);
   }
   return count;
 }
 
 async function shardsWithWork(): Promise<number[]> {
   const { rows } = await systemPool().query<{ shard: number }>(
-    `SELECT shard FROM "InboxEntry" UNION SELECT shard FROM "StagedInsert" WHERE "setAsideAt" IS NULL`,
+    `SELECT shard FROM "InboxEntry" WHERE shard <> ${SET_ASIDE_SHARD} UNION SELECT shard FROM "StagedInsert" WHERE "setAsideAt" IS NULL`,
   );
   return rows.map(({ shard }) => shard);
 }
@@ -66,9 +62,7 @@ export async function drainInbox(lanes: readonly Lane[]): Promise<boolean> {
   return outcomes.some((outcome) => outcome.status === "fulfilled" && outcome.value);
 }
 
-/** Runs work while none of an owner's rows are on their way to ClickHouse, as deleting or rewriting them requires. */
-export async function whileDrainIsPaused<T>(ownerId: string, work: (db: Transaction) => Promise<T>): Promise<T> {
-  const shard = shardOf(ownerId);
+async function whileShardIsPaused<T>(shard: number, work: (db: Transaction) => Promise<T>): Promise<T> {
   for (;;) {
     // Halves of a refused batch must commit before they are sent, hence a new transaction each time round.
     const done = await withShard(shard, async (db) =>
@@ -76,4 +70,13 @@ export async function whileDrainIsPaused<T>(ownerId: string, work: (db: Transact
     );
     if (done) return done.result;
   }
+}
+
+/** Runs work while none of an owner's rows are on their way to ClickHouse, as deleting or rewriting them requires. */
+export function whileDrainIsPaused<T>(ownerId: string, work: (db: Transaction) => Promise<T>): Promise<T> {
+  return whileShardIsPaused(shardOf(ownerId), work);
+}
+
+export function whileAllDrainsArePaused<T>(work: () => Promise<T>, from: number = 0): Promise<T> {
+  return from === SHARD_COUNT ? work() : whileShardIsPaused(from, () => whileAllDrainsArePaused(work, from + 1));
 }

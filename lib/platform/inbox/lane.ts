@@ -3,6 +3,9 @@ import type { Transaction } from "../stores/pools";
 /** Changing this while items are waiting would split an owner's items between two drainers. */
 export const SHARD_COUNT = 4;
 
+/** No drainer reads this one. */
+export const SET_ASIDE_SHARD = -1;
+
 /** Finished ClickHouse rows, by table. */
 export type RowsByTable = Record<string, object[]>;
 

@@ -1,4 +1,4 @@
-import { MINUTE } from "../durations";
+import { DAY, MINUTE } from "../durations";
 import { perProcess } from "../per-process";
 import type { Transaction } from "../stores/pools";
 import { systemDatabase } from "../stores/system-database";
@@ -26,7 +26,8 @@ export function withShard<T>(shard: number, work: (db: Transaction) => Promise<T
         await db.$executeRaw`SELECT pg_advisory_xact_lock(hashtext('inbox shard'), ${shard})`;
         return work(db);
       },
-      { timeout: 15 * MINUTE },
+      // A timeout would let go of the shard in the middle of the work, and a backup may hold it for long.
+      { timeout: DAY },
     );
   const turn = (lines().get(shard) ?? Promise.resolve()).then(hold, hold);
   lines().set(shard, turn);

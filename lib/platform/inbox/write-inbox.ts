@@ -1,5 +1,7 @@
+import { counters } from "../counters";
 import { perProcess } from "../per-process";
 import { systemPool } from "../stores/system-database";
+import { refuseIfFillingInbox } from "./backlog";
 import { shardOf } from "./lane";
 
 interface Entry {
@@ -17,6 +19,9 @@ const state = perProcess<{ open?: Group; lastCommit: Promise<unknown> }>("inbox 
   lastCommit: Promise.resolve(),
 }));
 
+/** A database that has stopped answering must give senders a 503, not silence. */
+const COMMIT_TIMEOUT_MS = 10_000;
+
 async function insertEntries(entries: Entry[]): Promise<void> {
   const values = entries.flatMap(({ lane, ownerId, items }) => [
     lane,
@@ -26,10 +31,13 @@ async function insertEntries(entries: Entry[]): Promise<void> {
     JSON.stringify(items),
   ]);
   const tuples = entries.map((_, row) => `(${[1, 2, 3, 4, 5].map((column) => `$${row * 5 + column}`)})`);
-  await systemPool().query(
-    `INSERT INTO "InboxEntry" (lane, shard, "ownerId", "itemCount", items) VALUES ${tuples}`,
+  const insert = {
+    text: `INSERT INTO "InboxEntry" (lane, shard, "ownerId", "itemCount", items) VALUES ${tuples}`,
     values,
-  );
+    query_timeout: COMMIT_TIMEOUT_MS,
+  };
+  await systemPool().query(insert);
+  counters().items_acknowledged += entries.reduce((sum, { items }) => sum + items.length, 0);
 }
 
 /** A group gathers items for as long as the commit before it is under way. */
@@ -50,7 +58,8 @@ function openGroup(): Group {
 const MAX_ENTRIES_PER_GROUP = 5000;
 
 /** Resolves once the item is on disk. Items that arrive together share one commit. */
-export function writeToInbox(lane: string, ownerId: string, item: unknown): Promise<void> {
+export async function writeToInbox(lane: string, ownerId: string, item: unknown): Promise<void> {
+  refuseIfFillingInbox(ownerId);
   const { open } = state();
   const group = open && open.entries.size < MAX_ENTRIES_PER_GROUP ? open : openGroup();
   const entry = group.entries.get(lane + ownerId);

@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import { MINUTE } from "../durations";
 import { perProcess } from "../per-process";
 import type { Prisma } from "../prisma/client";
+import { within } from "../within";
 import { changeFeed } from "./change-feed";
 
 interface LookupOptions<Value> {
@@ -22,6 +23,9 @@ type Lookup<Value> = (key: string) => Promise<Value | null>;
 
 /** A backstop for a listening connection that died without a word. */
 const LONGEST_LIFE = MINUTE;
+
+/** How long a known value waits for its replacement, in case PostgreSQL has stopped answering. */
+const PATIENCE_MS = 750;
 
 function openLookup<Value extends { organizationId: string }>({ tables, load }: LookupOptions<Value>): Lookup<Value> {
   const entries = new LRUCache<string, Entry<Value>>({ max: 50_000 });
@@ -63,7 +67,9 @@ function openLookup<Value extends { organizationId: string }>({ tables, load }: 
     if (entry && isFresh(entry)) return entry.value;
     const pending = loading.get(key) ?? reload(key, entry);
     loading.set(key, pending);
-    return pending;
+    return entry?.value
+      ? within(PATIENCE_MS, pending).then((value) => (value === undefined ? entry.value : value))
+      : pending;
   };
 }
 

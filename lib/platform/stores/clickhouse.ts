@@ -1,7 +1,11 @@
 import { Readable } from "node:stream";
 import { type ClickHouseClient, ClickHouseLogLevel, createClient } from "@clickhouse/client";
-import { storeUrl } from "../config/settings";
+import { settings, storeUrl } from "../config/settings";
 import { perProcess } from "../per-process";
+import { LOCAL_SUFFIX, onCluster } from "./cluster-sql";
+
+/** An insert returns only once its shard has it, and a subquery runs on the shard that holds the site. */
+const CLUSTER_SETTINGS = { distributed_foreground_insert: 1, distributed_product_mode: "local" } as const;
 
 /** The bare client sees every tenant. Reads on a tenant's behalf go through tenant-clickhouse.ts. */
 export const clickhouse: () => ClickHouseClient = perProcess(
@@ -11,10 +15,41 @@ export const clickhouse: () => ClickHouseClient = perProcess(
       url: storeUrl("CLICKHOUSE_URL"),
       max_open_connections: 32,
       request_timeout: 600_000,
+      clickhouse_settings: settings().CLICKHOUSE_CLUSTER ? CLUSTER_SETTINGS : {},
       log: { level: ClickHouseLogLevel.OFF },
     }),
   (client) => client.close(),
 );
+
+/** A statement that changes tables or rows, on one server or across the cluster. Returns once it is done. */
+export async function command(statement: string, parameters: Record<string, unknown> = {}): Promise<void> {
+  const cluster = settings().CLICKHOUSE_CLUSTER;
+  for (const query of cluster ? onCluster(cluster, statement) : [statement]) {
+    await clickhouse().command({
+      query,
+      query_params: parameters,
+      clickhouse_settings: { mutations_sync: "2", max_partitions_per_insert_block: "0", wait_end_of_query: 1 },
+    });
+  }
+}
+
+export interface DataTable {
+  name: string;
+  primaryKey: string;
+  partitionKey: string;
+  columns: string[];
+}
+
+/** The tables that hold tenants' rows, under the names that queries use. */
+export async function dataTables(): Promise<DataTable[]> {
+  const result = await clickhouse().query({
+    query: `SELECT replaceRegexpOne(t.name, '${LOCAL_SUFFIX}$', '') AS name, primary_key AS primaryKey, partition_key AS partitionKey, groupArray(c.name) AS columns
+      FROM system.tables t JOIN system.columns c ON c.database = t.database AND c.table = t.name
+      WHERE t.database = currentDatabase() AND engine LIKE '%MergeTree' AND t.name NOT LIKE 'migrations%' GROUP BY ALL ORDER BY 1`,
+    format: "JSONEachRow",
+  });
+  return result.json();
+}
 
 /** Sending the same NDJSON again under the same token adds nothing. Returns once the rows are on disk. */
 export async function insertOnce(table: string, rows: string, token: string): Promise<void> {

@@ -5,7 +5,10 @@ import pg from "pg";
 import { settings, storeUrl } from "../config/settings";
 import { projectPath } from "../project-path";
 import { hashSecret } from "../secrets";
-import { clickhouse } from "./clickhouse";
+import { clickhouse, command } from "./clickhouse";
+
+const POSTGRES_FOLDER = "prisma/migrations";
+const CLICKHOUSE_FOLDER = "prisma/clickhouse";
 
 // Prisma's own ledger, so that its command line agrees on what has been applied.
 const POSTGRES_LEDGER = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
@@ -16,63 +19,73 @@ const POSTGRES_LEDGER = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
 const CLICKHOUSE_LEDGER = `CREATE TABLE IF NOT EXISTS migrations (name String)
   ENGINE = MergeTree ORDER BY name SETTINGS fsync_after_insert = 1`;
 
-function pendingMigrations(folder: string, applied: { name: string }[]): string[] {
-  const known = readdirSync(projectPath(folder)).filter((name) => /^\d/.test(name));
-  const unknown = applied.find(({ name }) => !known.includes(name));
-  if (unknown) {
-    throw new Error(`This data was written by a newer Gatehouse (migration ${unknown.name}). Upgrade to open it.`);
-  }
-  return known.filter((name) => !applied.some((row) => row.name === name)).sort();
+function migrationsIn(folder: string): string[] {
+  return readdirSync(projectPath(folder))
+    .filter((name) => /^\d/.test(name))
+    .sort();
 }
 
-async function pendingInPostgres(client: pg.Client): Promise<string[]> {
-  await client.query(POSTGRES_LEDGER);
-  const { rows } = await client.query("SELECT migration_name AS name FROM _prisma_migrations");
-  return pendingMigrations("prisma/migrations", rows);
+export function knownMigrations(): string[] {
+  return [POSTGRES_FOLDER, CLICKHOUSE_FOLDER].flatMap(migrationsIn);
 }
 
-async function pendingInClickHouse(): Promise<string[]> {
-  await clickhouse().command({ query: CLICKHOUSE_LEDGER });
-  const result = await clickhouse().query({ query: "SELECT name FROM migrations", format: "JSONEachRow" });
-  return pendingMigrations("prisma/clickhouse", await result.json());
+async function appliedMigrations(owner: pg.Client): Promise<string[]> {
+  await owner.query(POSTGRES_LEDGER);
+  await command(CLICKHOUSE_LEDGER);
+  const inPostgres = await owner.query<{ name: string }>("SELECT migration_name AS name FROM _prisma_migrations");
+  const inClickHouse = await clickhouse().query({ query: "SELECT name FROM migrations", format: "JSONEachRow" });
+  return [...inPostgres.rows, ...(await inClickHouse.json<{ name: string }>())].map(({ name }) => name);
 }
 
 /** A migration commits with its ledger row, so an interrupted one leaves nothing behind. */
-async function applyToPostgres(client: pg.Client, name: string): Promise<void> {
-  const sql = readFileSync(projectPath("prisma/migrations", name, "migration.sql"), "utf8");
-  await client.query("BEGIN");
-  await client.query(sql);
-  await client.query(
+async function applyToPostgres(owner: pg.Client, name: string): Promise<void> {
+  const sql = readFileSync(projectPath(POSTGRES_FOLDER, name, "migration.sql"), "utf8");
+  await owner.query("BEGIN");
+  await owner.query(sql);
+  await owner.query(
     `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
      VALUES ($1, $2, $3, now(), 1)`,
     [randomUUID(), hashSecret(sql), name],
   );
-  await client.query("COMMIT");
+  await owner.query("COMMIT");
+}
+
+export function clickHouseStatementsOf(name: string): string[] {
+  const sql = readFileSync(projectPath(CLICKHOUSE_FOLDER, name), "utf8").replace(/^\s*--.*$/gm, "");
+  return sql.split(/;\s*$/m).filter((statement) => statement.trim());
 }
 
 /** ClickHouse has no transactions, so each statement must be safe to run again. */
 async function applyToClickHouse(name: string): Promise<void> {
-  const sql = readFileSync(projectPath("prisma/clickhouse", name), "utf8").replace(/^\s*--.*$/gm, "");
-  for (const query of sql.split(/;\s*$/m).filter((statement) => statement.trim())) {
-    await clickhouse().command({ query });
-  }
+  for (const statement of clickHouseStatementsOf(name)) await command(statement);
   await clickhouse().insert({ table: "migrations", values: [{ name }], format: "JSONEachRow" });
 }
 
-/** Brings both stores up to date and returns how many migrations that took. Several hosts may call it at once. */
-export async function migrate(): Promise<number> {
-  const client = new pg.Client({ connectionString: storeUrl("DATABASE_URL"), connectionTimeoutMillis: 10_000 });
-  client.on("error", () => {});
-  await client.connect();
+/** A connection as the tables' owner, who can change the schema but sees no row. */
+export async function withOwner<T>(work: (owner: pg.Client) => Promise<T>): Promise<T> {
+  const owner = new pg.Client({ connectionString: storeUrl("DATABASE_URL"), connectionTimeoutMillis: 10_000 });
+  owner.on("error", () => {});
+  await owner.connect();
   try {
-    await client.query("SELECT pg_advisory_lock(hashtext('gatehouse migrations'))");
-    const forPostgres = await pendingInPostgres(client);
-    const forClickHouse = await pendingInClickHouse();
-    for (const name of forPostgres) await applyToPostgres(client, name);
-    for (const name of forClickHouse) await applyToClickHouse(name);
-    if (!settings().REDIS_URL) await migrateQueues(client);
-    return forPostgres.length + forClickHouse.length;
+    return await work(owner);
   } finally {
-    await client.end();
+    await owner.end();
   }
+}
+
+/** Applies those of the wanted migrations that are missing, and returns how many that was. Several hosts may call it at once. */
+export function migrate(wanted: string[] = knownMigrations()): Promise<number> {
+  return withOwner(async (owner) => {
+    await owner.query("SELECT pg_advisory_lock(hashtext('gatehouse migrations'))");
+    const applied = await appliedMigrations(owner);
+    const unknown = applied.find((name) => !wanted.includes(name));
+    if (unknown)
+      throw new Error(`This data was written by a newer Gatehouse (migration ${unknown}), and has been left as it is.`);
+
+    const isPending = (name: string): boolean => wanted.includes(name) && !applied.includes(name);
+    for (const name of migrationsIn(POSTGRES_FOLDER).filter(isPending)) await applyToPostgres(owner, name);
+    for (const name of migrationsIn(CLICKHOUSE_FOLDER).filter(isPending)) await applyToClickHouse(name);
+    if (!settings().REDIS_URL) await migrateQueues(owner);
+    return wanted.filter(isPending).length;
+  });
 }

@@ -1,20 +1,9 @@
 import { whileDrainIsPaused } from "../inbox/drain-inbox";
 import { SHARD_COUNT, shardOf } from "../inbox/lane";
-import { clickhouse } from "./clickhouse";
-import { deleteRows } from "./delete-rows";
+import { command, dataTables } from "./clickhouse";
 import type { Transaction } from "./pools";
 
 type OwnerColumn = "site_id" | "organization_id";
-
-async function tablesWith(column: OwnerColumn): Promise<string[]> {
-  const result = await clickhouse().query({
-    query: `SELECT table FROM system.columns WHERE database = currentDatabase() AND name = {column:String}
-      AND table IN (SELECT name FROM system.tables WHERE database = currentDatabase() AND engine LIKE '%MergeTree')`,
-    query_params: { column },
-    format: "JSONEachRow",
-  });
-  return (await result.json<{ table: string }>()).map(({ table }) => table);
-}
 
 /**
  * Removes these owners' rows from every ClickHouse table that has the column, and returns once they are gone.
@@ -26,13 +15,14 @@ export async function purgeOwnedRows(
   ids: readonly string[],
   beforeDeleting?: (db: Transaction) => Promise<void>,
 ): Promise<void> {
-  const tables = await tablesWith(column);
+  const tables = (await dataTables()).filter(({ columns }) => columns.includes(column));
   for (let shard = 0; shard < SHARD_COUNT; shard++) {
     const owners = ids.filter((id) => shardOf(id) === shard);
     if (!owners[0]) continue;
     await whileDrainIsPaused(owners[0], async (db) => {
       await beforeDeleting?.(db);
-      for (const table of tables) await deleteRows(table, `${column} IN {owners:Array(UUID)}`, { owners });
+      for (const { name } of tables)
+        await command(`ALTER TABLE ${name} DELETE WHERE ${column} IN {owners:Array(UUID)}`, { owners });
     });
   }
 }

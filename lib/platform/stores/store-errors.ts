@@ -16,8 +16,17 @@ export function isMissingRow(error: unknown): boolean {
 // Socket errors, Prisma's connection errors, and PostgreSQL's classes 08 (connection), 53 (resources) and 57P (shutdown).
 const OUTAGE_CODE = /^(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|P1001|P1002|P1017|P2024|08...|53...|57P..)$/;
 const OUTAGE_MESSAGE =
-  /connection terminated|timeout exceeded when trying to connect|database system is|can't reach database/i;
+  /connection terminated|query read timeout|not queryable|timeout exceeded when trying to connect|database system is|can't reach database/i;
 
 export function isStoreOutage(error: unknown): boolean {
   return OUTAGE_CODE.test(codeOf(error)) || OUTAGE_MESSAGE.test(messageOf(error));
+}
+
+/** An outage, or a deadlock or timeout that has nothing to do with the data. */
+export function isTransient(error: unknown): boolean {
+  return (
+    isStoreOutage(error) ||
+    /^(P2028|P2034|40...)$/.test(codeOf(error)) ||
+    /deadlock|no space left|`(53|57P|08)\w+`/i.test(messageOf(error))
+  );
 }

@@ -2,7 +2,7 @@ import { SECOND } from "../durations";
 import { AppError } from "../errors";
 import { fairSlots } from "../fair-slots";
 import { perProcess } from "../per-process";
-import { clickhouse } from "./clickhouse";
+import { clickhouse, command } from "./clickhouse";
 import { codeOf } from "./store-errors";
 
 /** A site, link or other row that was loaded under row-level security, which is the proof that it may be read. */
@@ -65,9 +65,5 @@ export async function changeOwnedRows(
   query: string,
   parameters: Record<string, unknown> = {},
 ): Promise<void> {
-  await clickhouse().command({
-    query,
-    query_params: bindOwner(owner, query, parameters),
-    clickhouse_settings: { mutations_sync: "2", max_partitions_per_insert_block: "0", wait_end_of_query: 1 },
-  });
+  await command(query, bindOwner(owner, query, parameters));
 }

@@ -1,6 +1,5 @@
 import { whileDrainIsPaused } from "@/lib/platform/inbox/drain-inbox";
-import { deleteRows } from "@/lib/platform/stores/delete-rows";
-import { type OwnedRow, queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
+import { changeOwnedRows, type OwnedRow, queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 
 const IDS_PER_STATEMENT = 2000;
 
@@ -24,14 +23,19 @@ export function eraseBrowsing(site: OwnedRow, personIds: string[]): Promise<void
     ) {
       await db.$executeRaw`
         DELETE FROM "OpenVisit" WHERE "siteId" = ${site.id}::uuid AND substring(visit FROM '"visit_id":"([0-9]+)"') = ANY(${visitIds})`;
-      const condition = "site_id = {site:UUID} AND toString(visit_id) IN {visitIds:Array(String)}";
-      for (const table of ["visits", "events"]) await deleteRows(table, condition, { site: site.id, visitIds });
+      const condition = "site_id = {owner:UUID} AND toString(visit_id) IN {visitIds:Array(String)}";
+      for (const table of ["visits", "events"])
+        await changeOwnedRows(site, `ALTER TABLE ${table} DELETE WHERE ${condition}`, { visitIds });
     }
   });
 }
 
 export async function eraseClicks(organizationId: string, clickIds: string[]): Promise<void> {
   if (clickIds.length === 0) return;
-  const condition = "organization_id = {organizationId:UUID} AND click_id IN {clickIds:Array(String)}";
-  await whileDrainIsPaused(organizationId, () => deleteRows("clicks", condition, { organizationId, clickIds }));
+  const condition = "organization_id = {organization:UUID} AND click_id IN {clickIds:Array(String)}";
+  await whileDrainIsPaused(organizationId, () =>
+    changeOwnedRows({ id: organizationId, organizationId }, `ALTER TABLE clicks DELETE WHERE ${condition}`, {
+      clickIds,
+    }),
+  );
 }

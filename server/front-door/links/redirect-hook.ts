@@ -1,7 +1,7 @@
 import type { StoredLink } from "@/lib/links/link-schema";
 import type { Extension, RedirectCookie } from "@/lib/platform/extension";
 import { log } from "@/lib/platform/log";
-import { within } from "./within";
+import { within } from "@/lib/platform/within";
 
 const HOOK_TIME_MS = 50;
 

@@ -13,11 +13,11 @@ import { counters } from "@/lib/platform/counters";
 import { isAppError } from "@/lib/platform/errors";
 import { extension } from "@/lib/platform/extension";
 import { subscriberOf } from "@/lib/platform/network/address";
+import { within } from "@/lib/platform/within";
 import { isBannedByOrganization } from "@/lib/shield/system/find-bans";
 import { type Exchange, headerOf, readText } from "../exchange";
 import { sendLinkPage } from "./link-pages";
 import { cookiesFromHook, serializeCookie } from "./redirect-hook";
-import { within } from "./within";
 
 /** A redirect waits this long for its click to reach the disk, and then goes ahead regardless. */
 const CLICK_WAIT_MS = 500;

@@ -2,6 +2,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { z } from "zod";
 import { defineJob } from "@/lib/platform/jobs/define-job";
 import { handleTenantJob } from "@/lib/platform/jobs/handle-job";
+import { jobsIn, retryFailedJobs } from "@/lib/platform/jobs/inspect-jobs";
 import { addToOutbox } from "@/lib/platform/jobs/outbox";
 import { jobQueue } from "@/lib/platform/jobs/queues";
 import { defineRateLimit } from "@/lib/platform/rate-limit";
@@ -67,6 +68,18 @@ test("a failing job is retried", async () => {
   await tenant.transact(({ enqueue }) => enqueue(job, { tag: "flaky", failures: 2 }));
   await expect.poll(() => auditEntries(tenant.id, "site.create")).toHaveLength(1);
   expect(runsOf("flaky")).toHaveLength(3);
+});
+
+test("a job that has failed for good is listed, and the operator can retry it", async () => {
+  const tenant = await createTenant();
+  await jobQueue().add(
+    "probe",
+    { organizationId: tenant.id, actorId: null, payload: { tag: "given up", failures: 1 } },
+    { attempts: 1 },
+  );
+  await expect.poll(() => jobsIn("failed")).toMatchObject([{ name: "probe", failedReason: "not yet" }]);
+  expect(await retryFailedJobs("probe")).toBe(1);
+  await expect.poll(() => auditEntries(tenant.id, "site.create")).toHaveLength(1);
 });
 
 test("a row relayed twice, as after a crash, runs once", async () => {
