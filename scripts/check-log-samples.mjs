@@ -9,9 +9,9 @@ if (!folder) throw new Error("Usage: node scripts/check-log-samples.mjs FOLDER")
 
 // Model-labelled, by reading each address's lines. Nobody else in these logs may be banned.
 const SCANNERS = {
-  "wordpress-behind-cdn.log": [],
-  "blog-combined-1.log": [],
-  "blog-combined-2.log": [],
+  "wordpress-behind-cdn.log": "0.10 0.45 0.64 0.129 0.140 0.142 0.143 0.170 0.171 0.201".split(" "),
+  "blog-combined-1.log": ["0.191"],
+  "blog-combined-2.log": ["1.192", "4.166", "5.117"],
 };
 
 const settings = { SHIELD_BANNABLE_RANGES: "198.18.0.0/15", DNS_SERVERS: "127.0.0.1:9" };
@@ -31,18 +31,6 @@ await withInstance(
         readFileSync(path.join(folder, file)),
       );
       console.log(`${file}: ${accepted} lines read, ${skipped} skipped, ${would_ban.length} would be banned`);
-      if (process.env.SHOW) {
-        for (const b of would_ban)
-          console.log(
-            b.address,
-            b.reason,
-            b.evidence
-              .slice(0, 4)
-              .map((e) => e.request.slice(0, 40))
-              .join("|"),
-          );
-        continue;
-      }
       assert.deepEqual(would_ban.map(({ address }) => address).sort(), scanners.map((end) => `198.18.${end}`).sort());
     }
   },

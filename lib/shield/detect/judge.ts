@@ -109,7 +109,7 @@ function breachOf(rule: JudgedRule, { strikes, successTimes }: SuspectRecord, la
     const paths = new Set(run.map(({ path }) => path)).size;
     const successes = counts === "errors" ? successTimes.filter((time) => time >= end - span && time <= end).length : 0;
     if (run.length >= rule.requests && paths >= rule.paths && run.length > successes)
-      return verdictOf(noun, run, paths, Math.ceil((end - (run[0]?.time ?? end)) / 1000));
+      return verdictOf(noun, run, paths, Math.ceil((end - (run[0]?.time ?? end)) / 1000) || 1);
   }
 }
 

@@ -29,7 +29,7 @@ const WORDPRESS_OWN_CALLS = /\/(admin-ajax|wp-cron)\.php$/;
 const ADMIN_PANELS = segments(String.raw`
   administrator (?:php)?myadmin[\w.-]* pma adminer(?:\.php)? admin\.php manager/(?:html|text) actuator server-status server-info
   solr geoserver telescope _profiler _ignition debug/default v2/_catalog cgi-bin boaform hnap1 evox owa ecp jmx-console
-  fckeditor phpunit meta-inf web-inf alfa_data systembc (?:\d{1,3}|shell|cmd|upl|wso|c99|r57|alfa|eval-stdin)\.php`);
+  fckeditor phpunit meta-inf web-inf alfa_data systembc aa[a-d]\d (?:\d{1,3}|shell|cmd|upl|wso|c99|r57|alfa|eval-stdin)\.php`);
 const FILE_INCLUSION =
   /(?:\.\.[/\\]){2}|=\/(?:etc\/passwd|proc\/self\/)|=(?:php|expect|phar|file):\/\/|auto_prepend_file|\$\{jndi:/;
 const SQL_INJECTION =

@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { eventsLane } from "@/lib/ingest/system/events-lane";
-import { ENCRYPTED_COLUMNS } from "@/lib/operator/system/reencrypt";
+import { ENCRYPTED_COLUMNS, reencrypt } from "@/lib/operator/system/reencrypt";
 import { settings } from "@/lib/platform/config/settings";
 import { drainInbox } from "@/lib/platform/inbox/drain-inbox";
 import { countSetAside, retrySetAside } from "@/lib/platform/inbox/set-aside";
 import { clickhouse } from "@/lib/platform/stores/clickhouse";
 import { onCluster } from "@/lib/platform/stores/cluster-sql";
-import { clickHouseStatementsOf, knownMigrations, migrate, withOwner } from "@/lib/platform/stores/migrate";
+import { clickHouseStatementsOf, knownMigrations, migrate } from "@/lib/platform/stores/migrate";
 import { useGatehouse } from "../../support/gatehouse";
 import { client } from "../../support/http";
 import { createTenant } from "../../support/tenants";
@@ -115,9 +115,5 @@ test("key rotation covers every column that the schema calls encrypted", async (
     [...body.matchAll(/\/\/\/ Encrypted.*\n\s*(\w+)/g)].map(([, column]) => `${model}.${column}`),
   );
   expect(marked.sort()).toEqual(ENCRYPTED_COLUMNS.map(([table, column]) => `${table}.${column}`).sort());
-  await withOwner((owner) =>
-    Promise.all(
-      ENCRYPTED_COLUMNS.map(([table, column, id]) => owner.query(`SELECT "${column}", "${id}" FROM "${table}"`)),
-    ),
-  );
+  expect(await reencrypt()).toBe(0);
 });
