@@ -1,4 +1,4 @@
-import { randomBytes } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import type { VisitorEvent, VisitTraits } from "./tracked-event";
 
 export const VISIT_IDLE_SECONDS = 30 * 60;
@@ -26,6 +26,12 @@ export interface Visit {
   exitedAt?: number;
   fields: VisitFields;
   traits: VisitTraits;
+}
+
+/** Cut from a UUID, because Node draws those from a pool and is far quicker at them than at fresh random bytes. */
+function newVisitId(): string {
+  const uuid = randomUUID();
+  return BigInt(`0x${uuid.slice(0, 8)}${uuid.slice(-8)}`).toString();
 }
 
 function visitOfOne({ visitorId, fields, traits }: VisitorEvent, visitId: string): Visit {
@@ -91,7 +97,7 @@ export function applyEvent(latest: Visit | undefined, event: VisitorEvent): Visi
   const open = latest && isOpenAt(latest, timestamp) ? latest : undefined;
   if (name === "engagement") return open ? { ...open, lastActiveAt: Math.max(timestamp, open.lastActiveAt) } : null;
   if (open) return joinVisits(open, visitOfOne(event, open.fields.visit_id));
-  return visitOfOne(event, randomBytes(8).readBigUInt64LE().toString());
+  return visitOfOne(event, newVisitId());
 }
 
 export function eventRow(siteId: string, { fields, traits }: Visit, event: VisitorEvent): object {

@@ -1,4 +1,4 @@
-import { isIP } from "node:net";
+import { isIP, isIPv4 } from "node:net";
 import ipaddr from "ipaddr.js";
 
 export type Address = ipaddr.IPv4 | ipaddr.IPv6;
@@ -10,6 +10,8 @@ const IPV4_WITH_PORT = /^([\d.]+):\d+$/;
 /** Accepts a port, brackets and a zone, and turns mapped IPv4 into plain IPv4. Octal and short forms are refused. */
 export function parseAddress(text: string): Address | null {
   const trimmed = text.trim();
+  // Nearly every address is of this kind, and the library's own parser takes several times as long.
+  if (isIPv4(trimmed)) return new ipaddr.IPv4(trimmed.split(".").map(Number));
   const bare = (BRACKETED.exec(trimmed)?.[1] ?? IPV4_WITH_PORT.exec(trimmed)?.[1] ?? trimmed).replace(/%.*$/, "");
   return isIP(bare) === 0 ? null : ipaddr.process(bare);
 }

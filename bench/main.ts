@@ -1,0 +1,47 @@
+import { cpus } from "node:os";
+import { benchAudit } from "./audit";
+import { benchIdle } from "./footprint";
+import { benchEvents, benchRedirects } from "./load";
+import { benchQueries } from "./queries";
+import { benchShield } from "./shield";
+import { type Result, startTarget, type Target } from "./target";
+
+async function auditResults(): Promise<Result[]> {
+  const slowest = Math.max(...(await benchAudit()).map(({ slowest_ms }) => slowest_ms));
+  return [
+    {
+      work: "an audit page among a million entries",
+      measured: `${slowest} ms at worst`,
+      target: "under 100 ms",
+      met: slowest < 100,
+    },
+  ];
+}
+
+/** In this order, since each leaves data or memory behind that would disturb those before it. */
+const BENCHMARKS: Record<string, (target: Target) => Promise<Result[]>> = {
+  idle: benchIdle,
+  shield: benchShield,
+  queries: benchQueries,
+  events: benchEvents,
+  redirects: benchRedirects,
+  audit: auditResults,
+};
+
+const chosen = process.argv.slice(2);
+const unknown = chosen.find((name) => !(name in BENCHMARKS));
+if (unknown) throw new Error(`There is no benchmark "${unknown}". There are: ${Object.keys(BENCHMARKS).join(", ")}.`);
+
+console.log(
+  `${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}\n\n| Work | Measured | Target | |\n|---|---|---|---|`,
+);
+const target = await startTarget();
+try {
+  for (const [name, run] of Object.entries(BENCHMARKS)) {
+    if (chosen.length > 0 && !chosen.includes(name)) continue;
+    for (const { work, measured, target: goal, met } of await run(target))
+      console.log(`| ${work} | ${measured} | ${goal} | ${met ? "met" : "**missed**"} |`);
+  }
+} finally {
+  await target.stop();
+}

@@ -1,0 +1,18 @@
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { prepare } from "./prepare.mjs";
+import { root } from "./steps.mjs";
+
+await prepare({ pages: true });
+const { build } = await import("esbuild");
+const outfile = path.join(root, "node_modules/.cache/gatehouse-bench.mjs");
+await build({
+  absWorkingDir: root,
+  entryPoints: ["bench/main.ts"],
+  outfile,
+  bundle: true,
+  platform: "node",
+  format: "esm",
+  packages: "external",
+});
+await import(pathToFileURL(outfile).href);
