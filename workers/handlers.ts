@@ -15,3 +15,4 @@ export { sweepDeliveriesHandler } from "./sweep-deliveries";
 export { sweepIngestHandler } from "./sweep-ingest";
 export { sweepShieldHandler } from "./sweep-shield";
 export { sweepTombstonesHandler } from "./sweep-tombstones";
+export { purgeImportHandler, runImportHandler } from "./imports";

@@ -12,3 +12,4 @@ export * from "@/lib/sites/audit-actions";
 export * from "@/lib/stats/audit-actions";
 export * from "@/lib/visitors/audit-actions";
 export * from "@/lib/webhooks/audit-actions";
+export * from "@/lib/imports/audit-actions";

@@ -12,3 +12,4 @@ export * from "@/lib/sites/operations";
 export * from "@/lib/stats/operations";
 export * from "@/lib/visitors/operations";
 export * from "@/lib/webhooks/operations";
+export * from "@/lib/imports/operations";

@@ -10,3 +10,4 @@ export { siteRoutes } from "@/lib/sites/routes";
 export { statsRoutes } from "@/lib/stats/routes";
 export { visitorRoutes } from "@/lib/visitors/routes";
 export { webhookRoutes } from "@/lib/webhooks/routes";
+export { importRoutes } from "@/lib/imports/routes";

@@ -53,7 +53,7 @@ async function claimAddress(
 }
 
 /** The columns that the changes set. Undefined leaves a column as it is. */
-async function columnsFor(
+export async function columnsFor(
   db: Transaction,
   changes: LinkChanges,
   current?: Link,

@@ -16,6 +16,8 @@ export const resetSite = defineOperation({
       transact(async ({ db, audit }) => {
         await db.site.update({ where: { id: site.id }, data: { resetAt: new Date(), firstEventAt: null } });
         await db.dropCount.deleteMany({ where: { siteId: site.id } });
+        await db.import.deleteMany({ where: { siteId: site.id } });
+        await db.export.deleteMany({ where: { siteId: site.id } });
         audit(siteReset, { target: siteTarget(site), metadata: site });
       }),
     );

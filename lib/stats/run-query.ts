@@ -16,7 +16,7 @@ const MAX_RESTRICTION_BYTES = 50_000;
 
 /** Plan, SQL and raw rows for one range. */
 export async function answerQuery(site: StatsSite, query: Query, restriction?: Restriction): Promise<Answer> {
-  const plan = planQuery(query, site.goals);
+  const plan = planQuery(query, site);
   const calendar = calendarOf(query.range, query.dimensions.some(intervalOf) ? site.timezone : "UTC");
   const build = { scope: openScope(site), plan, calendar };
   const sql = querySql(build, restriction);

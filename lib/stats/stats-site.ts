@@ -1,3 +1,5 @@
+import { Temporal } from "temporal-polyfill";
+import { wholeDays } from "./time/date-range";
 import type { Caller } from "@/lib/platform/operations/caller";
 import type { Transact } from "@/lib/platform/operations/unit-of-work";
 import type { Segment, Site } from "@/lib/platform/prisma/client";
@@ -9,13 +11,36 @@ import { type GoalView, presentGoal } from "@/lib/sites/goals/goal-schema";
 export interface StatsSite extends Pick<Site, "id" | "organizationId" | "domain" | "timezone" | "firstEventAt"> {
   goals: GoalView[];
   segments: Pick<Segment, "id" | "filters">[];
+  /** Finished imports of daily totals. */
+  importedTotals: { id: string; firstDay: string; lastDay: string; hasScrollDepth: boolean }[];
+  /** Imports of raw events that are unfinished, or on their way out. */
+  hiddenImportIds: string[];
+}
+
+/** The site's first event, or the start of the earliest of these days if that is sooner. */
+export function earliestOf({ firstEventAt, timezone }: Pick<Site, "firstEventAt" | "timezone">, days: { firstDay: string }[]): Date | null {
+  const starts = days.map(({ firstDay }) => Temporal.PlainDate.from(firstDay)).map((day) => wholeDays(day, day, timezone).from * 1000);
+  const earliest = Math.min(firstEventAt?.getTime() ?? Infinity, ...starts);
+  return earliest < Infinity ? new Date(earliest) : null;
 }
 
 export async function loadStatsSite(db: Transaction, site: Site): Promise<StatsSite> {
   const where = { siteId: site.id };
   const goals = await db.goal.findMany({ where, orderBy: { displayName: "asc" } });
   const segments = await db.segment.findMany({ where, select: { id: true, filters: true } });
-  return { ...site, goals: goals.map(presentGoal), segments };
+  const imports = await db.import.findMany({ where, omit: { report: true, checkpoint: true, arguments: true } });
+  const shown = imports.flatMap(({ id, kind, status, deletedAt, firstDay, lastDay, hasScrollDepth }) =>
+    status === "completed" && !deletedAt && firstDay && lastDay ? { id, kind, firstDay, lastDay, hasScrollDepth } : [],
+  );
+  const hidden = imports.filter(({ id, kind }) => kind === "events" && !shown.some((one) => one.id === id));
+  return {
+    ...site,
+    firstEventAt: earliestOf(site, shown.filter(({ kind }) => kind === "events")),
+    goals: goals.map(presentGoal),
+    segments,
+    importedTotals: shown.filter(({ kind }) => kind === "totals"),
+    hiddenImportIds: hidden.map(({ id }) => id),
+  };
 }
 
 /** For operations. The transaction ends before ClickHouse is asked, so a slow query holds no connection. */

@@ -19,6 +19,7 @@ export async function testEnvironment(overrides = {}) {
     DNS_SERVERS: "127.0.0.1:9",
     META_API_URL: "http://127.0.0.1:9",
     GOOGLE_DATA_MANAGER_URL: "http://127.0.0.1:9",
+    GOOGLE_ANALYTICS_URL: "http://127.0.0.1:9",
     GOOGLE_TOKEN_URL: "http://127.0.0.1:9",
     LINKEDIN_API_URL: "http://127.0.0.1:9",
     TIKTOK_API_URL: "http://127.0.0.1:9",

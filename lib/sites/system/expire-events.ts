@@ -3,7 +3,7 @@ import type { Site } from "@/lib/platform/prisma/client";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
 import { changeOwnedRows, queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 
-const TIME_COLUMNS = { visits: "start", events: "timestamp" };
+const TIME_COLUMNS = { visits: "start", events: "timestamp", imported_totals: "toDateTime(date + 1, 'UTC')" };
 
 async function expireBefore(site: Site, cutoff: Date): Promise<void> {
   const parameters = { cutoff: Math.max(0, Math.floor(cutoff.getTime() / 1000)) };

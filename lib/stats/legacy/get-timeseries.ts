@@ -27,7 +27,7 @@ export const getTimeseries = defineOperation({
       pagination: { offset: 0, limit: 2 ** 32 },
     });
     const { results, meta } = await runQuery(site, query);
-    const empty = emptyRow(planQuery(query, site.goals), []);
+    const empty = emptyRow(planQuery(query, site), []);
     const rowAt = (index: number): ResultRow => results[meta.time_label_rows?.[index] ?? -1] ?? empty;
     return {
       results: (meta.time_labels ?? []).map((date, index) => ({ date, ...byName(metrics, rowAt(index).metrics) })),

@@ -13,6 +13,8 @@ import {
   propKeyOf,
 } from "../query/vocabulary";
 import { MEASURES_OF, type Measure } from "./measures";
+import { type ImportsPlan, planImports } from "./plan-imports";
+import type { StatsSite } from "../stats-site";
 
 /** One grouped read. Its dimensions stand for the query's, position by position. */
 export interface Source extends Selection {
@@ -29,6 +31,8 @@ export interface Source extends Selection {
 export interface Plan {
   query: Query;
   sources: Source[];
+  /** Absent unless the query asks for imported totals. */
+  imports?: ImportsPlan;
   /** Whose visitors are the whole of which `percentage` and `conversion_rate` are a part. */
   totals: { percentage: Selection; conversion_rate: Selection };
   /** The values of the goal dimension. */
@@ -113,18 +117,20 @@ function supportingSources({ range, dimensions, filters, metrics }: Query): Sour
 }
 
 /** Decides which rows answer each metric. It depends on the whole query, exactly as it does in Plausible. */
-export function planQuery(query: Query, siteGoals: GoalView[]): Plan {
+export function planQuery(query: Query, site: StatsSite): Plan {
   const { range, filters } = query;
-  const goals = selectedGoals(query, siteGoals);
+  const goals = selectedGoals(query, site.goals);
+  const sources = [...mainSources(query, query.metrics), ...supportingSources(query)];
   return {
     query,
-    sources: [...mainSources(query, query.metrics), ...supportingSources(query)],
+    sources,
+    imports: planImports(site, query, sources),
     totals: {
       percentage: { range, dimensions: [], filters },
       conversion_rate: { range, dimensions: [], filters: withoutConversionFilters(filters) },
     },
     goals,
     currencies: [...new Set(goals.flatMap(({ currency }) => currency ?? []))],
-    picksScrollGoal: topLevelLeaves(filters, GOAL).some((leaf) => goalsPickedBy(leaf, siteGoals).some(isScrollGoal)),
+    picksScrollGoal: topLevelLeaves(filters, GOAL).some((leaf) => goalsPickedBy(leaf, site.goals).some(isScrollGoal)),
   };
 }

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { StatsSite } from "../stats-site";
+import { earliestOf, type StatsSite } from "../stats-site";
 import { automaticInterval } from "../time/buckets";
 import { previousPeriod, yearBefore } from "../time/comparison-range";
 import { type Range, type RangeContext, resolveRange, wholeDays, zoned } from "../time/date-range";
@@ -63,7 +63,7 @@ function comparisonRangeOf(
 /** Resolves a well-formed request against a site, or throws the reason why it cannot be answered. */
 export function parseQuery(site: StatsSite, request: QueryRequest, now?: number): Query {
   const { metrics, include, pagination } = request;
-  const context = { ...rangeContextOf(site, now), date: request.date };
+  const context = { ...rangeContextOf(site, now), firstEventAt: earliestOf(site, include.imports ? site.importedTotals : []), date: request.date };
   const range = rangeOf(request, context);
   const filters = parseFilters(request.filters, site.segments);
   validateQuery(request, filters, site.goals);

@@ -3,6 +3,7 @@ import { GOAL, intervalOf, isRevenueMetric } from "../query/vocabulary";
 import type { StatsSite } from "../stats-site";
 import { formatRange } from "../time/date-range";
 import { compareRows } from "./compare-rows";
+import { importsMetaOf, importWarningsOf } from "./imports-meta";
 import { type Answer, presentRow, timeLabelsOf } from "./present-rows";
 import type { QueryResponse } from "./response-schema";
 
@@ -17,12 +18,17 @@ const SEVERAL_CURRENCIES = {
   warning: "Revenue is null because the selected goals have different currencies. Break it down by event:goal.",
 };
 
-function warningsOf({ query, currencies }: Plan): Pick<Meta, "metric_warnings"> {
+function revenueWarningsOf({ query, currencies }: Plan): Meta["metric_warnings"] {
   const metrics = query.metrics.filter(isRevenueMetric);
   const isMixed = currencies.length > 1 && !query.dimensions.includes(GOAL);
   if (metrics.length === 0 || (currencies.length > 0 && !isMixed)) return {};
   const warning = isMixed ? SEVERAL_CURRENCIES : NO_REVENUE_GOAL;
-  return { metric_warnings: Object.fromEntries(metrics.map((metric) => [metric, warning])) };
+  return Object.fromEntries(metrics.map((metric) => [metric, warning]));
+}
+
+function warningsOf(plan: Plan): Pick<Meta, "metric_warnings"> {
+  const warnings = { ...revenueWarningsOf(plan), ...importWarningsOf(plan) };
+  return Object.keys(warnings).length > 0 ? { metric_warnings: warnings } : {};
 }
 
 function comparisonOf(site: StatsSite, other: Answer): Meta["comparison"] {
@@ -41,7 +47,7 @@ export function presentResponse(site: StatsSite, answer: Answer, other?: Answer)
     meta: {
       ...(include.total_rows && { total_rows: answer.rows[0]?.totalRows ?? 0 }),
       ...timeLabelsOf(answer),
-      ...(include.imports && { imports_included: false, imports_skip_reason: "no_imported_data" }),
+      ...importsMetaOf(answer.plan),
       ...warningsOf(answer.plan),
       ...(other && { comparison: comparisonOf(site, other) }),
     },

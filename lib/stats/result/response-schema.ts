@@ -23,6 +23,7 @@ export const responseSchema = z.object({
     ...timeLabels,
     imports_included: z.boolean().optional(),
     imports_skip_reason: z.string().optional(),
+    imports_warning: z.string().optional(),
     metric_warnings: z.record(z.string(), z.object({ code: z.string(), warning: z.string() })).optional(),
     comparison: z
       .object({

@@ -3,8 +3,9 @@ import { BUCKET_SECONDS, type Calendar, localDayOf } from "../time/buckets";
 import type { Scope } from "./scope";
 
 /** The bucket of an instant in seconds, numbered as in time/buckets.ts. */
-export function bucketSql({ bind }: Scope, calendar: Calendar, interval: Interval, instant: string): string {
-  const { offsets, range } = calendar;
+export function bucketSql(scope: Scope, calendar: Calendar, interval: Interval, instant: string): string {
+  const { bind } = scope;
+  const { offsets } = calendar;
   const changes = (): string =>
     bind(
       offsets.map(({ since }) => since),
@@ -24,11 +25,19 @@ export function bucketSql({ bind }: Scope, calendar: Calendar, interval: Interva
     case "minute":
     case "hour":
       return `greatest(${instant} - ${local} % ${BUCKET_SECONDS[interval]}, ${lastChange})`;
+    default:
+      return dayBucketSql(scope, calendar, interval, day);
+  }
+}
+
+/** The bucket of a local day, counted from 1970. */
+export function dayBucketSql({ bind }: Scope, calendar: Calendar, interval: "day" | "week" | "month", day: string): string {
+  switch (interval) {
     case "day":
       return day;
     case "week":
       // Day 0 was a Thursday.
-      return `greatest(${day} - (${day} + 3) % 7, ${bind(localDayOf(calendar, range.from), "Int64")})`;
+      return `greatest(${day} - (${day} + 3) % 7, ${bind(localDayOf(calendar, calendar.range.from), "Int64")})`;
     case "month":
       return `toInt64(toStartOfMonth(toDate(toUInt16(${day}))))`;
   }

@@ -2,6 +2,7 @@ import type { Measure } from "../plan/measures";
 import { isScrollGoal } from "../query/goals";
 import type { Selection } from "../query/query";
 import { GOAL, type Metric } from "../query/vocabulary";
+import { importedSql, importedVisitorsIn } from "./imported-sql";
 import { eventRows } from "./row-sets";
 import { allOf } from "./scope";
 import { type Build, currencySql, dimensionColumn, groupBy, measureColumn, sourceSql } from "./source-sql";
@@ -27,9 +28,10 @@ function ratio(part: string, whole: string, { times = 1, digits = 0, otherwise =
   return `if(${whole} > 0, round(${part} / ${whole} * ${times}, ${digits}), ${otherwise})`;
 }
 
-function visitorsIn({ scope }: Build, selection: Selection): string {
-  const { from, where } = eventRows(scope, selection);
-  return `(SELECT uniqExact(visitor_id) FROM ${from} WHERE ${where})`;
+function visitorsIn(build: Build, selection: Selection): string {
+  const { from, where } = eventRows(build.scope, selection);
+  const native = `(SELECT uniqExact(visitor_id) FROM ${from} WHERE ${where})`;
+  return `(${[native, ...importedVisitorsIn(build, selection)].join(" + ")})`;
 }
 
 function metricSql(build: Build, metric: Metric): string {
@@ -84,7 +86,7 @@ export function querySql(build: Build, restriction: Restriction = new Map()): st
   const keys = dimensions.map((_, index) => dimensionColumn(index));
   const columns = [...keys, ...metrics.map((metric, index) => `${metricSql(build, metric)} AS ${metricColumn(index)}`)];
   if (include.total_rows) columns.push("count() OVER () AS total_rows");
-  const sources = plan.sources.map((source) => sourceSql(build, source, measures)).join(" UNION ALL ");
+  const sources = [...plan.sources.map((source) => sourceSql(build, source, measures)), ...(plan.imports?.sources ?? []).map((source) => importedSql(build, source, measures))].join(" UNION ALL ");
   // The sum makes this an aggregate, with exactly one row, whatever the metrics are.
   if (keys.length === 0) return `SELECT ${columns}, sum(found) FROM (${sources}) ${pageSql(build, pagination)}`;
 

@@ -13,7 +13,10 @@ export interface Scope {
 const LONGEST_VISIT_SECONDS = 7 * 24 * 60 * 60;
 
 /** Every read of either table starts from this. */
-const SITE_ROWS = "site_id = {owner:UUID}";
+export function siteRows({ site, bind }: Scope): string {
+  const own = "site_id = {owner:UUID}";
+  return site.hiddenImportIds.length > 0 ? `${own} AND import_id NOT IN ${bind(site.hiddenImportIds, "Array(UUID)")}` : own;
+}
 
 export function openScope(site: StatsSite): Scope {
   const parameters: Record<string, unknown> = {};
@@ -37,14 +40,14 @@ export function bindRange({ bind }: Scope, range: Range): { from: string; to: st
 
 export function eventsInRange(scope: Scope, range: Range): string {
   const { from, to } = bindRange(scope, range);
-  return `${SITE_ROWS} AND timestamp BETWEEN toDateTime(${from}, 'UTC') AND toDateTime(${to}, 'UTC')`;
+  return `${siteRows(scope)} AND timestamp BETWEEN toDateTime(${from}, 'UTC') AND toDateTime(${to}, 'UTC')`;
 }
 
 /** Visits that overlap the range. */
 export function visitsInRange(scope: Scope, range: Range): string {
   const { from, to } = bindRange(scope, range);
   const earliest = bindRange(scope, { ...range, from: range.from - LONGEST_VISIT_SECONDS }).from;
-  return `${SITE_ROWS} AND start BETWEEN toDateTime(${earliest}, 'UTC') AND toDateTime(${to}, 'UTC')
+  return `${siteRows(scope)} AND start BETWEEN toDateTime(${earliest}, 'UTC') AND toDateTime(${to}, 'UTC')
     AND toUInt32(start) + duration >= ${from}`;
 }
 

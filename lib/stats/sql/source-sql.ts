@@ -54,9 +54,13 @@ function rowsOf({ scope, plan }: Build, source: Source): RowSet & { instant: str
 }
 
 function dimensionSql({ scope, calendar }: Build, dimension: string, instant: string): string {
-  if (dimension === GOAL) return "goal";
   const interval = intervalOf(dimension);
-  if (interval) return `toInt64(${bucketSql(scope, calendar, interval, instant)})`;
+  return interval ? `toInt64(${bucketSql(scope, calendar, interval, instant)})` : valueSql(scope, dimension);
+}
+
+/** A dimension other than time, as results show it. */
+export function valueSql(scope: Scope, dimension: string): string {
+  if (dimension === GOAL) return "goal";
   const key = propKeyOf(dimension);
   const value = key ? `props[${scope.bind(key)}]` : storedValue(scope, dimension);
   const label = key ? NO_VALUE : COLUMN_DIMENSIONS[dimension]?.emptyLabel;
@@ -110,20 +114,25 @@ export function groupBy(columns: string[]): string {
   return columns.length > 0 ? `GROUP BY ${columns}` : "";
 }
 
-/** A row for each group, with a column for each of the plan's measures: 0 where this source does not supply it. */
-export function sourceSql(build: Build, source: Source, measures: Measure[]): string {
-  const { from, where, instant } = rowsOf(build, source);
-  const keys = source.dimensions.map((_, index) => dimensionColumn(index));
-  const dimensions = source.dimensions.map((name, index) => `${dimensionSql(build, name, instant)} AS ${keys[index]}`);
-  const values = [
+/** A column for each of the plan's measures: 0 where this source does not supply it. */
+export function groupColumns(source: Pick<Source, "measures" | "makesRows">, measures: Measure[], sqlOf: (measure: Measure) => string): string[] {
+  return [
     `${Number(source.makesRows)} AS ${measureColumn("rows")}`,
     // An aggregate even when it supplies no measure, so that a query without dimensions has its one row.
     "count() AS found",
     ...measures.map((measure) => {
-      const value = source.measures.includes(measure) ? measureSql(build, source, measure) : "0";
+      const value = source.measures.includes(measure) ? sqlOf(measure) : "0";
       return `toFloat64(${value}) AS ${measureColumn(measure)}`;
     }),
   ];
+}
+
+/** A row for each group. */
+export function sourceSql(build: Build, source: Source, measures: Measure[]): string {
+  const { from, where, instant } = rowsOf(build, source);
+  const keys = source.dimensions.map((_, index) => dimensionColumn(index));
+  const dimensions = source.dimensions.map((name, index) => `${dimensionSql(build, name, instant)} AS ${keys[index]}`);
+  const values = groupColumns(source, measures, (measure) => measureSql(build, source, measure));
   if (source.rows !== "scrolls")
     return `SELECT ${[...dimensions, ...values]} FROM ${from} WHERE ${where} ${groupBy(keys)}`;
   const deepest = `SELECT ${[...dimensions, "max(assumeNotNull(scroll_depth)) AS deepest"]} FROM ${from}

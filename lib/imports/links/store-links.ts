@@ -1,0 +1,120 @@
+import { findOrAddDomain } from "@/lib/links/domains/add-link-domain";
+import { generateKey, liveKeyOf, ROOT_KEY } from "@/lib/links/link-key";
+import { refuseLoops } from "@/lib/links/refuse-loops";
+import { columnsFor, lockLinks } from "@/lib/links/save-link";
+import { appHostname } from "@/lib/links/short-url";
+import { isAppError } from "@/lib/platform/errors";
+import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
+import type { Link, Prisma } from "@/lib/platform/prisma/client";
+import type { Transaction } from "@/lib/platform/stores/pools";
+import type { ImportRun } from "../importer";
+import type { ReadLink } from "./read-link";
+
+const BATCH_SIZE = 1000;
+
+type KeyedLink = ReadLink & { key: string; liveKey: string };
+type Refuse = (link: ReadLink, message: string) => void;
+
+function addressOf({ domain, liveKey }: Pick<Link, "domain" | "liveKey">): string {
+  return `${domain}/${liveKey}`;
+}
+
+function clashMessage(key: string, holder: string, where: string): string {
+  return holder === key
+    ? `The key "${key}" is taken ${where}.`
+    : `The key "${key}" differs only in case from "${holder}" ${where}, and keys ignore case.`;
+}
+
+/** Claims keys on the instance's own host, and returns those that are now the organization's. */
+async function claimKeys(db: Transaction, organizationId: string, links: KeyedLink[]): Promise<Set<string>> {
+  // In order, so that two organizations' imports wait for each other and do not deadlock.
+  const keys = links.filter(({ domain }) => !domain).map(({ liveKey }) => liveKey).sort();
+  await db.linkKeyClaim.createMany({ data: keys.map((key) => ({ key, organizationId })), skipDuplicates: true });
+  return new Set((await db.linkKeyClaim.findMany({ where: { key: { in: keys } } })).map(({ key }) => key));
+}
+
+/** Adds the links' domains, and returns why any could not be. */
+async function addDomains(unit: UnitOfWork, { record, findings }: ImportRun, links: ReadLink[]): Promise<Map<string, string>> {
+  const refusals = new Map<string, string>();
+  for (const hostname of new Set(links.map(({ domain }) => domain).filter(Boolean))) {
+    try {
+      const { provenHostname } = await findOrAddDomain(unit, record.organizationId, hostname);
+      if (!provenHostname) findings.note(`Links on ${hostname} are kept, and will work once you verify that domain.`);
+    } catch (error) {
+      if (!isAppError(error)) throw error;
+      refusals.set(hostname, error.message);
+    }
+  }
+  return refusals;
+}
+
+/** Only a link that leads to one of our own hosts can be part of a loop. */
+async function dropLoops(db: Transaction, importId: string, links: Map<string, KeyedLink>, refuse: Refuse): Promise<number> {
+  const hosts = new Set([appHostname(), ...(await db.linkDomain.findMany()).map(({ hostname }) => hostname)]);
+  let dropped = 0;
+  for (const link of links.values()) {
+    const { url, expired_url, ios_url, android_url, targets } = link.fields;
+    const urls = [url, expired_url, ios_url, android_url, ...(targets ?? []).map((target) => target.url)];
+    if (!urls.some((one) => one && hosts.has(new URL(one).hostname.replace(/\.$/, "")))) continue;
+    const stored = await db.link.findFirstOrThrow({ where: { importId, domain: link.domain, liveKey: link.liveKey } });
+    try {
+      await refuseLoops(db, stored);
+    } catch (error) {
+      if (!isAppError(error)) throw error;
+      await db.link.delete({ where: { id: stored.id } });
+      refuse(link, error.message);
+      dropped++;
+    }
+  }
+  return dropped;
+}
+
+/** Stores all the links in the caller's transaction. One whose address is taken is reported, and replaces nothing. */
+export async function storeLinks(unit: UnitOfWork, run: ImportRun, links: ReadLink[]): Promise<void> {
+  const { db } = unit;
+  const { findings, record: { id: importId, organizationId } } = run;
+  const refuse: Refuse = ({ file, line }, message) => findings.refuse(file, line, `${file}, line ${line}: ${message}`);
+  await lockLinks(db, organizationId);
+  const refusedDomains = await addDomains(unit, run, links);
+  const live = new Map<string, KeyedLink>();
+  const externalIds = new Set<string>();
+
+  for (let offset = 0; offset < links.length; offset += BATCH_SIZE) {
+    const batch = links.slice(offset, offset + BATCH_SIZE).map((link): KeyedLink => {
+      const key = link.fields.key ?? generateKey();
+      return { ...link, key, liveKey: liveKeyOf(key) };
+    });
+    const select = { domain: true, key: true, liveKey: true } as const;
+    const found = await db.link.findMany({ where: { liveKey: { in: batch.map(({ liveKey }) => liveKey) } }, select });
+    const existing = new Map(found.map((link) => [addressOf(link), link.key]));
+    const claimed = await claimKeys(db, organizationId, batch);
+
+    function obstacleTo(link: KeyedLink): string | undefined {
+      const { key, liveKey, domain, isArchived, fields } = link;
+      const [earlier, holder] = [live.get(addressOf(link)), existing.get(addressOf(link))];
+      if (earlier && !isArchived) return clashMessage(key, earlier.key, `on line ${earlier.line}`);
+      if (holder && !earlier) return clashMessage(key, holder, "among your links");
+      if (fields.external_id && externalIds.has(fields.external_id)) return "An earlier line has this external id.";
+      if (domain) return refusedDomains.get(domain);
+      if (liveKey === ROOT_KEY) return "A link on a bare domain needs a domain of your own.";
+      return claimed.has(liveKey) ? undefined : `The key "${key}" is taken on ${appHostname()}.`;
+    }
+
+    const data: Prisma.LinkCreateManyInput[] = [];
+    for (const link of batch) {
+      const { fields, domain, key, liveKey, createdAt, clicks, isArchived } = link;
+      const obstacle = obstacleTo(link);
+      const columns = obstacle ?? (await columnsFor(db, fields).catch((error) => (isAppError(error) ? error.message : Promise.reject(error))));
+      if (typeof columns === "string") {
+        refuse(link, columns);
+        continue;
+      }
+      const state = isArchived ? { archivedAt: new Date() } : { liveKey };
+      data.push({ ...columns, ...state, url: fields.url, organizationId, importId, domain, key, createdAt, importedClicks: clicks });
+      if (!isArchived) live.set(addressOf(link), link);
+      if (fields.external_id) externalIds.add(fields.external_id);
+    }
+    findings.tally.rows += (await db.link.createMany({ data })).count;
+  }
+  findings.tally.rows -= await dropLoops(db, importId, live, refuse);
+}

@@ -1,0 +1,132 @@
+import { createWriteStream } from "node:fs";
+import path from "node:path";
+import { pipeline } from "node:stream/promises";
+import { fromNow, SECOND } from "@/lib/platform/durations";
+import { AppError, isAppError, parseOrRefuse } from "@/lib/platform/errors";
+import { fileStore } from "@/lib/platform/files/file-store";
+import type { TenantJobRun } from "@/lib/platform/jobs/handle-job";
+import { log } from "@/lib/platform/log";
+import type { Transact, UnitOfWork } from "@/lib/platform/operations/unit-of-work";
+import type { Import, Prisma } from "@/lib/platform/prisma/client";
+import { decrypt } from "@/lib/platform/secrets";
+import { storableText } from "@/lib/platform/text";
+import { detectSource, importerNamed } from "./detect-source";
+import { Findings } from "./findings";
+import { finishImport } from "./finish-import";
+import { type ImportWithSite, uploadKey } from "./import-schema";
+import { ImportPaused, type ImportRun } from "./importer";
+import { purgeImportJob, runImportJob } from "./jobs";
+import { deleteImportedRows, RAW_TABLES } from "./purge-import";
+import { readOptions, type Table } from "./read/open-tables";
+import { withScratchFolder } from "./read/receive-upload";
+import { insertImportedRows } from "./system/insert-rows";
+
+/** The import was cancelled or deleted, or a later attempt has taken over. */
+class Superseded extends Error {}
+
+/** A site's imports take turns, so that each knows which days the others have covered. */
+async function claim({ db, enqueue }: UnitOfWork, id: string): Promise<ImportWithSite | undefined> {
+  const waiting = await db.import.findFirst({ where: { id, finishedAt: null } });
+  if (!waiting) return void (await enqueue(purgeImportJob, { importId: id }));
+  const { siteId } = waiting;
+  if (siteId) {
+    await db.$executeRaw`SELECT pg_advisory_xact_lock(hashtext('imports'), hashtext(${siteId}))`;
+    if ((await db.import.count({ where: { siteId, status: "running", id: { not: id } } })) > 0) {
+      return void (await enqueue(runImportJob, { importId: id }, { runAt: fromNow(2 * SECOND) }));
+    }
+  }
+  const data = { status: "running", attempt: { increment: 1 } } as const;
+  await db.import.updateMany({ where: { id, finishedAt: null }, data });
+  return (await db.import.findFirst({ where: { id, finishedAt: null }, include: { site: true } })) ?? undefined;
+}
+
+/** Holds the import's row while it works, so that a cancellation, a reset or the next attempt comes before it or after. */
+function whileCurrent(
+  transact: Transact,
+  { id, attempt }: Import,
+  data: Prisma.ImportUpdateManyMutationInput,
+  work: (unit: UnitOfWork) => Promise<void>,
+): Promise<void> {
+  return transact(async (unit) => {
+    const { count } = await unit.db.import.updateMany({ where: { id, attempt, finishedAt: null }, data: { ...data, attempt } });
+    if (count === 0) throw new Superseded();
+    await work(unit);
+  });
+}
+
+async function openUpload(record: Import, folder: string, given: unknown, findings: Findings): Promise<Table[]> {
+  if (record.fileNames.length === 0) return [];
+  const files = record.fileNames.map((name, index) => ({ name, path: path.join(folder, String(index)) }));
+  for (const [index, file] of files.entries()) {
+    await pipeline(await fileStore().read(`${uploadKey(record)}/${index}`), createWriteStream(file.path));
+  }
+  const reading = { ...readOptions.parse(given), note: (text: string) => findings.note(storableText(text)) };
+  return (await detectSource(record.siteId ? "site" : "links", files, reading)).tables;
+}
+
+function refuseIfEmpty(findings: Findings): void {
+  if (findings.tally.rows > 0) return;
+  const { problems, days_left_out } = findings.report();
+  const covered = days_left_out.length > 0 ? "Every day is left out, so that none is counted twice." : undefined;
+  throw new AppError("invalid", `Nothing was imported. ${problems[0]?.message ?? covered ?? "There are no rows."}`);
+}
+
+async function attemptImport(transact: Transact, record: ImportWithSite, findings: Findings, folder: string): Promise<void> {
+  const importer = importerNamed(record.source);
+  const given: unknown = JSON.parse(decrypt(record.arguments ?? "", record.id));
+  // Events have no key by which a repeat could replace them.
+  if (record.attempt > 1 && record.kind === "events") await deleteImportedRows(record, RAW_TABLES);
+  const run: ImportRun = {
+    record,
+    site: record.site,
+    tables: await openUpload(record, folder, given, findings),
+    findings,
+    transact,
+    save({ done, rows = {}, checkpoint }) {
+      const progress = Math.max(record.progress, Math.min(99, Math.floor(done * 100)));
+      return whileCurrent(transact, record, { progress, rows: findings.tally.rows, checkpoint, report: {} }, async () => {
+        for (const [table, some] of Object.entries(rows)) await insertImportedRows(record, table, some);
+      });
+    },
+  };
+  const result = await importer.run(run, parseOrRefuse(importer.arguments, given));
+  await whileCurrent(transact, record, {}, async (unit) => {
+    await importer.onSuccess?.(unit, run, result);
+    // Links that are refused one by one are a result. A history without a row is a mistake.
+    if (record.kind !== "links" || findings.tally.skipped === 0) refuseIfEmpty(findings);
+    await finishImport(unit, record.id, findings);
+  });
+}
+
+async function settleFailure({ transact, isLastAttempt }: TenantJobRun, record: Import, findings: Findings, error: unknown): Promise<void> {
+  if (error instanceof ImportPaused) {
+    return whileCurrent(transact, record, { report: { notes: [error.message] } }, ({ enqueue }) =>
+      enqueue(runImportJob, { importId: record.id }, { runAt: error.until }),
+    );
+  }
+  const isPermanent = isAppError(error) && error.status < 500 && error.code !== "rate_limited";
+  if (error instanceof Superseded || (!isPermanent && !isLastAttempt)) throw error;
+  if (!isPermanent) log().error({ err: error, importId: record.id }, "an import failed on its last attempt");
+  const message = isAppError(error) ? storableText(error.message) : "The import kept failing on our side. Try it again later.";
+  await whileCurrent(transact, record, {}, async (unit) => {
+    await importerNamed(record.source).onFailure?.(unit, record);
+    await finishImport(unit, record.id, findings, message);
+  });
+}
+
+export async function runImport(job: TenantJobRun, id: string): Promise<void> {
+  const record = await job.transact((unit) => claim(unit, id));
+  if (!record) return;
+  const findings = new Findings();
+  try {
+    await withScratchFolder(id, (folder) => attemptImport(job.transact, record, findings, folder)).catch((error) =>
+      settleFailure(job, record, findings, error),
+    );
+  } catch (error) {
+    if (!(error instanceof Superseded)) throw error;
+    // A site that was reset or deleted takes its imports with it, but not their uploads.
+    await job.transact(async ({ db, enqueue }) => {
+      if ((await db.import.count({ where: { id } })) === 0) await enqueue(purgeImportJob, { importId: id });
+    });
+  }
+}
