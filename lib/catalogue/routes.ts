@@ -1,6 +1,7 @@
 export { auditRoutes } from "@/lib/audit/routes";
 export { connectorRoutes } from "@/lib/connectors/routes";
 export { deliveryRoutes } from "@/lib/deliveries/routes";
+export { importRoutes } from "@/lib/imports/routes";
 export { ingestRoutes } from "@/lib/ingest/routes";
 export { linkRoutes } from "@/lib/links/routes";
 export { organizationRoutes } from "@/lib/organizations/routes";
@@ -10,4 +11,3 @@ export { siteRoutes } from "@/lib/sites/routes";
 export { statsRoutes } from "@/lib/stats/routes";
 export { visitorRoutes } from "@/lib/visitors/routes";
 export { webhookRoutes } from "@/lib/webhooks/routes";
-export { importRoutes } from "@/lib/imports/routes";

@@ -9,12 +9,14 @@ const IMPORTERS: Importer[] = Object.values(sources);
 /** Exports that look right but hold no history, and what to fetch instead. */
 const DEAD_ENDS: { fits(table: Table): boolean; advice: string }[] = [
   {
-    fits: ({ preamble, layout }) => [...preamble, ...layout.header].some((line) => /^"?#\s*(-{5}|Start date:)/.test(line)),
+    fits: ({ preamble, layout }) =>
+      [...preamble, ...layout.header].some((line) => /^"?#\s*(-{5}|Start date:)/.test(line)),
     advice:
       "is a report downloaded from Google Analytics 4, whose totals cannot be split into days. Import the GA4 property through the Data API instead.",
   },
   {
-    fits: ({ layout }) => layout.has("visitors") && (layout.has("date") ? layout.has("bounce_rate") : layout.has("name")),
+    fits: ({ layout }) =>
+      layout.has("visitors") && (layout.has("date") ? layout.has("bounce_rate") : layout.has("name")),
     advice:
       "comes from the download button on Plausible's dashboard, which gives averages and top lists without dates. Fetch the full export instead: in Plausible, Site settings, Imports & Exports, Export Data.",
   },
@@ -57,7 +59,11 @@ export async function detectSource(
     const wrong = all.find(deadEndOf);
     throw wrong ? new AppError("invalid", `${wrong.layout.name} ${deadEndOf(wrong)}`) : unknownFile(all);
   }
-  if (other) throw new AppError("invalid", `These files come from both ${importer.label} and ${other.label}. Import one at a time.`);
+  if (other)
+    throw new AppError(
+      "invalid",
+      `These files come from both ${importer.label} and ${other.label}. Import one at a time.`,
+    );
   const tables = usable.filter((table) => importer.files?.recognises(table));
   for (const { layout } of all.filter((table) => !tables.includes(table))) {
     context.note(`${layout.name} was not read: it holds nothing that can be imported.`);

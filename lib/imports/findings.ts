@@ -20,7 +20,9 @@ export const reportSchema = z.object({
     .default([])
     .describe(`The first ${MAX_LISTED} refused rows.`),
   days_left_out: z
-    .array(z.object({ from: z.string(), to: z.string(), reason: z.enum(Object.keys(LEFT_OUT_REASONS) as LeftOutReason[]) }))
+    .array(
+      z.object({ from: z.string(), to: z.string(), reason: z.enum(Object.keys(LEFT_OUT_REASONS) as LeftOutReason[]) }),
+    )
     .default([]),
   notes: z.array(z.string()).default([]),
 });

@@ -13,7 +13,8 @@ export function describeResult(view: ImportView): string[] {
   const { rows, kind, first_day, last_day, skipped } = view;
   const days = first_day ? `, from ${first_day} to ${last_day}` : "";
   return [
-    view.error ?? `Imported ${rows.toLocaleString("en")} ${kind === "links" ? "link" : "row"}${rows === 1 ? "" : "s"}${days}.`,
+    view.error ??
+      `Imported ${rows.toLocaleString("en")} ${kind === "links" ? "link" : "row"}${rows === 1 ? "" : "s"}${days}.`,
     ...(skipped > 0 ? [`Rows not imported: ${skipped.toLocaleString("en")}.`] : []),
     ...view.days_left_out.map(describeLeftOut),
     ...view.notes,
@@ -24,7 +25,12 @@ export function describeResult(view: ImportView): string[] {
 async function mailResult(unit: UnitOfWork, record: ImportWithSite): Promise<void> {
   const { notifyEmail: email, organizationId, site } = record;
   // Whoever has left in the meantime hears no more.
-  const member = email && (await unit.db.membership.findFirst({ where: { organizationId, user: { email } }, include: { organization: true } }));
+  const member =
+    email &&
+    (await unit.db.membership.findFirst({
+      where: { organizationId, user: { email } },
+      include: { organization: true },
+    }));
   if (!member) return;
   const page = site ? `sites/${encodeURIComponent(site.domain)}/settings/imports` : "links/import";
   await sendMail(unit, {
@@ -41,7 +47,14 @@ export async function finishImport(unit: UnitOfWork, id: string, findings: Findi
   const dateOf = (day?: number): string | null => (day === undefined ? null : dateOfDay(day));
   const outcome = error
     ? ({ status: "failed", error, rows: 0 } as const)
-    : ({ status: "completed", progress: 100, rows, firstDay: dateOf(firstDay), lastDay: dateOf(lastDay), hasScrollDepth } as const);
+    : ({
+        status: "completed",
+        progress: 100,
+        rows,
+        firstDay: dateOf(firstDay),
+        lastDay: dateOf(lastDay),
+        hasScrollDepth,
+      } as const);
   const record = await unit.db.import.update({
     where: { id },
     data: { ...outcome, report: findings.report(), arguments: null, checkpoint: {}, finishedAt: new Date() },

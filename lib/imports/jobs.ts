@@ -4,6 +4,18 @@ import { defineJob } from "@/lib/platform/jobs/define-job";
 
 const payload = z.object({ importId: z.uuid() });
 
-export const runImportJob = defineJob({ name: "run-import", payload, queue: "slow", attempts: 8, backoffMs: 2 * SECOND });
+export const runImportJob = defineJob({
+  name: "run-import",
+  payload,
+  queue: "slow",
+  attempts: 8,
+  backoffMs: 2 * SECOND,
+});
 
-export const purgeImportJob = defineJob({ name: "purge-import", payload, queue: "slow", attempts: 12, backoffMs: MINUTE });
+export const purgeImportJob = defineJob({
+  name: "purge-import",
+  payload,
+  queue: "slow",
+  attempts: 12,
+  backoffMs: MINUTE,
+});

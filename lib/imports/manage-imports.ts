@@ -15,7 +15,10 @@ const byId = z.object({ id: z.uuid() });
 const access = { permission: "imports:write", allowsSiteKeys: true } as const;
 
 async function findImport(db: Transaction, caller: Caller, id: string): Promise<ImportWithSite> {
-  const record = await db.import.findFirst({ where: { id, deletedAt: null, siteId: caller.key?.siteId ?? undefined }, include: { site: true } });
+  const record = await db.import.findFirst({
+    where: { id, deletedAt: null, siteId: caller.key?.siteId ?? undefined },
+    include: { site: true },
+  });
   if (!record) throw notFound("Import");
   return record;
 }
@@ -82,7 +85,10 @@ export const deleteImport = defineOperation({
     if (record.kind === "links") {
       if (!callerCan(caller, "links:write")) throw new AppError("forbidden", "This also needs the links:write scope.");
       await lockLinks(db, caller.organizationId);
-      await db.link.updateMany({ where: { importId: id, archivedAt: null }, data: { archivedAt: new Date(), liveKey: null } });
+      await db.link.updateMany({
+        where: { importId: id, archivedAt: null },
+        data: { archivedAt: new Date(), liveKey: null },
+      });
     }
     await enqueue(purgeImportJob, { importId: id });
     audit(importDeleted, { target: importTarget(record), metadata: { source: record.source, rows: record.rows } });

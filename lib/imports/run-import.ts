@@ -48,7 +48,10 @@ function whileCurrent(
   work: (unit: UnitOfWork) => Promise<void>,
 ): Promise<void> {
   return transact(async (unit) => {
-    const { count } = await unit.db.import.updateMany({ where: { id, attempt, finishedAt: null }, data: { ...data, attempt } });
+    const { count } = await unit.db.import.updateMany({
+      where: { id, attempt, finishedAt: null },
+      data: { ...data, attempt },
+    });
     if (count === 0) throw new Superseded();
     await work(unit);
   });
@@ -71,7 +74,12 @@ function refuseIfEmpty(findings: Findings): void {
   throw new AppError("invalid", `Nothing was imported. ${problems[0]?.message ?? covered ?? "There are no rows."}`);
 }
 
-async function attemptImport(transact: Transact, record: ImportWithSite, findings: Findings, folder: string): Promise<void> {
+async function attemptImport(
+  transact: Transact,
+  record: ImportWithSite,
+  findings: Findings,
+  folder: string,
+): Promise<void> {
   const importer = importerNamed(record.source);
   const given: unknown = JSON.parse(decrypt(record.arguments ?? "", record.id));
   // Events have no key by which a repeat could replace them.
@@ -84,9 +92,14 @@ async function attemptImport(transact: Transact, record: ImportWithSite, finding
     transact,
     save({ done, rows = {}, checkpoint }) {
       const progress = Math.max(record.progress, Math.min(99, Math.floor(done * 100)));
-      return whileCurrent(transact, record, { progress, rows: findings.tally.rows, checkpoint, report: {} }, async () => {
-        for (const [table, some] of Object.entries(rows)) await insertImportedRows(record, table, some);
-      });
+      return whileCurrent(
+        transact,
+        record,
+        { progress, rows: findings.tally.rows, checkpoint, report: {} },
+        async () => {
+          for (const [table, some] of Object.entries(rows)) await insertImportedRows(record, table, some);
+        },
+      );
     },
   };
   const result = await importer.run(run, parseOrRefuse(importer.arguments, given));
@@ -98,7 +111,12 @@ async function attemptImport(transact: Transact, record: ImportWithSite, finding
   });
 }
 
-async function settleFailure({ transact, isLastAttempt }: TenantJobRun, record: Import, findings: Findings, error: unknown): Promise<void> {
+async function settleFailure(
+  { transact, isLastAttempt }: TenantJobRun,
+  record: Import,
+  findings: Findings,
+  error: unknown,
+): Promise<void> {
   if (error instanceof ImportPaused) {
     return whileCurrent(transact, record, { report: { notes: [error.message] } }, ({ enqueue }) =>
       enqueue(runImportJob, { importId: record.id }, { runAt: error.until }),
@@ -107,7 +125,9 @@ async function settleFailure({ transact, isLastAttempt }: TenantJobRun, record: 
   const isPermanent = isAppError(error) && error.status < 500 && error.code !== "rate_limited";
   if (error instanceof Superseded || (!isPermanent && !isLastAttempt)) throw error;
   if (!isPermanent) log().error({ err: error, importId: record.id }, "an import failed on its last attempt");
-  const message = isAppError(error) ? storableText(error.message) : "The import kept failing on our side. Try it again later.";
+  const message = isAppError(error)
+    ? storableText(error.message)
+    : "The import kept failing on our side. Try it again later.";
   await whileCurrent(transact, record, {}, async (unit) => {
     await importerNamed(record.source).onFailure?.(unit, record);
     await finishImport(unit, record.id, findings, message);

@@ -37,7 +37,8 @@ async function queueImport(
   const id = randomUUID();
   const key = uploadKey({ organizationId, id });
   try {
-    for (const [index, file] of files.entries()) await fileStore().write(`${key}/${index}`, createReadStream(file.path));
+    for (const [index, file] of files.entries())
+      await fileStore().write(`${key}/${index}`, createReadStream(file.path));
     return await transact(async ({ db, audit, enqueue }) => {
       if ((await db.import.count({ where: { finishedAt: null } })) >= MAX_UNFINISHED) {
         throw new AppError("conflict", `${MAX_UNFINISHED} imports are under way. Wait for one, or cancel it.`);

@@ -1,11 +1,11 @@
 import { Temporal } from "temporal-polyfill";
-import { wholeDays } from "./time/date-range";
 import type { Caller } from "@/lib/platform/operations/caller";
 import type { Transact } from "@/lib/platform/operations/unit-of-work";
 import type { Segment, Site } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { findSite } from "@/lib/sites/find-site";
 import { type GoalView, presentGoal } from "@/lib/sites/goals/goal-schema";
+import { wholeDays } from "./time/date-range";
 
 /** All that the engine knows of a site. Whoever loads one has decided that the asker may see its figures. */
 export interface StatsSite extends Pick<Site, "id" | "organizationId" | "domain" | "timezone" | "firstEventAt"> {
@@ -18,8 +18,13 @@ export interface StatsSite extends Pick<Site, "id" | "organizationId" | "domain"
 }
 
 /** The site's first event, or the start of the earliest of these days if that is sooner. */
-export function earliestOf({ firstEventAt, timezone }: Pick<Site, "firstEventAt" | "timezone">, days: { firstDay: string }[]): Date | null {
-  const starts = days.map(({ firstDay }) => Temporal.PlainDate.from(firstDay)).map((day) => wholeDays(day, day, timezone).from * 1000);
+export function earliestOf(
+  { firstEventAt, timezone }: Pick<Site, "firstEventAt" | "timezone">,
+  days: { firstDay: string }[],
+): Date | null {
+  const starts = days
+    .map(({ firstDay }) => Temporal.PlainDate.from(firstDay))
+    .map((day) => wholeDays(day, day, timezone).from * 1000);
   const earliest = Math.min(firstEventAt?.getTime() ?? Infinity, ...starts);
   return earliest < Infinity ? new Date(earliest) : null;
 }
@@ -35,7 +40,10 @@ export async function loadStatsSite(db: Transaction, site: Site): Promise<StatsS
   const hidden = imports.filter(({ id, kind }) => kind === "events" && !shown.some((one) => one.id === id));
   return {
     ...site,
-    firstEventAt: earliestOf(site, shown.filter(({ kind }) => kind === "events")),
+    firstEventAt: earliestOf(
+      site,
+      shown.filter(({ kind }) => kind === "events"),
+    ),
     goals: goals.map(presentGoal),
     segments,
     importedTotals: shown.filter(({ kind }) => kind === "totals"),

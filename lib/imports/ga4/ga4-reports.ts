@@ -18,10 +18,18 @@ const COUNTS = { visitors: "totalUsers", visits: "sessions", pageviews: "screenP
 const OF_VISITS = { ...COUNTS, visit_duration: "userEngagementDuration", bounces: "bounces" };
 const AUTOMATIC_EVENTS = ["page_view", "session_start", "first_visit", "user_engagement"];
 
-const EVENTS = new Map([["click", "Outbound Link: Click"], ["file_download", "File Download"]]);
-const SYSTEMS = new Map([["Macintosh", "Mac"], ["Linux", "GNU/Linux"]]);
+const EVENTS = new Map([
+  ["click", "Outbound Link: Click"],
+  ["file_download", "File Download"],
+]);
+const SYSTEMS = new Map([
+  ["Macintosh", "Mac"],
+  ["Linux", "GNU/Linux"],
+]);
 const BROWSERS = new Map([
-  ...["Safari (in-app)", "Android Webview", "Android Browser", "Mozilla Compatible Agent"].map((name) => [name, "Mobile App"] as const),
+  ...["Safari (in-app)", "Android Webview", "Android Browser", "Mozilla Compatible Agent"].map(
+    (name) => [name, "Mobile App"] as const,
+  ),
   ["Edge", "Microsoft Edge"],
   ["Samsung Internet", "Samsung Browser"],
 ]);
@@ -42,7 +50,14 @@ export const GA4_REPORTS: Ga4Report[] = [
   { report: "visitors", dimensions: [], metrics: OF_VISITS, fieldsOf: () => ({}) },
   {
     report: "sources",
-    dimensions: ["sessionSource", "sessionDefaultChannelGroup", "sessionMedium", "sessionCampaignName", "sessionManualAdContent", "sessionGoogleAdsKeyword"],
+    dimensions: [
+      "sessionSource",
+      "sessionDefaultChannelGroup",
+      "sessionMedium",
+      "sessionCampaignName",
+      "sessionManualAdContent",
+      "sessionGoogleAdsKeyword",
+    ],
     metrics: OF_VISITS,
     fieldsOf(text) {
       const source = text("sessionSource");
@@ -60,7 +75,11 @@ export const GA4_REPORTS: Ga4Report[] = [
     report: "pages",
     dimensions: ["hostName", "pagePath"],
     metrics: { ...COUNTS, total_time_on_page: "userEngagementDuration", total_time_on_page_visits: "sessions" },
-    fieldsOf: (text) => ({ name: "pageview", hostname: text("hostName").replace(/^www\./, ""), pathname: withoutQuery(text("pagePath")) || "(not set)" }),
+    fieldsOf: (text) => ({
+      name: "pageview",
+      hostname: text("hostName").replace(/^www\./, ""),
+      pathname: withoutQuery(text("pagePath")) || "(not set)",
+    }),
   },
   {
     report: "entry_pages",
@@ -72,14 +91,23 @@ export const GA4_REPORTS: Ga4Report[] = [
     report: "custom_events",
     dimensions: ["eventName", "linkUrl"],
     metrics: { visitors: "totalUsers", events: "eventCount" },
-    dimensionFilter: { notExpression: { filter: { fieldName: "eventName", inListFilter: { values: AUTOMATIC_EVENTS, caseSensitive: true } } } },
+    dimensionFilter: {
+      notExpression: {
+        filter: { fieldName: "eventName", inListFilter: { values: AUTOMATIC_EVENTS, caseSensitive: true } },
+      },
+    },
     fieldsOf: (text) => ({ name: ours(EVENTS, text("eventName")), props: { url: text("linkUrl") || undefined } }),
   },
   {
     report: "locations",
     dimensions: ["countryId", "region", "city"],
     metrics: OF_VISITS,
-    fieldsOf: (text) => ({ country: text("countryId"), region: regionCode(text("countryId"), text("region")), region_name: text("region"), city_name: text("city") }),
+    fieldsOf: (text) => ({
+      country: text("countryId"),
+      region: regionCode(text("countryId"), text("region")),
+      region_name: text("region"),
+      city_name: text("city"),
+    }),
   },
   {
     report: "devices",
@@ -87,7 +115,12 @@ export const GA4_REPORTS: Ga4Report[] = [
     metrics: OF_VISITS,
     fieldsOf: (text) => ({ device: text("deviceCategory").replace(/^./, (first) => first.toUpperCase()) }),
   },
-  { report: "browsers", dimensions: ["browser"], metrics: OF_VISITS, fieldsOf: (text) => ({ browser: ours(BROWSERS, text("browser")) }) },
+  {
+    report: "browsers",
+    dimensions: ["browser"],
+    metrics: OF_VISITS,
+    fieldsOf: (text) => ({ browser: ours(BROWSERS, text("browser")) }),
+  },
   {
     report: "operating_systems",
     dimensions: ["operatingSystem", "operatingSystemVersion"],

@@ -30,7 +30,12 @@ export type LinkPreview = z.output<typeof previewSchema>;
 
 function previewRow(row: Row, columns: LinkColumns, defaultDomain?: string): z.output<typeof previewRowSchema> {
   try {
-    const { fields: { key, url }, domain, clicks, line } = readLink(row, columns, defaultDomain);
+    const {
+      fields: { key, url },
+      domain,
+      clicks,
+      line,
+    } = readLink(row, columns, defaultDomain);
     return { line, short_url: key ? shortUrlOf({ domain, key }) : undefined, url, clicks };
   } catch (error) {
     if (!isAppError(error)) throw error;

@@ -7,11 +7,19 @@ import type { Row } from "../read/row";
 import type { LinkColumns, LinkField } from "./link-columns";
 
 /** These stay with their services, so their keys move to this instance's own host. */
-const VENDOR_HOSTS = /^(bit\.ly|bitly\.(com|is)|j\.mp|dub\.(sh|link)|rebrand\.ly|rb\.gy|tinyurl\.com|(.+\.)?short\.(gy|io))$/;
+const VENDOR_HOSTS =
+  /^(bit\.ly|bitly\.(com|is)|j\.mp|dub\.(sh|link)|rebrand\.ly|rb\.gy|tinyurl\.com|(.+\.)?short\.(gy|io))$/;
 const MAX_CLICKS = 2 ** 31 - 1;
 
 /** What a link has beyond the usual columns, which Gatehouse's own export keeps in one cell as JSON. */
-export const settingsSchema = newLinkFields.pick({ link_type: true, targets: true, forward_query: true, track_conversions: true, metadata: true, external_id: true });
+export const settingsSchema = newLinkFields.pick({
+  link_type: true,
+  targets: true,
+  forward_query: true,
+  track_conversions: true,
+  metadata: true,
+  external_id: true,
+});
 
 export interface ReadLink {
   file: string;
@@ -69,22 +77,36 @@ export function readLink(row: Row, columns: LinkColumns, defaultDomain: string =
   const movedFrom = VENDOR_HOSTS.test(host) ? host : undefined;
   const wanted = (!movedFrom && host) || defaultDomain;
   const domain = wanted && wanted !== appHostname() ? hostnameSchema.safeParse(wanted).data : "";
-  if (domain === undefined) throw row.problem(column("short_url") || column("domain") || "domain", `"${wanted.slice(0, 60)}" is not a host name`);
+  if (domain === undefined)
+    throw row.problem(
+      column("short_url") || column("domain") || "domain",
+      `"${wanted.slice(0, 60)}" is not a host name`,
+    );
 
   const settings = readSettings(row, column("settings"));
   const tags = text("tags").split(text("tags").includes(",") ? "," : /[|;]/);
   const parsed = newLinkFields.safeParse({
-    ...Object.fromEntries([...UTM_NAMES, "ios_url", "android_url", "expired_url"].map((field) => [field, optional(field as LinkField)])),
+    ...Object.fromEntries(
+      [...UTM_NAMES, "ios_url", "android_url", "expired_url"].map((field) => [field, optional(field as LinkField)]),
+    ),
     ...Object.fromEntries(settingsSchema.keyof().options.map((name) => [name, settings[name]])),
     url: /^[\w-]+(\.[\w-]+)*\.[a-z]{2,}([/?]|$)/i.test(text("url")) ? `https://${text("url")}` : text("url"),
     key,
-    title: text("title").replace(/[\s\p{Cc}]+/gu, " ").slice(0, 300).toWellFormed().trim() || undefined,
+    title:
+      text("title")
+        .replace(/[\s\p{Cc}]+/gu, " ")
+        .slice(0, 300)
+        .toWellFormed()
+        .trim() || undefined,
     tags: settings.tags ?? [...new Set(tags.map((tag) => tag.trim()).filter(Boolean))],
     expires_at: time("expires_at")?.toISOString(),
   });
   if (!parsed.success) {
     const [{ path: [field] = [], message = "" } = {}] = parsed.error.issues;
-    throw row.problem(column(field as LinkField) || column(field === "key" ? "short_url" : "settings") || String(field), message);
+    throw row.problem(
+      column(field as LinkField) || column(field === "key" ? "short_url" : "settings") || String(field),
+      message,
+    );
   }
   return {
     file: row.layout.name,

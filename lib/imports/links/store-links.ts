@@ -28,13 +28,20 @@ function clashMessage(key: string, holder: string, where: string): string {
 /** Claims keys on the instance's own host, and returns those that are now the organization's. */
 async function claimKeys(db: Transaction, organizationId: string, links: KeyedLink[]): Promise<Set<string>> {
   // In order, so that two organizations' imports wait for each other and do not deadlock.
-  const keys = links.filter(({ domain }) => !domain).map(({ liveKey }) => liveKey).sort();
+  const keys = links
+    .filter(({ domain }) => !domain)
+    .map(({ liveKey }) => liveKey)
+    .sort();
   await db.linkKeyClaim.createMany({ data: keys.map((key) => ({ key, organizationId })), skipDuplicates: true });
   return new Set((await db.linkKeyClaim.findMany({ where: { key: { in: keys } } })).map(({ key }) => key));
 }
 
 /** Adds the links' domains, and returns why any could not be. */
-async function addDomains(unit: UnitOfWork, { record, findings }: ImportRun, links: ReadLink[]): Promise<Map<string, string>> {
+async function addDomains(
+  unit: UnitOfWork,
+  { record, findings }: ImportRun,
+  links: ReadLink[],
+): Promise<Map<string, string>> {
   const refusals = new Map<string, string>();
   for (const hostname of new Set(links.map(({ domain }) => domain).filter(Boolean))) {
     try {
@@ -49,7 +56,12 @@ async function addDomains(unit: UnitOfWork, { record, findings }: ImportRun, lin
 }
 
 /** Only a link that leads to one of our own hosts can be part of a loop. */
-async function dropLoops(db: Transaction, importId: string, links: Map<string, KeyedLink>, refuse: Refuse): Promise<number> {
+async function dropLoops(
+  db: Transaction,
+  importId: string,
+  links: Map<string, KeyedLink>,
+  refuse: Refuse,
+): Promise<number> {
   const hosts = new Set([appHostname(), ...(await db.linkDomain.findMany()).map(({ hostname }) => hostname)]);
   let dropped = 0;
   for (const link of links.values()) {
@@ -72,7 +84,10 @@ async function dropLoops(db: Transaction, importId: string, links: Map<string, K
 /** Stores all the links in the caller's transaction. One whose address is taken is reported, and replaces nothing. */
 export async function storeLinks(unit: UnitOfWork, run: ImportRun, links: ReadLink[]): Promise<void> {
   const { db } = unit;
-  const { findings, record: { id: importId, organizationId } } = run;
+  const {
+    findings,
+    record: { id: importId, organizationId },
+  } = run;
   const refuse: Refuse = ({ file, line }, message) => findings.refuse(file, line, `${file}, line ${line}: ${message}`);
   await lockLinks(db, organizationId);
   const refusedDomains = await addDomains(unit, run, links);
@@ -104,13 +119,25 @@ export async function storeLinks(unit: UnitOfWork, run: ImportRun, links: ReadLi
     for (const link of batch) {
       const { fields, domain, key, liveKey, createdAt, clicks, isArchived } = link;
       const obstacle = obstacleTo(link);
-      const columns = obstacle ?? (await columnsFor(db, fields).catch((error) => (isAppError(error) ? error.message : Promise.reject(error))));
+      const columns =
+        obstacle ??
+        (await columnsFor(db, fields).catch((error) => (isAppError(error) ? error.message : Promise.reject(error))));
       if (typeof columns === "string") {
         refuse(link, columns);
         continue;
       }
       const state = isArchived ? { archivedAt: new Date() } : { liveKey };
-      data.push({ ...columns, ...state, url: fields.url, organizationId, importId, domain, key, createdAt, importedClicks: clicks });
+      data.push({
+        ...columns,
+        ...state,
+        url: fields.url,
+        organizationId,
+        importId,
+        domain,
+        key,
+        createdAt,
+        importedClicks: clicks,
+      });
       if (!isArchived) live.set(addressOf(link), link);
       if (fields.external_id) externalIds.add(fields.external_id);
     }

@@ -13,7 +13,11 @@ import { type Entry, type LocalFile, unpack } from "./unpack";
 
 /** Answers to what a file can leave open. */
 export const readOptions = z.object({
-  encoding: z.string().max(40).refine((name): boolean => iconv.encodingExists(name), "Is not a known encoding").optional(),
+  encoding: z
+    .string()
+    .max(40)
+    .refine((name): boolean => iconv.encodingExists(name), "Is not a known encoding")
+    .optional(),
   date_order: z.enum(["dmy", "mdy"]).optional(),
 });
 
@@ -58,7 +62,12 @@ function findHeader(candidates: Candidate[], knownColumns: string[]): Candidate 
   return best;
 }
 
-function tableOf(entry: Entry, candidates: Candidate[], context: ReadContext, read: (table: Table, delimiter: string) => AsyncIterable<CsvRecord[]>): Table {
+function tableOf(
+  entry: Entry,
+  candidates: Candidate[],
+  context: ReadContext,
+  read: (table: Table, delimiter: string) => AsyncIterable<CsvRecord[]>,
+): Table {
   const { delimiter, records, at } = findHeader(candidates, context.knownColumns);
   const { cells = [], line = 0 } = records[at] ?? {};
   const hasHeader = !cells.some((cell) => /^\s*https?:\/\//i.test(cell));
@@ -68,7 +77,9 @@ function tableOf(entry: Entry, candidates: Candidate[], context: ReadContext, re
   // Files that were joined end to end repeat their header.
   const isHeader = (record: CsvRecord): boolean => cells.every((cell, index) => record.cells[index] === cell);
   const toRows = (some: CsvRecord[]): Row[] =>
-    some.filter((record) => !hasHeader || (record.line > line && !isHeader(record))).map((record) => new Row(layout, record));
+    some
+      .filter((record) => !hasHeader || (record.line > line && !isHeader(record)))
+      .map((record) => new Row(layout, record));
   const table: Table = {
     layout,
     preamble: records.slice(0, at).map((record) => record.cells.join(delimiter)),
@@ -143,7 +154,9 @@ export async function settleDateOrder(tables: Table[], columnOf: (table: Table) 
 export async function openTables(files: LocalFile[], context: ReadContext): Promise<Table[]> {
   const tables: Table[] = [];
   for (const entry of await unpack(files)) {
-    tables.push(await (entry.workbookPath ? openWorkbook(entry, entry.workbookPath, context) : openText(entry, context)));
+    tables.push(
+      await (entry.workbookPath ? openWorkbook(entry, entry.workbookPath, context) : openText(entry, context)),
+    );
   }
   return tables;
 }

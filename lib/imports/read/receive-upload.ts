@@ -26,7 +26,10 @@ export interface Upload {
 }
 
 export function uploadOf(request: Request): UploadInput {
-  return { content_type: request.headers.get("content-type") ?? "", body: limitedBody(request, IMPORT_LIMITS.uploadBytes) };
+  return {
+    content_type: request.headers.get("content-type") ?? "",
+    body: limitedBody(request, IMPORT_LIMITS.uploadBytes),
+  };
 }
 
 /** A folder on this host for as long as the work takes. A ZIP cannot be read as a stream. */

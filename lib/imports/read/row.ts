@@ -2,8 +2,8 @@ import { unescapeFormula } from "@/lib/platform/csv";
 import { DAY } from "@/lib/platform/durations";
 import { AppError } from "@/lib/platform/errors";
 import { storableText } from "@/lib/platform/text";
-import type { CsvRecord } from "./split-records";
 import { type DateOrder, readCount, readTime, Unreadable, type WrittenTime } from "./spellings";
+import type { CsvRecord } from "./split-records";
 
 /** Columns are matched whatever their case, spacing and punctuation. */
 export function columnKey(name: string): string {
@@ -83,12 +83,18 @@ export class Row {
     const { name, header } = this.layout;
     if (this.cells.length <= header.length || !this.cells.slice(header.length).some((cell) => cell.trim())) return;
     const counts = `${this.cells.length} cells under ${header.length} columns`;
-    throw new AppError("invalid", `${name}, line ${this.line}: ${counts}. Put quotes round text that has the separator.`);
+    throw new AppError(
+      "invalid",
+      `${name}, line ${this.line}: ${counts}. Put quotes round text that has the separator.`,
+    );
   }
 
   problem(column: string, message: string): AppError {
     const title = this.layout.header[this.layout.positionOf(column)] ?? column;
-    return new AppError("invalid", storableText(`${this.layout.name}, line ${this.line}, column ${title}: ${message}.`));
+    return new AppError(
+      "invalid",
+      storableText(`${this.layout.name}, line ${this.line}, column ${title}: ${message}.`),
+    );
   }
 
   private time(column: string): WrittenTime {

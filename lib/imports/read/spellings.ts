@@ -20,7 +20,8 @@ export function readCount(text: string, hasDecimalComma: boolean): number | Unre
 }
 
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
-const CLOCK = /(?:T|,?\s+(?:at\s+)?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*([ap]m)?\s*(?:Z|UTC|GMT)?\s*(?:([+-])(\d\d):?(\d\d)?)?(?:\sUTC)?$/i;
+const CLOCK =
+  /(?:T|,?\s+(?:at\s+)?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*([ap]m)?\s*(?:Z|UTC|GMT)?\s*(?:([+-])(\d\d):?(\d\d)?)?(?:\sUTC)?$/i;
 const YEAR_LAST = /^(\d\d?)([/.-])\s?(\d\d?)\2\s?(\d{4}|\d\d)(?!\d)/;
 const SPREADSHEET_EPOCH = Date.UTC(1899, 11, 30);
 const NO_DATE = new Unreadable("is not a date. Write it like 2024-01-31");
@@ -70,7 +71,8 @@ function readWritten(text: string, order: DateOrder | undefined): WrittenTime | 
   const parts = readDateParts(text.slice(0, clock?.index), order);
   if (parts instanceof Unreadable) return parts;
   const [year = 0, month = 0, day = 0] = parts;
-  const [, hours = 0, minutes = 0, seconds = 0, fraction = "", half, sign, aheadHours = 0, aheadMinutes = 0] = clock ?? [];
+  const [, hours = 0, minutes = 0, seconds = 0, fraction = "", half, sign, aheadHours = 0, aheadMinutes = 0] =
+    clock ?? [];
   const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === "pm" ? 12 : 0) : Number(hours);
   const local = Date.UTC(year, month - 1, day, hour, +minutes, +seconds, Number(fraction.padEnd(3, "0").slice(0, 3)));
   if (month < 1 || month > 12 || +minutes > 59 || new Date(local).getUTCDate() !== day || year < 1971) return NO_DATE;

@@ -65,13 +65,18 @@ async function entriesOf(file: LocalFile): Promise<Entry[]> {
   const { size } = await stat(file.path);
   const whole = { name: file.name, size, bytes: () => createReadStream(file.path) };
   const head = Buffer.concat(await createReadStream(file.path, { end: 3 }).toArray()).toString("hex");
-  if (head === "d0cf11e0") throw new AppError("invalid", `${file.name} is an old or locked Excel file. Save it as CSV.`);
+  if (head === "d0cf11e0")
+    throw new AppError("invalid", `${file.name} is an old or locked Excel file. Save it as CSV.`);
   if (head !== "504b0304" && head !== "504b0506") return [whole];
 
   const entries = await listZip(file);
   if (entries.some(({ fileName }) => fileName === "xl/workbook.xml")) {
     if (entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > IMPORT_LIMITS.workbookBytes) {
-      throw overLimit(`${file.name} is too large a workbook; save it as CSV`, IMPORT_LIMITS.workbookBytes, "bytes, unpacked");
+      throw overLimit(
+        `${file.name} is too large a workbook; save it as CSV`,
+        IMPORT_LIMITS.workbookBytes,
+        "bytes, unpacked",
+      );
     }
     // Reading them proves the sizes that they declare.
     for (const entry of entries) for await (const _ of bytesOf(file, entry));

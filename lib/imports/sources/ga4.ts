@@ -33,7 +33,9 @@ function requestFor({ dimensions, metrics, dimensionFilter }: Ga4Report, given: 
 }
 
 function rowsOf(spec: Ga4Report, answer: Ga4Answer, offset: number, days: FreeDays): object[] {
-  const [dimensions = [], metrics = []] = [answer.dimensionHeaders, answer.metricHeaders].map((headers) => headers.map(({ name }) => name));
+  const [dimensions = [], metrics = []] = [answer.dimensionHeaders, answer.metricHeaders].map((headers) =>
+    headers.map(({ name }) => name),
+  );
   return answer.rows.flatMap(({ dimensionValues, metricValues }, index) => {
     function text(name: string): string {
       const value = dimensionValues[dimensions.indexOf(name)]?.value ?? "";
@@ -45,7 +47,13 @@ function rowsOf(spec: Ga4Report, answer: Ga4Answer, offset: number, days: FreeDa
       column,
       Math.max(0, Math.round(Number(metricValues[metrics.indexOf(metric)]?.value) || 0)),
     ]);
-    return { report: spec.report, date: time.local / DAY, position: offset + index, ...spec.fieldsOf(text), ...Object.fromEntries(counts) };
+    return {
+      report: spec.report,
+      date: time.local / DAY,
+      position: offset + index,
+      ...spec.fieldsOf(text),
+      ...Object.fromEntries(counts),
+    };
   });
 }
 
@@ -55,7 +63,8 @@ function noteCaveats(run: ImportRun, { report }: Ga4Report, { metadata }: Ga4Ans
   if (metadata.dataLossFromOtherRow) note(`Google merged rare ${name} into one row.`);
   if (metadata.subjectToThresholding) note(`Google may have withheld small counts of ${name}.`);
   if (metadata.samplingMetadatas?.length) note(`Google estimated ${name} from a sample.`);
-  if (metadata.timeZone && metadata.timeZone !== siteOf(run).timezone) note(`These days are in the property's time zone, ${metadata.timeZone}.`);
+  if (metadata.timeZone && metadata.timeZone !== siteOf(run).timezone)
+    note(`These days are in the property's time zone, ${metadata.timeZone}.`);
 }
 
 export const ga4Importer = defineImporter({
@@ -65,7 +74,8 @@ export const ga4Importer = defineImporter({
   arguments: ga4Arguments,
   async beforeStart(_, given) {
     try {
-      for (const spec of GA4_REPORTS.slice(0, 1)) await ga4Client(given)({ ...requestFor(spec, given, new Date()), limit: 1 });
+      for (const spec of GA4_REPORTS.slice(0, 1))
+        await ga4Client(given)({ ...requestFor(spec, given, new Date()), limit: 1 });
     } catch (error) {
       // An outage or a spent quota is for the job to wait out.
       if (!(error instanceof ImportPaused) && !isAppError(error, "unavailable")) throw error;

@@ -7,7 +7,10 @@ import { settleDateOrder, type Table } from "../read/open-tables";
 import type { Row } from "../read/row";
 
 const BATCH = { rows: 25_000, bytes: 16e6 };
-const propsSchema = z.record(z.string(), z.string().refine((text) => text.isWellFormed()));
+const propsSchema = z.record(
+  z.string(),
+  z.string().refine((text) => text.isWellFormed()),
+);
 
 function rawTableOf({ layout }: Table): RawTable | undefined {
   if (!layout.has("visitor_id", "visit_id")) return undefined;
@@ -31,7 +34,10 @@ function readCell(row: Row, column: string, type: ColumnType): unknown {
   const text = row.text(column);
   if (type === "id") {
     if (/^\d{1,20}$/.test(text) && BigInt(text) < 2n ** 64n) return text;
-    throw row.problem(column, "must be an id of up to 20 digits. Spreadsheets round them: import the export as it came");
+    throw row.problem(
+      column,
+      "must be an id of up to 20 digits. Spreadsheets round them: import the export as it came",
+    );
   }
   if (!text) return undefined;
   if (type === "percent") return row.count(column, 255);
@@ -52,7 +58,10 @@ export const gatehouseImporter = defineImporter({
   },
   beforeStart(tables) {
     if (tables.map(rawTableOf).sort().join() === "events,visits") return;
-    throw new AppError("invalid", "A Gatehouse export is one events.csv with its visits.csv. Import one site's ZIP at a time.");
+    throw new AppError(
+      "invalid",
+      "A Gatehouse export is one events.csv with its visits.csv. Import one site's ZIP at a time.",
+    );
   },
   async run(run) {
     const { tables } = run;

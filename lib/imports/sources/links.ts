@@ -34,16 +34,20 @@ export const linksImporter = defineImporter({
           characters += row.cells.join().length;
           try {
             const link = readLink(row, columns, given.domain);
-            if (link.movedFrom) findings.note(`${link.movedFrom} cannot move here, so its links keep their keys on another domain.`);
-            if (link.lostPassword) findings.note("Links that had a password are archived. Set one again, then restore them.");
+            if (link.movedFrom)
+              findings.note(`${link.movedFrom} cannot move here, so its links keep their keys on another domain.`);
+            if (link.lostPassword)
+              findings.note("Links that had a password are archived. Set one again, then restore them.");
             links.push({ ...link, isArchived: link.isArchived || link.lostPassword });
           } catch (error) {
             if (!isAppError(error)) throw error;
             findings.refuse(table.layout.name, row.line, error.message);
           }
         }
-        if (characters > IMPORT_LIMITS.linkBytes) throw overLimit("The list of links is too large", IMPORT_LIMITS.linkBytes, "bytes");
-        if (links.length + findings.tally.skipped > IMPORT_LIMITS.links) throw overLimit("Too many links", IMPORT_LIMITS.links, "rows");
+        if (characters > IMPORT_LIMITS.linkBytes)
+          throw overLimit("The list of links is too large", IMPORT_LIMITS.linkBytes, "bytes");
+        if (links.length + findings.tally.skipped > IMPORT_LIMITS.links)
+          throw overLimit("Too many links", IMPORT_LIMITS.links, "rows");
         await save({ done: shareRead(tables) * READING_SHARE });
       }
     }

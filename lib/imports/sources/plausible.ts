@@ -21,7 +21,9 @@ function reportOf({ layout }: Table): Report | undefined {
   });
   const { counts } = plausibleColumns("visitors");
   const own = ["date", ...counts].map(columnKey);
-  const isTopFigures = /visitors/i.test(layout.name) || layout.header.every((name) => own.includes(columnKey(name)) || /^Column \d+$/.test(name));
+  const isTopFigures =
+    /visitors/i.test(layout.name) ||
+    layout.header.every((name) => own.includes(columnKey(name)) || /^Column \d+$/.test(name));
   return withDimensions ?? (isTopFigures && counts.some((name) => layout.has(name)) ? "visitors" : undefined);
 }
 
@@ -29,7 +31,9 @@ function reportOf({ layout }: Table): Report | undefined {
 function derivedFields(report: Report, row: Row): object | undefined {
   switch (report) {
     case "sources": {
-      const [given, utm_source, utm_medium, utm_campaign] = ["source", "utm_source", "utm_medium", "utm_campaign"].map((name) => row.text(name));
+      const [given, utm_source, utm_medium, utm_campaign] = ["source", "utm_source", "utm_medium", "utm_campaign"].map(
+        (name) => row.text(name),
+      );
       const source = given === DIRECT ? "" : given;
       return { source, channel: channelOf({ source, utm_source, utm_medium, utm_campaign }) };
     }
@@ -39,7 +43,11 @@ function derivedFields(report: Report, row: Row): object | undefined {
       return { props: { url: row.text("link_url") || undefined, path: row.text("path") || undefined } };
     case "locations": {
       const country = row.text("country");
-      return { country: country === "ZZ" ? "" : country, region_name: regionName(row.text("region")), city: row.count("city", MAX_CITY_ID) };
+      return {
+        country: country === "ZZ" ? "" : country,
+        region_name: regionName(row.text("region")),
+        city: row.count("city", MAX_CITY_ID),
+      };
     }
   }
 }

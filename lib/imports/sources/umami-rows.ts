@@ -5,7 +5,9 @@ import { regionName } from "@/lib/sites/places";
 import type { Row } from "../read/row";
 
 function byCode(names: Record<string, string>): Map<string, string> {
-  return new Map(Object.entries(names).flatMap(([name, codes]) => codes.split(",").map((code) => [code, name] as const)));
+  return new Map(
+    Object.entries(names).flatMap(([name, codes]) => codes.split(",").map((code) => [code, name] as const)),
+  );
 }
 
 const BROWSERS = byCode({
@@ -55,7 +57,11 @@ export function traitsOf(hostname: string, cells: string[]): VisitTraits {
 
 /** Without its fragment, and decoded, as older rows are not. */
 export function pathOf(row: Row): string {
-  const path = row.text("url_path").replace(/[?#].*/s, "").slice(0, EVENT_LIMITS.url) || "/";
+  const path =
+    row
+      .text("url_path")
+      .replace(/[?#].*/s, "")
+      .slice(0, EVENT_LIMITS.url) || "/";
   try {
     return path.includes("%") ? decodeURI(path) : path;
   } catch {
@@ -67,6 +73,9 @@ export function pathOf(row: Row): string {
 export function propOf(row: Row): [key: string, value: string] {
   const key = row.text("data_key") || row.text("event_key");
   const number = row.text("data_type") === "2" && row.text("number_value").replace(",", ".");
-  const value = number && Number.isFinite(Number(number)) ? String(Number(number)) : row.text("string_value") || row.text("date_value");
+  const value =
+    number && Number.isFinite(Number(number))
+      ? String(Number(number))
+      : row.text("string_value") || row.text("date_value");
   return [key.slice(0, EVENT_LIMITS.propKey).toWellFormed(), value.slice(0, EVENT_LIMITS.propValue).toWellFormed()];
 }

@@ -12,7 +12,16 @@ import { settleDateOrder, type Table } from "../read/open-tables";
 import type { Row } from "../read/row";
 import { pathOf, propOf, TRAIT_SOURCES, traitsOf } from "./umami-rows";
 
-type EventItem = [session: string, event: string, time: number, visit: string, name: string, host: string, path: string, traits: string[]];
+type EventItem = [
+  session: string,
+  event: string,
+  time: number,
+  visit: string,
+  name: string,
+  host: string,
+  path: string,
+  traits: string[],
+];
 type PropItem = [session: string, event: string, key: string, value: string];
 type Item = EventItem | PropItem;
 
@@ -51,8 +60,11 @@ async function parkRows(run: ImportRun): Promise<number> {
       for (const row of rows) {
         row.refuseExtraCells();
         website ??= row.text("website_id");
-        if (row.text("website_id") !== website) throw row.problem("website_id", "names a second website. Export one at a time");
-        const item = isEvents ? eventOf(row) : ([row.text("session_id"), row.text("event_id"), ...propOf(row)] satisfies PropItem);
+        if (row.text("website_id") !== website)
+          throw row.problem("website_id", "names a second website. Export one at a time");
+        const item = isEvents
+          ? eventOf(row)
+          : ([row.text("session_id"), row.text("event_id"), ...propOf(row)] satisfies PropItem);
         if (!item) {
           findings.tally.skipped++;
           findings.note("Link clicks, pixels and performance rows were left out: they are not visits to the site.");
@@ -77,7 +89,9 @@ function buildRows(siteId: string, items: Item[]): { events: object[]; visits: o
   const latest = new Map<string, Visit>();
   const visits = new Map<string, Visit>();
   const events: object[] = [];
-  for (const [session, id, timestamp, visitId, name, hostname, pathname, cells] of items.filter(isEvent).sort((a, b) => a[2] - b[2])) {
+  for (const [session, id, timestamp, visitId, name, hostname, pathname, cells] of items
+    .filter(isEvent)
+    .sort((a, b) => a[2] - b[2])) {
     if (id && seen.has(id)) continue;
     seen.add(id);
     const key = `${session} ${visitId}`;
@@ -85,7 +99,8 @@ function buildRows(siteId: string, items: Item[]): { events: object[]; visits: o
     const open = last && (visitId || isOpenAt(last, timestamp)) ? { ...last, lastActiveAt: timestamp } : undefined;
     const own = props.get(id);
     const event = {
-      visitorId: last?.fields.visitor_id ?? BigInt(`0x${hash("sha256", `${siteId}\n${session}`).slice(0, 16)}`).toString(),
+      visitorId:
+        last?.fields.visitor_id ?? BigInt(`0x${hash("sha256", `${siteId}\n${session}`).slice(0, 16)}`).toString(),
       fields: { timestamp, name, hostname, pathname, props: own && Object.fromEntries(own) },
       traits: open?.traits ?? traitsOf(hostname, cells),
     };
@@ -109,7 +124,10 @@ export const umamiImporter = defineImporter({
   },
   beforeStart(tables) {
     if (tables.some(hasEvents)) return;
-    throw new AppError("invalid", "This holds only the properties of Umami's events. Add website_event.csv from the same export.");
+    throw new AppError(
+      "invalid",
+      "This holds only the properties of Umami's events. Add website_event.csv from the same export.",
+    );
   },
   async run(run) {
     const site = siteOf(run);
@@ -118,8 +136,15 @@ export const umamiImporter = defineImporter({
     const edge = (slice: number): number => Math.ceil((2 ** 32 * slice) / slices);
     let stored = 0;
     for (let slice = 0; slice < slices; slice++) {
-      const parked = await queryOwnedRows<{ item: string }>(site, SLICE, { import: run.record.id, from: edge(slice), to: edge(slice + 1) });
-      const rows = buildRows(site.id, parked.map(({ item }) => JSON.parse(item)));
+      const parked = await queryOwnedRows<{ item: string }>(site, SLICE, {
+        import: run.record.id,
+        from: edge(slice),
+        to: edge(slice + 1),
+      });
+      const rows = buildRows(
+        site.id,
+        parked.map(({ item }) => JSON.parse(item)),
+      );
       stored += rows.events.length;
       await run.save({ done: READING_SHARE + ((1 - READING_SHARE) * (slice + 1)) / slices, rows });
     }

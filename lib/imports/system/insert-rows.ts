@@ -10,6 +10,8 @@ export async function insertImportedRows({ id, siteId }: Import, table: string, 
   try {
     await insertOnce(table, rows.map((row) => JSON.stringify(Object.assign(row, owner))).join("\n"), randomUUID());
   } catch (cause) {
-    throw isBadData(cause) ? new AppError("invalid", "The data holds a value that cannot be stored.", { cause }) : cause;
+    throw isBadData(cause)
+      ? new AppError("invalid", "The data holds a value that cannot be stored.", { cause })
+      : cause;
   }
 }

@@ -54,7 +54,11 @@ export function importedSources(
 }
 
 /** Decides whether imported totals join a query that asks for them, and which. */
-export function planImports(site: StatsSite, query: Query, sources: (Selection & { measures: Measure[] })[]): ImportsPlan | undefined {
+export function planImports(
+  site: StatsSite,
+  query: Query,
+  sources: (Selection & { measures: Measure[] })[],
+): ImportsPlan | undefined {
   if (!query.include.imports) return undefined;
   const skipReason = skipReasonOf(site, query);
   if (skipReason) return { skipReason, sources: [], hasScrollDepth: false };

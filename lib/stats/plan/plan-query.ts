@@ -12,9 +12,9 @@ import {
   PAGE,
   propKeyOf,
 } from "../query/vocabulary";
+import type { StatsSite } from "../stats-site";
 import { MEASURES_OF, type Measure } from "./measures";
 import { type ImportsPlan, planImports } from "./plan-imports";
-import type { StatsSite } from "../stats-site";
 
 /** One grouped read. Its dimensions stand for the query's, position by position. */
 export interface Source extends Selection {

@@ -63,7 +63,11 @@ function comparisonRangeOf(
 /** Resolves a well-formed request against a site, or throws the reason why it cannot be answered. */
 export function parseQuery(site: StatsSite, request: QueryRequest, now?: number): Query {
   const { metrics, include, pagination } = request;
-  const context = { ...rangeContextOf(site, now), firstEventAt: earliestOf(site, include.imports ? site.importedTotals : []), date: request.date };
+  const context = {
+    ...rangeContextOf(site, now),
+    firstEventAt: earliestOf(site, include.imports ? site.importedTotals : []),
+    date: request.date,
+  };
   const range = rangeOf(request, context);
   const filters = parseFilters(request.filters, site.segments);
   validateQuery(request, filters, site.goals);

@@ -31,7 +31,12 @@ export function bucketSql(scope: Scope, calendar: Calendar, interval: Interval, 
 }
 
 /** The bucket of a local day, counted from 1970. */
-export function dayBucketSql({ bind }: Scope, calendar: Calendar, interval: "day" | "week" | "month", day: string): string {
+export function dayBucketSql(
+  { bind }: Scope,
+  calendar: Calendar,
+  interval: "day" | "week" | "month",
+  day: string,
+): string {
   switch (interval) {
     case "day":
       return day;

@@ -86,7 +86,10 @@ export function querySql(build: Build, restriction: Restriction = new Map()): st
   const keys = dimensions.map((_, index) => dimensionColumn(index));
   const columns = [...keys, ...metrics.map((metric, index) => `${metricSql(build, metric)} AS ${metricColumn(index)}`)];
   if (include.total_rows) columns.push("count() OVER () AS total_rows");
-  const sources = [...plan.sources.map((source) => sourceSql(build, source, measures)), ...(plan.imports?.sources ?? []).map((source) => importedSql(build, source, measures))].join(" UNION ALL ");
+  const sources = [
+    ...plan.sources.map((source) => sourceSql(build, source, measures)),
+    ...(plan.imports?.sources ?? []).map((source) => importedSql(build, source, measures)),
+  ].join(" UNION ALL ");
   // The sum makes this an aggregate, with exactly one row, whatever the metrics are.
   if (keys.length === 0) return `SELECT ${columns}, sum(found) FROM (${sources}) ${pageSql(build, pagination)}`;
 

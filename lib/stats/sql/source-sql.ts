@@ -115,7 +115,11 @@ export function groupBy(columns: string[]): string {
 }
 
 /** A column for each of the plan's measures: 0 where this source does not supply it. */
-export function groupColumns(source: Pick<Source, "measures" | "makesRows">, measures: Measure[], sqlOf: (measure: Measure) => string): string[] {
+export function groupColumns(
+  source: Pick<Source, "measures" | "makesRows">,
+  measures: Measure[],
+  sqlOf: (measure: Measure) => string,
+): string[] {
   return [
     `${Number(source.makesRows)} AS ${measureColumn("rows")}`,
     // An aggregate even when it supplies no measure, so that a query without dimensions has its one row.

@@ -2,7 +2,10 @@ import { importLinks } from "@/lib/imports/operations";
 import { uploadInput } from "../../../support/imports";
 
 const links = () => uploadInput({ "links.csv": "key,url\na,https://example.com/" });
-const onImport = { input: async (tenant) => ({ id: (await importLinks(tenant.caller, await links())).id }), stranger: "not_found" };
+const onImport = {
+  input: async (tenant) => ({ id: (await importLinks(tenant.caller, await links())).id }),
+  stranger: "not_found",
+};
 const onSite = (fields) => ({
   input: async (tenant) => ({ domain: (await tenant.addSite()).domain, ...(await fields()) }),
   stranger: "not_found",
@@ -10,7 +13,10 @@ const onSite = (fields) => ({
 
 export const cases = {
   "imports.create": onSite(() => uploadInput({ "visitors.csv": "date,visitors\n2024-01-01,1" })),
-  "imports.create_ga4": onSite(() => ({ property_id: "1", credentials: { client_id: "a", client_secret: "b", refresh_token: "c" } })),
+  "imports.create_ga4": onSite(() => ({
+    property_id: "1",
+    credentials: { client_id: "a", client_secret: "b", refresh_token: "c" },
+  })),
   "imports.list": onSite(() => ({})),
   "imports.get": onImport,
   "imports.cancel": onImport,
