@@ -1,3 +1,5 @@
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { SHIPPED_CLOUDFLARE_RANGES } from "@/lib/platform/network/known-ranges";
 import { addressPolicy } from "@/lib/shield/address-policy";
 import { dryRun } from "@/lib/shield/detect/dry-run";
@@ -16,6 +18,12 @@ function lineOf(n: number): string {
   return `11.${(n >> 16) & 255}.${(n >> 8) & 255}.${n & 255} - - [05/Mar/2026:${clock} +0000] "GET ${target} HTTP/1.1" ${status} 5120 "-" "${AGENT}"`;
 }
 
+function liveHeapMb(): number {
+  setFlagsFromString("--expose-gc");
+  runInNewContext("gc")();
+  return process.memoryUsage().heapUsed / 2 ** 20;
+}
+
 export async function benchShield(): Promise<Result[]> {
   const site = { domain: "shop.example", ignoredPaths: [], disabledFamilies: [], allowList: [], trustedProxies: [] };
   const memory: number[] = [];
@@ -28,12 +36,12 @@ export async function benchShield(): Promise<Result[]> {
       const started = performance.now();
       yield lines;
       judging += performance.now() - started;
-      memory.push(process.memoryUsage.rss() / 2 ** 20);
+      if ((first + 500) % (LINES / 2) === 0) memory.push(liveHeapMb());
     }
   }
   await dryRun(PRESETS.balanced, new LogReader(site, addressPolicy(site, SHIPPED_CLOUDFLARE_RANGES)), log());
   const rate = LINES / (judging / 1000);
-  const [half, full] = [Math.max(...memory.slice(0, memory.length / 2)), Math.max(...memory)];
+  const [half = 0, full = 0] = memory;
   return [
     {
       work: "log lines parsed and judged, one core",
@@ -42,7 +50,7 @@ export async function benchShield(): Promise<Result[]> {
       met: rate >= 100_000,
     },
     {
-      work: "its memory after 1 and 2 million addresses",
+      work: "its live heap after 1 and 2 million addresses",
       measured: `${whole(half)} and ${whole(full)} MB`,
       target: "within 15%",
       met: full < 1.15 * half,

@@ -7,7 +7,8 @@ import type { Launched } from "./supervise";
 export function forkBundle(name: "web" | "worker" | "clickhouse", environment: Record<string, string> = {}): Launched {
   const child = fork(projectPath("dist", `${name}.js`), {
     detached: true,
-    execArgv: [],
+    // A batch of events outlives the default young generation, and promoting it doubles the cost of collecting it.
+    execArgv: ["--max-semi-space-size=64"],
     env: { ...process.env, NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1", ...environment },
     stdio: ["ignore", "inherit", "inherit", "ipc"],
   });
