@@ -6,6 +6,8 @@ const isPackaged = process.env.GATEHOUSE_PACKAGING || !existsSync(`${import.meta
 /** @type {import("next").NextConfig} */
 export default {
   distDir: isPackaged ? "packaged-pages" : ".next",
+  // Pages load when first asked for, so an instance that only collects holds none of them.
+  experimental: { preloadEntriesOnStart: false },
   poweredByHeader: false,
   images: { unoptimized: true },
   // `npm run typecheck` does this; a first start should not wait for it.

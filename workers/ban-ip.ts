@@ -1,8 +1,10 @@
 import { handleInstanceJob, handleTenantJob } from "@/lib/platform/jobs/handle-job";
-import { syncZone } from "@/lib/shield/edge/sync-zone";
 import { banIpJob, syncDueZonesJob } from "@/lib/shield/jobs";
 import { queueDueZones } from "@/lib/shield/system/sweeps";
 
-export const banIpHandler = handleTenantJob(banIpJob, ({ transact }, { zoneId }) => syncZone(transact, zoneId));
+// Loaded on first use, since the Cloudflare package is large and many instances never connect a zone.
+export const banIpHandler = handleTenantJob(banIpJob, async ({ transact }, { zoneId }) =>
+  (await import("@/lib/shield/edge/sync-zone")).syncZone(transact, zoneId),
+);
 
 export const syncDueZonesHandler = handleInstanceJob(syncDueZonesJob, queueDueZones);

@@ -9,7 +9,6 @@ export { expireEventsHandler } from "./expire-events";
 export { purgeImportHandler, runImportHandler } from "./imports";
 export { purgeSiteHandler } from "./purge-site";
 export { refreshCloudflareRangesHandler } from "./refresh-cloudflare-ranges";
-export { relayAuditHandler } from "./relay-audit";
 export { sendReportsHandler, sweepReportsHandler } from "./reports";
 export { sweepClickersHandler } from "./sweep-clickers";
 export { sweepDeliveriesHandler } from "./sweep-deliveries";

@@ -8,10 +8,13 @@ import { jobOptions, jobQueue, startQueueWorker } from "@/lib/platform/jobs/queu
 import { relayOutbox } from "@/lib/platform/jobs/relay-outbox";
 import { log } from "@/lib/platform/log";
 import { type Stoppable, startLoop } from "@/lib/platform/loop";
+import { relayAuditEntries } from "@/lib/webhooks/system/relay-audit";
 import * as allHandlers from "./handlers";
 
 /** Also what lets events gather into batches, which ClickHouse prefers to single rows. */
 const POLL_INTERVAL_MS = 300;
+
+const AUDIT_RELAY_INTERVAL_MS = 5000;
 
 async function scheduleJobs(jobs: JobDefinition[]): Promise<void> {
   for (const job of jobs) {
@@ -45,7 +48,8 @@ export async function startWorker(handlers: JobHandler[] = Object.values(allHand
     startQueueWorker("slow", 2, dispatchTo(handlers)),
     startQueueWorker("outbound", 16, dispatchTo(handlers)),
     startLoop("draining the inbox", POLL_INTERVAL_MS, drain),
-    startLoop("relaying the outbox", POLL_INTERVAL_MS, () => relayOutbox(jobs)),
+    startLoop("relaying the outbox", 2 * POLL_INTERVAL_MS, () => relayOutbox(jobs)),
+    startLoop("relaying audit entries", AUDIT_RELAY_INTERVAL_MS, () => relayAuditEntries().then(() => false)),
     startLoop("the heartbeat", HEARTBEAT_INTERVAL, () => recordWorkerHeartbeat().then(() => false)),
   ];
   return {

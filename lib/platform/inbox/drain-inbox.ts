@@ -42,9 +42,10 @@ async function stageBatch(db: Transaction, shard: number, lanes: readonly Lane[]
 }
 
 async function shardsWithWork(): Promise<number[]> {
-  const { rows } = await systemPool().query<{ shard: number }>(
-    `SELECT shard FROM "InboxEntry" WHERE shard <> ${SET_ASIDE_SHARD} UNION SELECT shard FROM "StagedInsert" WHERE "setAsideAt" IS NULL`,
-  );
+  const { rows } = await systemPool().query<{ shard: number }>({
+    name: "shards with work",
+    text: `SELECT shard FROM "InboxEntry" WHERE shard <> ${SET_ASIDE_SHARD} UNION SELECT shard FROM "StagedInsert" WHERE "setAsideAt" IS NULL`,
+  });
   return rows.map(({ shard }) => shard);
 }
 

@@ -1,5 +1,5 @@
 import type { OutboxJob } from "../prisma/client";
-import { systemDatabase } from "../stores/system-database";
+import { systemDatabase, systemPool } from "../stores/system-database";
 import type { JobDefinition } from "./define-job";
 import { jobOptions, jobQueue } from "./queues";
 
@@ -10,9 +10,11 @@ const BATCH_SIZE = 200;
  * The row's id is the job's id, so a crash between adding and deleting adds nothing twice.
  */
 export async function relayOutbox(jobs: readonly JobDefinition[]): Promise<boolean> {
-  const due = await systemDatabase().$queryRaw<OutboxJob[]>`
-    SELECT * FROM "OutboxJob" WHERE "runAt" <= now() AND name = ANY(${jobs.map(({ name }) => name)})
-    ORDER BY id LIMIT ${BATCH_SIZE}`;
+  const { rows: due } = await systemPool().query<OutboxJob>({
+    name: "due jobs",
+    text: `SELECT * FROM "OutboxJob" WHERE "runAt" <= now() AND name = ANY($1) ORDER BY id LIMIT ${BATCH_SIZE}`,
+    values: [jobs.map(({ name }) => name)],
+  });
   if (due.length === 0) return false;
 
   for (const job of jobs) {

@@ -1,6 +1,5 @@
 import { randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
-import { runMigrations as migrateQueues } from "bullmq";
 import pg from "pg";
 import { settings, storeUrl } from "../config/settings";
 import { projectPath } from "../project-path";
@@ -85,7 +84,7 @@ export function migrate(wanted: string[] = knownMigrations()): Promise<number> {
     const isPending = (name: string): boolean => wanted.includes(name) && !applied.includes(name);
     for (const name of migrationsIn(POSTGRES_FOLDER).filter(isPending)) await applyToPostgres(owner, name);
     for (const name of migrationsIn(CLICKHOUSE_FOLDER).filter(isPending)) await applyToClickHouse(name);
-    if (!settings().REDIS_URL) await migrateQueues(owner);
+    if (!settings().REDIS_URL) await (await import("bullmq")).runMigrations(owner);
     return wanted.filter(isPending).length;
   });
 }
