@@ -8,6 +8,7 @@ import { jobOptions, jobQueue, startQueueWorker } from "@/lib/platform/jobs/queu
 import { relayOutbox } from "@/lib/platform/jobs/relay-outbox";
 import { log } from "@/lib/platform/log";
 import { type Stoppable, startLoop } from "@/lib/platform/loop";
+import { redis } from "@/lib/platform/stores/redis";
 import { relayAuditEntries } from "@/lib/webhooks/system/relay-audit";
 import * as allHandlers from "./handlers";
 
@@ -41,6 +42,8 @@ function dispatchTo(handlers: JobHandler[]): (queued: Job) => Promise<void> {
 export async function startWorker(handlers: JobHandler[] = Object.values(allHandlers)): Promise<Stoppable> {
   const jobs = handlers.map(({ job }) => job);
   await scheduleJobs(jobs);
+  // A Redis that keeps nothing on disk comes back without the schedules.
+  redis()?.on("ready", () => scheduleJobs(jobs).catch((error) => log().warn({ err: error }, "scheduling jobs failed")));
   await recordWorkerHeartbeat();
   const drain = (): Promise<boolean> => drainInbox(Object.values(lanes));
   const parts = [

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { DAY } from "@/lib/platform/durations";
+import { dateInput, timeInput } from "@/lib/platform/operations/time-input";
 import { type AuditEvent, Prisma } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { outcomeSchema } from "./audit-event";
@@ -11,7 +12,7 @@ const term = z
   .regex(/^[^\0]*$/)
   .optional();
 const moment = z
-  .union([z.iso.datetime({ offset: true }), z.iso.date()], {
+  .union([timeInput, dateInput], {
     error: "Must be an ISO 8601 date, or a time with its zone",
   })
   .optional();

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { timeInput } from "@/lib/platform/operations/time-input";
 import type { Link } from "@/lib/platform/prisma/client";
 import { LinkType, QueryForwarding } from "@/lib/platform/prisma/enums";
 import { labelSchema } from "@/lib/platform/text";
@@ -41,7 +42,7 @@ export const linkFields = targetFields
     forward_query: z.enum(QueryForwarding),
     track_conversions: z.boolean(),
     password: z.string().min(1).max(256).nullable(),
-    expires_at: z.iso.datetime({ offset: true }).nullable(),
+    expires_at: timeInput.nullable(),
     expired_url: webDestination.nullable(),
     tags: z.array(labelSchema(50)).max(20),
     external_id: labelSchema(255).nullable(),

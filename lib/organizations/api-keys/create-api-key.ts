@@ -3,6 +3,7 @@ import { AppError, notFound } from "@/lib/platform/errors";
 import { ALL_SCOPES, type Caller, callerCan } from "@/lib/platform/operations/caller";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { PERMISSIONS, type Permission } from "@/lib/platform/operations/permissions";
+import { timeInput } from "@/lib/platform/operations/time-input";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { labelSchema } from "@/lib/platform/text";
 import { issueApiKey } from "../issue-api-key";
@@ -28,10 +29,7 @@ export const createApiKey = defineOperation({
     name: labelSchema(100),
     scopes: z.array(z.enum([ALL_SCOPES, ...PERMISSIONS])).min(1, "Choose at least one scope"),
     site: z.string().max(300).nullish().describe("Confines the key to the site with this domain."),
-    expires_at: z.iso
-      .datetime({ offset: true })
-      .refine((time) => new Date(time) > new Date(), "Must be in the future")
-      .nullish(),
+    expires_at: timeInput.refine((time) => new Date(time) > new Date(), "Must be in the future").nullish(),
   }),
   output: apiKeySchema.extend({ key: z.string() }),
   async run(context, { name, scopes, site: domain, expires_at }) {

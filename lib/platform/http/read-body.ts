@@ -25,12 +25,18 @@ export async function readBytes(request: Request, maxBytes: number): Promise<Buf
   return Buffer.concat(chunks);
 }
 
+/** Streams and files are left to their readers. */
+function isPlainData(value: unknown): value is object {
+  if (value === null || typeof value !== "object") return false;
+  return Array.isArray(value) || [Object.prototype, null].includes(Object.getPrototypeOf(value));
+}
+
 /** Refuses what would overflow a recursive parser, and text that PostgreSQL cannot store. */
 export function refuseUnstorable(value: unknown, depth: number = 0): void {
   if (typeof value === "string" && (value.includes("\0") || !value.isWellFormed())) {
     throw new AppError("invalid", "Text must be valid Unicode without NUL characters.");
   }
-  if (value === null || typeof value !== "object") return;
+  if (!isPlainData(value)) return;
   if (depth >= MAX_DEPTH) throw new AppError("invalid", `Values may be nested at most ${MAX_DEPTH} deep.`);
   for (const [key, member] of Object.entries(value)) {
     refuseUnstorable(key);

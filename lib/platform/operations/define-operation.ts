@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { AppError, notFound, parseOrRefuse } from "../errors";
+import { refuseUnstorable } from "../http/read-body";
 import { isMissingRow } from "../stores/store-errors";
 import { type AccessRule, auditingRefusals, authorize, requireSudo } from "./authorize";
 import { actorOf, type Caller, type SignedInUser } from "./caller";
@@ -37,6 +38,7 @@ async function perform<Who, Input extends z.ZodType, Output extends z.ZodType>(
   transact: Transact,
   rawInput: unknown,
 ): Promise<z.output<Output>> {
+  refuseUnstorable(rawInput);
   const input = parseOrRefuse(definition.input, rawInput);
   try {
     if ("orchestrate" in definition) {

@@ -18,8 +18,14 @@ const OUTAGE_CODE = /^(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|P1001|P1002|P1017
 const OUTAGE_MESSAGE =
   /connection terminated|query read timeout|not queryable|timeout exceeded when trying to connect|database system is|can't reach database/i;
 
+/** Prisma reports most of PostgreSQL's errors under one code of its own, and quotes the real one. */
+function quotedCodeOf(error: unknown): string {
+  return /Code: `(\w{5})`/.exec(messageOf(error))?.[1] ?? "";
+}
+
 export function isStoreOutage(error: unknown): boolean {
-  return OUTAGE_CODE.test(codeOf(error)) || OUTAGE_MESSAGE.test(messageOf(error));
+  const codes = [codeOf(error), quotedCodeOf(error)];
+  return codes.some((code) => OUTAGE_CODE.test(code)) || OUTAGE_MESSAGE.test(messageOf(error));
 }
 
 /** An outage, or a deadlock or timeout that has nothing to do with the data. */
@@ -27,6 +33,6 @@ export function isTransient(error: unknown): boolean {
   return (
     isStoreOutage(error) ||
     /^(P2028|P2034|40...)$/.test(codeOf(error)) ||
-    /deadlock|no space left|`(53|57P|08)\w+`/i.test(messageOf(error))
+    /deadlock|no space left/i.test(messageOf(error))
   );
 }

@@ -3,6 +3,7 @@ import { DAY, fromNow } from "@/lib/platform/durations";
 import { fieldError } from "@/lib/platform/errors";
 import { parseAddressRange } from "@/lib/platform/network/address";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
+import { timeInput } from "@/lib/platform/operations/time-input";
 import type { Shield } from "@/lib/platform/prisma/client";
 import { BanAction } from "@/lib/platform/prisma/enums";
 import { labelSchema } from "@/lib/platform/text";
@@ -35,8 +36,7 @@ export const createBan = defineOperation({
     address: z.string().max(100),
     reason: labelSchema(300).nullish(),
     action: z.enum(BanAction).optional().describe("The site's own when absent."),
-    expires_at: z.iso
-      .datetime({ offset: true })
+    expires_at: timeInput
       .refine((text) => new Date(text) > new Date(), "Must be in the future")
       .nullish()
       .describe("In 30 days when absent."),

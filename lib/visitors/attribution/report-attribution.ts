@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { DAY } from "@/lib/platform/durations";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
+import { timeInput } from "@/lib/platform/operations/time-input";
 import type { Prisma, Touch, VisitorEvent } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { findSite } from "@/lib/sites/find-site";
@@ -40,8 +41,8 @@ export const reportAttribution = defineOperation({
   input: z.object({
     model: z.enum(MODELS).default("last_touch"),
     group_by: z.enum(["source", "campaign", "link"]).default("source"),
-    since: z.iso.datetime({ offset: true }).optional(),
-    until: z.iso.datetime({ offset: true }).optional(),
+    since: timeInput.optional(),
+    until: timeInput.optional(),
     window_days: z.coerce
       .number()
       .int()
