@@ -16,6 +16,8 @@ export default defineConfig({
       project("unit"),
       project("integration", { globalSetup: "test/support/shared-stores.ts" }),
       project("system"),
+      // These start redis-server, which `npm test` must not need.
+      ...(process.env.WITH_REDIS_SERVER ? [project("redis")] : []),
     ],
   },
 });

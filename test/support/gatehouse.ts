@@ -13,8 +13,7 @@ import { testEnvironment } from "./environment";
 import { answerChecks } from "./http";
 import { expectDescribed } from "./openapi";
 
-export async function createDatabases() {
-  const stores = inject("stores");
+export async function createDatabases(stores = inject("stores")) {
   const name = `test_${randomBytes(6).toString("hex")}`;
   const postgres = new pg.Client(stores.postgres);
   await postgres.connect();
