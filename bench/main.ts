@@ -1,6 +1,7 @@
 import { cpus } from "node:os";
 import { benchAudit } from "./audit";
 import { benchIdle } from "./footprint";
+import { benchImports } from "./imports";
 import { benchEvents, benchRedirects } from "./load";
 import { benchQueries } from "./queries";
 import { benchShield } from "./shield";
@@ -26,6 +27,7 @@ const BENCHMARKS: Record<string, (target: Target) => Promise<Result[]>> = {
   events: benchEvents,
   redirects: benchRedirects,
   audit: auditResults,
+  imports: benchImports,
 };
 
 const chosen = process.argv.slice(2);

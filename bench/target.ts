@@ -46,7 +46,7 @@ export async function startTarget(): Promise<Target> {
     async call(path, body) {
       const response = await fetch(url + path, {
         method: body ? "POST" : "GET",
-        body: JSON.stringify(body),
+        body: body instanceof FormData ? body : JSON.stringify(body),
         headers: { authorization: `Bearer ${api_key}` },
       });
       if (!response.ok) throw new Error(`${path} answered ${response.status}: ${await response.text()}`);

@@ -6,6 +6,7 @@ export { deliverHandler } from "./deliver";
 export { deliverMailHandler } from "./deliver-mail";
 export { eraseBrowsingHandler } from "./erase-browsing";
 export { expireEventsHandler } from "./expire-events";
+export { removeExportHandler, runExportHandler } from "./exports";
 export { purgeImportHandler, runImportHandler } from "./imports";
 export { purgeSiteHandler } from "./purge-site";
 export { refreshCloudflareRangesHandler } from "./refresh-cloudflare-ranges";

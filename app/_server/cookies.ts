@@ -16,6 +16,8 @@ const LIFETIMES = {
   receipt: TOKEN_LIFETIMES.sign_up,
   /** Where to go on coming back from a provider. */
   next: 15 * MINUTE,
+  /** An import that waits for Google's consent. */
+  google: 15 * MINUTE,
 };
 
 type CookieKind = keyof typeof LIFETIMES;

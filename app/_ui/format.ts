@@ -21,3 +21,8 @@ export function formatRevenue(revenue: Money[]): string {
 export function withoutScheme(url: string): string {
   return url.replace(/^https?:\/\//, "");
 }
+
+export function formatBytes(bytes: number): string {
+  const power = Math.min(4, Math.floor(Math.log10(bytes || 1) / 3));
+  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${["bytes", "kB", "MB", "GB", "TB"][power]}`;
+}

@@ -3,6 +3,7 @@ export { backupCommand, restoreCommand } from "./backup";
 export { bansCommand } from "./bans";
 export { demoCommand } from "./demo";
 export { doctorCommand } from "./doctor";
+export { importCommand } from "./import";
 export { jobsCommand } from "./jobs";
 export { keysCommand } from "./keys";
 export { mcpCommand } from "./mcp";

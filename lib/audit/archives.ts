@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { notFound } from "@/lib/platform/errors";
 import { fileStore } from "@/lib/platform/files/file-store";
+import { download } from "@/lib/platform/http/download";
 import type { Caller } from "@/lib/platform/operations/caller";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import type { AuditEvent } from "@/lib/platform/prisma/client";
 import { archiveDownloaded } from "./audit-actions";
 import { presentAuditEvent, sequenceSchema } from "./audit-event";
-import { download } from "./download";
 import { ndjsonLines } from "./export-audit-log";
 
 /** Named by its first entry alone, so that a retry overwrites what an interrupted attempt left. */

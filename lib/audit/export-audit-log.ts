@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { toCsv } from "@/lib/platform/csv";
+import { download } from "@/lib/platform/http/download";
 import type { Caller } from "@/lib/platform/operations/caller";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { scopedTransaction } from "@/lib/platform/stores/tenant-database";
 import { auditExported } from "./audit-actions";
 import { type AuditEventView, auditEventSchema, presentAuditEvent } from "./audit-event";
-import { download } from "./download";
 import { auditFiltersSchema, findEvents } from "./find-events";
 
 const BATCH_SIZE = 1000;
@@ -39,7 +39,7 @@ export function ndjsonLines(events: readonly object[]): string {
   return events.map((event) => `${JSON.stringify(event)}\n`).join("");
 }
 
-async function* exportChunks(
+export async function* auditLogChunks(
   organizationId: string,
   { format, filters, last_sequence }: Export,
 ): AsyncGenerator<string> {
@@ -59,5 +59,5 @@ async function* exportChunks(
 
 export function downloadAuditExport({ organizationId }: Caller, authorized: Export): Response {
   const name = `audit-log-${new Date().toISOString().slice(0, 10)}`;
-  return download(name, authorized.format, exportChunks(organizationId, authorized));
+  return download(name, authorized.format, auditLogChunks(organizationId, authorized));
 }

@@ -2,6 +2,7 @@ export * from "@/lib/accounts/audit-actions";
 export * from "@/lib/audit/audit-actions";
 export * from "@/lib/connectors/audit-actions";
 export * from "@/lib/deliveries/audit-actions";
+export * from "@/lib/exports/audit-actions";
 export * from "@/lib/imports/audit-actions";
 export * from "@/lib/ingest/audit-actions";
 export * from "@/lib/links/audit-actions";

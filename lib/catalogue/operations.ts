@@ -3,6 +3,7 @@ export * from "@/lib/audit/operations";
 export * from "@/lib/connectors/operations";
 export * from "@/lib/dashboard/operations";
 export * from "@/lib/deliveries/operations";
+export * from "@/lib/exports/operations";
 export * from "@/lib/imports/operations";
 export * from "@/lib/ingest/operations";
 export * from "@/lib/links/operations";

@@ -1,6 +1,7 @@
 export { auditRoutes } from "@/lib/audit/routes";
 export { connectorRoutes } from "@/lib/connectors/routes";
 export { deliveryRoutes } from "@/lib/deliveries/routes";
+export { exportRoutes } from "@/lib/exports/routes";
 export { importRoutes } from "@/lib/imports/routes";
 export { ingestRoutes } from "@/lib/ingest/routes";
 export { linkRoutes } from "@/lib/links/routes";

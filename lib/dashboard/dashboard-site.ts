@@ -9,6 +9,8 @@ export const dashboardSiteSchema = z.object({
   domain: z.string(),
   timezone: z.string(),
   first_event_at: z.iso.datetime().nullable(),
+  imported_since: z.iso.date().nullable().describe("The first day that any import has."),
+  imported_totals_until: z.iso.date().nullable().describe("The last day that imported daily totals cover."),
   goals: z.array(goalSchema),
   funnels: z.array(funnelSchema),
   segments: z.array(segmentSchema),
@@ -26,10 +28,18 @@ export async function describeSite(db: Transaction, site: Site, readerId: string
     where: { ...where, OR: [{ ownerId: null }, { ownerId: readerId }] },
     orderBy: { name: "asc" },
   });
+  const imports = await db.import.findMany({
+    where: { ...where, status: "completed", deletedAt: null },
+    select: { kind: true, firstDay: true, lastDay: true },
+    orderBy: { firstDay: "asc" },
+  });
+  const lastDays = imports.filter(({ kind }) => kind === "totals").map(({ lastDay }) => lastDay);
   return {
     domain: site.domain,
     timezone: site.timezone,
     first_event_at: site.firstEventAt?.toISOString() ?? null,
+    imported_since: imports[0]?.firstDay ?? null,
+    imported_totals_until: lastDays.sort().at(-1) ?? null,
     goals: goals.map(presentGoal),
     funnels: funnels.map(presentFunnel),
     segments: segments.map(presentSegment),

@@ -143,7 +143,6 @@ export function describePeriod({ period, date, days, today }: Timeframe): string
 /** The bucket sizes that suit the period, the default first. */
 export function intervalsOf({ period, days, today, comparedDays }: Timeframe, firstDay: string): Interval[] {
   if (period === "realtime") return ["minute"];
-  // Imported days may lie long before the first event.
   if (period === "all" && lengthOf([firstDay, today]) <= 100) return ["day", "week", "month"];
   const length = period === "24h" ? 1 : lengthOf(days ?? [firstDay, today]);
   const comparedLength = comparedDays ? lengthOf(comparedDays) : 1;

@@ -32,9 +32,16 @@ export interface DashboardQuery extends Selection {
   pagination?: { limit: number; offset?: number };
 }
 
-export function isNewSite({ first_event_at, timezone }: DashboardSite): boolean {
+export function isNewSite({ first_event_at, imported_since, timezone }: DashboardSite): boolean {
+  if (imported_since) return false;
   const yesterday = addToDate(localDate(timezone), { days: -1 });
   return !first_event_at || localDate(timezone, Date.parse(first_event_at)) >= yesterday;
+}
+
+/** A site that has only imported days may have no recent ones. */
+function defaultPeriodOf(site: DashboardSite): Period {
+  if (isNewSite(site)) return "day";
+  return site.first_event_at ? "28d" : "all";
 }
 
 function focusOf(site: DashboardSite, given: Filter[]): View["focus"] {
@@ -57,10 +64,11 @@ function focusOf(site: DashboardSite, given: Filter[]): View["focus"] {
 
 export function resolveView(site: DashboardSite, search: ParsedSearch, remembered?: Period): View {
   const today = localDate(site.timezone);
-  const { timeframe, problems } = readTimeframe(search.params, today, remembered ?? (isNewSite(site) ? "day" : "28d"));
+  const { timeframe, problems } = readTimeframe(search.params, today, remembered ?? defaultPeriodOf(site));
   const { period, days, date } = timeframe;
   const filters = search.filters.map(toApiFilter);
-  const firstDay = site.first_event_at ? localDate(site.timezone, Date.parse(site.first_event_at)) : today;
+  const firstOwnDay = site.first_event_at ? localDate(site.timezone, Date.parse(site.first_event_at)) : today;
+  const firstDay = site.imported_since && site.imported_since < firstOwnDay ? site.imported_since : firstOwnDay;
   const intervals = intervalsOf(timeframe, firstDay);
   return {
     ...search,

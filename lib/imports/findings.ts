@@ -5,10 +5,10 @@ const MAX_LISTED = 1000;
 
 export const LEFT_OUT_REASONS = {
   native_data: "the site has its own data from then on",
-  already_imported: "an earlier import covers them",
-  repeated: "another file of this import covers them",
-  future: "they lie in the future",
-  expired: "they are older than the site keeps data",
+  already_imported: "already covered by an earlier import",
+  repeated: "already covered by another file of this import",
+  future: "in the future",
+  expired: "older than the site keeps data",
 };
 
 export type LeftOutReason = keyof typeof LEFT_OUT_REASONS;

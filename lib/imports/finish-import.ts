@@ -1,43 +1,21 @@
-import { appUrl, sendMail } from "@/lib/platform/mail/send-mail";
+import { mailMember } from "@/lib/platform/mail/mail-member";
 import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import { publishEvents } from "@/lib/webhooks/publish-events";
 import { importCompleted, importFailed } from "./audit-actions";
-import { dateOfDay, describeLeftOut, type Findings } from "./findings";
-import { type ImportView, type ImportWithSite, importTarget, presentImport } from "./import-schema";
+import { describeResult } from "./describe-result";
+import { dateOfDay, type Findings } from "./findings";
+import { type ImportWithSite, importTarget, presentImport } from "./import-schema";
 import { purgeImportJob } from "./jobs";
 
 const LINES_IN_MAIL = 10;
 
-/** An import's result in sentences, for mail and the terminal. */
-export function describeResult(view: ImportView): string[] {
-  const { rows, kind, first_day, last_day, skipped } = view;
-  const days = first_day ? `, from ${first_day} to ${last_day}` : "";
-  return [
-    view.error ??
-      `Imported ${rows.toLocaleString("en")} ${kind === "links" ? "link" : "row"}${rows === 1 ? "" : "s"}${days}.`,
-    ...(skipped > 0 ? [`Rows not imported: ${skipped.toLocaleString("en")}.`] : []),
-    ...view.days_left_out.map(describeLeftOut),
-    ...view.notes,
-    ...view.problems.map(({ message }) => message),
-  ];
-}
-
-async function mailResult(unit: UnitOfWork, record: ImportWithSite): Promise<void> {
-  const { notifyEmail: email, organizationId, site } = record;
-  // Whoever has left in the meantime hears no more.
-  const member =
-    email &&
-    (await unit.db.membership.findFirst({
-      where: { organizationId, user: { email } },
-      include: { organization: true },
-    }));
-  if (!member) return;
-  const page = site ? `sites/${encodeURIComponent(site.domain)}/settings/imports` : "links/import";
-  await sendMail(unit, {
-    to: email,
-    subject: `Your import of ${importTarget(record).label} ${record.error ? "failed" : "is complete"}`,
+function mailResult(unit: UnitOfWork, record: ImportWithSite): Promise<void> {
+  const { site, error } = record;
+  return mailMember(unit, record, {
+    subject: `Your import of ${importTarget(record).label} ${error ? "failed" : "is complete"}`,
     paragraphs: describeResult(presentImport(record)).slice(0, LINES_IN_MAIL),
-    action: { label: "See the import", url: appUrl(`/${member.organization.slug}/${page}`) },
+    label: "See the import",
+    page: site ? `sites/${encodeURIComponent(site.domain)}/settings/imports` : "links/import",
   });
 }
 

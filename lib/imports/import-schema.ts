@@ -6,6 +6,9 @@ import { reportSchema } from "./findings";
 
 export type ImportWithSite = Import & { site: Site | null };
 
+/** The error of an import that somebody stopped. */
+export const CANCELLED = "Cancelled.";
+
 export const importSchema = reportSchema.extend({
   id: z.uuid(),
   status: z.enum(TransferStatus),

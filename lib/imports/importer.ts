@@ -5,6 +5,15 @@ import type { ImportKind } from "@/lib/platform/prisma/enums";
 import type { Findings } from "./findings";
 import type { Table } from "./read/open-tables";
 
+export interface Step {
+  /** From 0 to 1. */
+  done: number;
+  /** For ClickHouse, by table. They need a checkpoint, and every attempt must reach it with the same rows. */
+  rows?: Record<string, object[]>;
+  /** Handed to the next attempt as `record.checkpoint`. */
+  checkpoint?: object;
+}
+
 /** One attempt at an import. */
 export interface ImportRun {
   record: Import;
@@ -13,11 +22,8 @@ export interface ImportRun {
   tables: Table[];
   findings: Findings;
   transact: Transact;
-  /**
-   * Writes rows to ClickHouse, and saves how far the import has come. A checkpoint is handed to the next attempt as
-   * `record.checkpoint`. It throws once the import has been cancelled, and nothing is written after that.
-   */
-  save(step: { done: number; rows?: Record<string, object[]>; checkpoint?: object }): Promise<void>;
+  /** Throws once the import has been cancelled, and nothing is written after that. */
+  save(step: Step): Promise<void>;
 }
 
 /** A source of imports. An `AppError` fails an import for good, and any other error is retried. */

@@ -8,7 +8,7 @@ import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { findSite } from "@/lib/sites/find-site";
 import { importCancelled, importDeleted } from "./audit-actions";
-import { type ImportWithSite, importSchema, importTarget, presentImport } from "./import-schema";
+import { CANCELLED, type ImportWithSite, importSchema, importTarget, presentImport } from "./import-schema";
 import { purgeImportJob } from "./jobs";
 
 const byId = z.object({ id: z.uuid() });
@@ -25,7 +25,8 @@ async function findImport(db: Transaction, caller: Caller, id: string): Promise<
 
 /** Waits for a write that is in flight, and no other follows. False if the import had already ended. */
 async function stopImport({ db }: Pick<UnitOfWork, "db">, id: string): Promise<boolean> {
-  const data = { status: "failed", error: "Cancelled.", rows: 0, arguments: null, finishedAt: new Date() } as const;
+  const dropped = { rows: 0, arguments: null, notifyEmail: null, checkpoint: {}, report: {} };
+  const data = { status: "failed", error: CANCELLED, finishedAt: new Date(), ...dropped } as const;
   return (await db.import.updateMany({ where: { id, finishedAt: null }, data })).count > 0;
 }
 

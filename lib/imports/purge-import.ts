@@ -4,9 +4,7 @@ import type { Import } from "@/lib/platform/prisma/client";
 import { changeOwnedRows, queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { uploadKey } from "./import-schema";
 
-export const RAW_TABLES = ["events", "visits"];
-
-export async function deleteImportedRows({ id, siteId, organizationId }: Import, tables: string[]): Promise<void> {
+async function deleteImportedRows({ id, siteId, organizationId }: Import, tables: string[]): Promise<void> {
   if (!siteId) return;
   const site = { id: siteId, organizationId };
   const own = "site_id = {owner:UUID} AND import_id = {id:UUID}";
@@ -22,7 +20,7 @@ export async function purgeImport({ transact, organizationId }: TenantJobRun, id
   await fileStore().remove(uploadKey({ organizationId, id }));
   const record = await transact(({ db }) => db.import.findUnique({ where: { id } }));
   if (!record) return;
-  const data = record.kind === "totals" ? ["imported_totals"] : RAW_TABLES;
+  const data = record.kind === "totals" ? ["imported_totals"] : ["events", "visits"];
   const stands = record.status === "completed" && !record.deletedAt;
   await deleteImportedRows(record, ["import_scratch", ...(stands ? [] : data)]);
   if (record.deletedAt) await transact(({ db }) => db.import.deleteMany({ where: { id } }));

@@ -1,7 +1,7 @@
 import { createWriteStream } from "node:fs";
 import path from "node:path";
 import { pipeline } from "node:stream/promises";
-import { fromNow, SECOND } from "@/lib/platform/durations";
+import { fromNow, MINUTE, SECOND } from "@/lib/platform/durations";
 import { AppError, isAppError, parseOrRefuse } from "@/lib/platform/errors";
 import { fileStore } from "@/lib/platform/files/file-store";
 import type { TenantJobRun } from "@/lib/platform/jobs/handle-job";
@@ -9,6 +9,7 @@ import { log } from "@/lib/platform/log";
 import type { Transact, UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { Import, Prisma } from "@/lib/platform/prisma/client";
 import { decrypt } from "@/lib/platform/secrets";
+import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { storableText } from "@/lib/platform/text";
 import { detectSource, importerNamed } from "./detect-source";
 import { Findings } from "./findings";
@@ -16,10 +17,12 @@ import { finishImport } from "./finish-import";
 import { type ImportWithSite, uploadKey } from "./import-schema";
 import { ImportPaused, type ImportRun } from "./importer";
 import { purgeImportJob, runImportJob } from "./jobs";
-import { deleteImportedRows, RAW_TABLES } from "./purge-import";
 import { readOptions, type Table } from "./read/open-tables";
 import { withScratchFolder } from "./read/receive-upload";
 import { insertImportedRows } from "./system/insert-rows";
+
+/** All of an import's links are stored in the transaction that completes it. */
+const LONG_TRANSACTION = { timeout: 15 * MINUTE };
 
 /** The import was cancelled or deleted, or a later attempt has taken over. */
 class Superseded extends Error {}
@@ -54,7 +57,7 @@ function whileCurrent(
     });
     if (count === 0) throw new Superseded();
     await work(unit);
-  });
+  }, LONG_TRANSACTION);
 }
 
 async function openUpload(record: Import, folder: string, given: unknown, findings: Findings): Promise<Table[]> {
@@ -74,6 +77,15 @@ function refuseIfEmpty(findings: Findings): void {
   throw new AppError("invalid", `Nothing was imported. ${problems[0]?.message ?? covered ?? "There are no rows."}`);
 }
 
+/** ClickHouse remembers only its recent batches, so a repeat that came very late could have been stored again. */
+async function refuseMiscount({ id, site }: ImportWithSite, expected: number): Promise<void> {
+  if (!site) return;
+  const query = "SELECT count() AS stored FROM events WHERE site_id = {owner:UUID} AND import_id = {id:UUID}";
+  const [found] = await queryOwnedRows<{ stored: number }>(site, query, { id });
+  if (found?.stored === expected) return;
+  throw new AppError("conflict", "The import was interrupted, and could not go on exactly. Start it again.");
+}
+
 async function attemptImport(
   transact: Transact,
   record: ImportWithSite,
@@ -82,8 +94,6 @@ async function attemptImport(
 ): Promise<void> {
   const importer = importerNamed(record.source);
   const given: unknown = JSON.parse(decrypt(record.arguments ?? "", record.id));
-  // Events have no key by which a repeat could replace them.
-  if (record.attempt > 1 && record.kind === "events") await deleteImportedRows(record, RAW_TABLES);
   const run: ImportRun = {
     record,
     site: record.site,
@@ -92,17 +102,17 @@ async function attemptImport(
     transact,
     save({ done, rows = {}, checkpoint }) {
       const progress = Math.max(record.progress, Math.min(99, Math.floor(done * 100)));
+      const data = { progress, rows: findings.tally.rows, checkpoint, report: {} };
       return whileCurrent(
         transact,
         record,
-        { progress, rows: findings.tally.rows, checkpoint, report: {} },
-        async () => {
-          for (const [table, some] of Object.entries(rows)) await insertImportedRows(record, table, some);
-        },
+        data,
+        async () => checkpoint && insertImportedRows(record, rows, checkpoint),
       );
     },
   };
   const result = await importer.run(run, parseOrRefuse(importer.arguments, given));
+  if (record.kind === "events" && record.attempt > 1) await refuseMiscount(record, findings.tally.rows);
   await whileCurrent(transact, record, {}, async (unit) => {
     await importer.onSuccess?.(unit, run, result);
     // Links that are refused one by one are a result. A history without a row is a mistake.

@@ -85,18 +85,18 @@ export const importSiteFiles = defineOperation({
   summary: "Import a site's history from a Plausible, Umami or Gatehouse export. The source is detected.",
   permission: "imports:write",
   allowsSiteKeys: true,
-  input: uploadInput.extend({ domain: z.string() }),
+  input: z.object({ domain: z.string(), upload: uploadInput }),
   output: importSchema,
-  orchestrate: async (context, input) => importUpload(context, await loadSite(context, input.domain), input),
+  orchestrate: async (context, { domain, upload }) => importUpload(context, await loadSite(context, domain), upload),
 });
 
 export const importLinks = defineOperation({
   name: "links.import",
   summary: "Import short links from another service's export, or from any CSV or Excel file.",
   permission: "links:write",
-  input: uploadInput,
+  input: z.object({ upload: uploadInput }),
   output: importSchema,
-  orchestrate: (context, input) => importUpload(context, null, input),
+  orchestrate: (context, { upload }) => importUpload(context, null, upload),
 });
 
 export const importGa4 = defineOperation({

@@ -22,6 +22,11 @@ export function siteTarget({ id, domain }: Site): { id: string; label: string } 
   return { id, label: domain };
 }
 
+/** What the file store holds under this key goes when the site is reset or deleted. */
+export function siteFilesKey({ id, organizationId }: Pick<Site, "id" | "organizationId">): string {
+  return `${organizationId}/sites/${id}`;
+}
+
 /** The columns by which a row belongs to a site. */
 export function ownedBy({ id, organizationId }: Site): { organizationId: string; siteId: string } {
   return { organizationId, siteId: id };

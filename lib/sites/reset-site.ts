@@ -12,7 +12,7 @@ export const resetSite = defineOperation({
   output: z.object({ reset: z.literal(true) }),
   async orchestrate({ transact, caller }, { domain }) {
     const site = await transact(({ db }) => findSite({ db, caller }, domain));
-    await purgeSite(site.id, () =>
+    await purgeSite(site, () =>
       transact(async ({ db, audit }) => {
         await db.site.update({ where: { id: site.id }, data: { resetAt: new Date(), firstEventAt: null } });
         await db.dropCount.deleteMany({ where: { siteId: site.id } });

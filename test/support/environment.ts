@@ -20,6 +20,7 @@ export async function testEnvironment(overrides = {}) {
     META_API_URL: "http://127.0.0.1:9",
     GOOGLE_DATA_MANAGER_URL: "http://127.0.0.1:9",
     GOOGLE_ANALYTICS_URL: "http://127.0.0.1:9",
+    GOOGLE_AUTH_URL: "http://127.0.0.1:9",
     GOOGLE_TOKEN_URL: "http://127.0.0.1:9",
     LINKEDIN_API_URL: "http://127.0.0.1:9",
     TIKTOK_API_URL: "http://127.0.0.1:9",

@@ -1,4 +1,7 @@
+import { buffer } from "node:stream/consumers";
 import { expect, vi } from "vitest";
+import yauzl from "yauzl";
+import { ZipFile } from "yazl";
 
 export function formOf(files, fields = {}) {
   const form = new FormData();
@@ -16,7 +19,7 @@ export async function uploadInput(files) {
       yield bytes;
     },
   };
-  return { content_type: response.headers.get("content-type"), body };
+  return { upload: { content_type: response.headers.get("content-type"), body } };
 }
 
 /** Waits for the import or export that a request started, and returns it. */
@@ -27,4 +30,44 @@ export function ended(api, { status, body }, kind = "imports") {
     return ["completed", "failed"].includes(found.status) && found;
   };
   return vi.waitUntil(check, { timeout: 30_000 });
+}
+
+export async function importInto({ api, path }, files, fields) {
+  return ended(api, await api.post(`${path}/imports`, formOf(files, fields)));
+}
+
+export function zipOf(files, options) {
+  const zip = new ZipFile();
+  for (const [name, content] of Object.entries(files)) zip.addBuffer(Buffer.from(content), name, options);
+  zip.end();
+  return buffer(zip.outputStream);
+}
+
+export async function unzip(bytes) {
+  const zip = await yauzl.fromBufferPromise(bytes);
+  const files = {};
+  for await (const entry of zip.eachEntry()) {
+    files[entry.fileName] = String(await buffer(await zip.openReadStreamPromise(entry)));
+  }
+  return files;
+}
+
+/** A workbook of one sheet. A Date becomes a number with a date's format, as Excel stores it. */
+export function workbookOf(rows) {
+  const schemas = "http://schemas.openxmlformats.org";
+  const [main, links] = [`${schemas}/spreadsheetml/2006/main`, `${schemas}/officeDocument/2006/relationships`];
+  function cell(value, place) {
+    if (value instanceof Date) return `<c r="${place}" s="1"><v>${value / 86_400_000 + 25_569}</v></c>`;
+    if (typeof value === "number") return `<c r="${place}"><v>${value}</v></c>`;
+    return `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`;
+  }
+  const lines = rows.map(
+    (row, y) => `<row r="${y + 1}">${row.map((value, x) => cell(value, `${"ABCDEFGH"[x]}${y + 1}`)).join("")}</row>`,
+  );
+  return zipOf({
+    "xl/workbook.xml": `<workbook xmlns="${main}" xmlns:r="${links}"><sheets><sheet name="Links" sheetId="1" r:id="a"/></sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": `<Relationships xmlns="${schemas}/package/2006/relationships"><Relationship Id="a" Type="${links}/worksheet" Target="worksheets/sheet1.xml"/><Relationship Id="b" Type="${links}/styles" Target="styles.xml"/></Relationships>`,
+    "xl/styles.xml": `<styleSheet xmlns="${main}"><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>`,
+    "xl/worksheets/sheet1.xml": `<worksheet xmlns="${main}"><sheetData>${lines.join("")}</sheetData></worksheet>`,
+  });
 }

@@ -34,6 +34,7 @@ export default async function LinksPage({ params, searchParams }: PageProps<"org
         <ButtonLink href={`/${org}/links/domains`}>Domains</ButtonLink>
         {callerCan(caller, "links:write") && (
           <>
+            <ButtonLink href={`/${org}/links/import`}>Import and export</ButtonLink>
             <DialogButton label="Create many" title="Create many links">
               <BulkForm slug={org} />
             </DialogButton>

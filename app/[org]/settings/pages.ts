@@ -14,4 +14,5 @@ export const SETTINGS_PAGES: SettingsPage[] = [
   { path: "/api-keys", label: "API keys", permission: "keys:write" },
   { path: "/webhooks", label: "Webhooks", permission: "integrations:write" },
   { path: "/connectors", label: "Ad platforms", permission: "integrations:write" },
+  { path: "/export", label: "Export", permission: "exports:write" },
 ];

@@ -30,7 +30,10 @@ export default async function SitesPage({ params }: PageProps<"org">): Promise<R
           />
         </Card>
       )}
-      <SiteGrid slug={organization.slug} domains={sites.map(({ domain }) => domain)} />
+      <SiteGrid
+        slug={organization.slug}
+        sites={sites.map(({ domain, first_event_at }) => ({ domain, first_event_at }))}
+      />
     </>
   );
 }

@@ -13,6 +13,7 @@ import { Button } from "@/app/_ui/button";
 import { classes } from "@/app/_ui/classes";
 import { formatCount } from "@/app/_ui/format";
 import { INPUT_CLASSES } from "@/app/_ui/input-classes";
+import type { SiteView } from "@/lib/sites/site-schema";
 import { sitePath } from "./site-path";
 
 const PAGE_SIZE = 24;
@@ -20,10 +21,21 @@ const LAST_DAY = { date_range: "24h", metrics: ["visitors"] };
 const TOTAL = { ...LAST_DAY, include: { compare: { mode: "previous_period" } } };
 const BY_HOUR = { ...LAST_DAY, dimensions: ["time:hour"], include: { time_label_rows: true } };
 
+/** What a card shows: the last 24 hours or, for a site without an event of its own, whatever it has imported. */
+const RECENT = { total: TOTAL, series: BY_HOUR, caption: "in 24 hours" };
+const ALL_TIME = { date_range: "all", metrics: ["visitors"], include: { imports: true } };
+const IMPORTED = {
+  total: ALL_TIME,
+  series: { ...ALL_TIME, dimensions: ["time:month"], include: { imports: true, time_label_rows: true } },
+  caption: "imported",
+};
+
+type ListedSite = Pick<SiteView, "domain" | "first_event_at">;
+
 function Sparkline({ values }: { values: number[] }): ReactNode {
   const peak = Math.max(1, ...values);
   const line = values
-    .map((value, index) => `${(100 * index) / (values.length - 1)},${38 - (36 * value) / peak}`)
+    .map((value, index) => `${(100 * index) / (values.length - 1 || 1)},${38 - (36 * value) / peak}`)
     .join(" ");
   return (
     <svg viewBox="0 0 100 40" preserveAspectRatio="none" className="h-14 w-full" aria-hidden="true">
@@ -40,10 +52,12 @@ function Sparkline({ values }: { values: number[] }): ReactNode {
   );
 }
 
-function SiteCard({ slug, domain }: { slug: string; domain: string }): ReactNode {
+function SiteCard({ slug, domain, first_event_at }: { slug: string } & ListedSite): ReactNode {
   const path = sitePath(slug, domain);
-  const total = useQuery(answerOptions({ path }, "query", TOTAL));
-  const hours = useQuery(answerOptions({ path }, "query", BY_HOUR)).data;
+  const history = useQuery({ ...answerOptions({ path }, "query", IMPORTED.total), enabled: !first_event_at }).data;
+  const shown = !first_event_at && numberOf(history?.results[0]?.metrics[0]) > 0 ? IMPORTED : RECENT;
+  const total = useQuery(answerOptions({ path }, "query", shown.total));
+  const series = useQuery(answerOptions({ path }, "query", shown.series)).data;
   const row = total.data?.results[0];
   const visitors = numberOf(row?.metrics[0]);
   return (
@@ -56,8 +70,8 @@ function SiteCard({ slug, domain }: { slug: string; domain: string }): ReactNode
         <Avatar name={domain} />
         <span className="truncate font-semibold text-[15px]">{domain}</span>
       </span>
-      {hours ? (
-        <Sparkline values={bucketsOf(hours.meta, hours.results).map(({ value }) => numberOf(value))} />
+      {series ? (
+        <Sparkline values={bucketsOf(series.meta, series.results).map(({ value }) => numberOf(value))} />
       ) : (
         <Skeleton className="h-14" />
       )}
@@ -65,7 +79,7 @@ function SiteCard({ slug, domain }: { slug: string; domain: string }): ReactNode
         {row ? (
           <span>
             <strong className="font-semibold text-base text-ink">{formatCount(visitors)}</strong>{" "}
-            {visitors === 1 ? "visitor" : "visitors"} in 24 hours
+            {visitors === 1 ? "visitor" : "visitors"} {shown.caption}
           </span>
         ) : (
           total.error?.message
@@ -76,13 +90,13 @@ function SiteCard({ slug, domain }: { slug: string; domain: string }): ReactNode
   );
 }
 
-export function SiteGrid({ slug, domains }: { slug: string; domains: string[] }): ReactNode {
+export function SiteGrid({ slug, sites }: { slug: string; sites: ListedSite[] }): ReactNode {
   const [search, setSearch] = useState("");
   const [shown, setShown] = useState(PAGE_SIZE);
-  const matching = domains.filter((domain) => domain.includes(search.trim().toLowerCase()));
+  const matching = sites.filter(({ domain }) => domain.includes(search.trim().toLowerCase()));
   return (
     <AnswersProvider>
-      {domains.length > 6 && (
+      {sites.length > 6 && (
         <input
           type="search"
           aria-label="Search sites"
@@ -94,8 +108,8 @@ export function SiteGrid({ slug, domains }: { slug: string; domains: string[] })
       )}
       {search && matching.length === 0 && <p className="py-10 text-center text-muted">No site matches</p>}
       <div className="grid gap-4 sm:grid-cols-2 lg:grid-cols-3">
-        {matching.slice(0, shown).map((domain) => (
-          <SiteCard key={domain} slug={slug} domain={domain} />
+        {matching.slice(0, shown).map((site) => (
+          <SiteCard key={site.domain} slug={slug} {...site} />
         ))}
       </div>
       {matching.length > shown && (

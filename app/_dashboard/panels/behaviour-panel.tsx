@@ -5,6 +5,7 @@ import { useAnswer } from "../answers";
 import { useDashboard } from "../context";
 import { Loaded, Placeholder } from "../loaded";
 import { Funnel } from "./funnel";
+import { NO_SUCH_DETAIL, useWantsImports } from "./imports-notice";
 import { Journeys } from "./journeys";
 import { PANEL_BODY, Panel } from "./panel";
 import { BEHAVIOUR_PANEL } from "./panel-specs";
@@ -56,12 +57,18 @@ function Tab({ tab }: { tab: string }): ReactNode {
 }
 
 export function BehaviourPanel(): ReactNode {
+  const wantsImports = useWantsImports();
   return (
     <Panel spec={BEHAVIOUR_PANEL}>
       {(tab) => (
-        <div className={PANEL_BODY}>
-          <Tab tab={tab} />
-        </div>
+        <>
+          <div className={PANEL_BODY}>
+            <Tab tab={tab} />
+          </div>
+          {wantsImports && (tab === "funnels" || tab === "journeys") && (
+            <p className="py-2 text-muted text-xs">{NO_SUCH_DETAIL}</p>
+          )}
+        </>
       )}
     </Panel>
   );

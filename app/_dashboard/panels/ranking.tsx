@@ -6,7 +6,7 @@ import type { QueryResponse } from "@/lib/stats/result/response-schema";
 import { useAnswer } from "../answers";
 import { useDashboard } from "../context";
 import { Loaded, Placeholder } from "../loaded";
-import { importsNoticeOf } from "./imports-notice";
+import { useImportsNotice } from "./imports-notice";
 import { PANEL_BODY } from "./panel";
 import { RankingTable } from "./ranking-table";
 
@@ -23,6 +23,7 @@ export function Ranking({ dimension, limit = 9, className = PANEL_BODY, draw }: 
   const { site, view, go } = useDashboard();
   const query = breakdownQuery(view, dimension, metricsOf(site, view, dimension, false));
   const answer = useAnswer("query", { ...query, pagination: { limit } });
+  const notice = useImportsNotice(answer.data);
   return (
     <Loaded answer={answer} className={className}>
       {(data) => (
@@ -36,7 +37,7 @@ export function Ranking({ dimension, limit = 9, className = PANEL_BODY, draw }: 
               ))}
           </div>
           <div className="flex h-8 items-center justify-between gap-2">
-            <p className="text-muted text-xs">{importsNoticeOf(data)}</p>
+            <p className="text-muted text-xs">{notice}</p>
             {data.results.length > 0 && (
               <Button
                 variant="ghost"

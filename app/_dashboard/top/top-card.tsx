@@ -12,7 +12,7 @@ import { Change } from "../change";
 import { useDashboard } from "../context";
 import { Loaded, Skeleton } from "../loaded";
 import { formatMetric, METRIC_LOOKS, metricsIn } from "../metrics";
-import { importsNoticeOf } from "../panels/imports-notice";
+import { useImportsNotice } from "../panels/imports-notice";
 import { useShortcuts } from "../use-shortcuts";
 import { Chart } from "./chart";
 import { Choice } from "./choice";
@@ -65,7 +65,7 @@ function Figures({ totals, charted }: { totals: QueryResponse; charted: Metric }
 function Legend({ series }: { series: QueryResponse }): ReactNode {
   const { view } = useDashboard();
   const other = series.meta.comparison?.date_range;
-  const notice = importsNoticeOf(series);
+  const notice = useImportsNotice(series);
   return (
     <>
       <span className="flex items-center gap-1.5">

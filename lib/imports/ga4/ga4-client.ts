@@ -7,7 +7,7 @@ import { AppError, fieldError } from "@/lib/platform/errors";
 import { orJsonText } from "@/lib/sites/form-input";
 import { ImportPaused } from "../importer";
 
-const SCOPE = "https://www.googleapis.com/auth/analytics.readonly";
+export const SCOPE = "https://www.googleapis.com/auth/analytics.readonly";
 /** Google counts its quotas by the hour. */
 const QUOTA_WAIT = 65 * MINUTE;
 
@@ -26,10 +26,11 @@ export const ga4Arguments = z.object({
   property_id: z.coerce
     .string()
     .trim()
+    .overwrite((id) => id.replace(/^properties\//, ""))
     .regex(/^\d{1,20}$/, "Must be the property's number, not the id that starts with G-"),
   credentials: orJsonText(credentialsSchema),
-  start_date: z.iso.date().optional(),
-  end_date: z.iso.date().optional(),
+  start_date: z.iso.date().nullish(),
+  end_date: z.iso.date().nullish(),
 });
 
 export type Ga4Arguments = z.output<typeof ga4Arguments>;
@@ -61,7 +62,7 @@ const refusalSchema = z
   )
   .catch("no reason was given");
 
-async function callGoogle(url: string, init: RequestInit): Promise<unknown> {
+export async function callGoogle(url: string, init: RequestInit): Promise<unknown> {
   const unavailable = (cause?: unknown): AppError =>
     new AppError("unavailable", "Google is not answering. Try again later.", { cause });
   const response = await fetch(url, {

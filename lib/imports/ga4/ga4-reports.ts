@@ -1,4 +1,5 @@
 import { sourceOfHost, sourceOfTag } from "@/lib/ingest/enrich/known-sources";
+import { cityIdOf } from "@/lib/ingest/enrich/locate";
 import { regionCode } from "@/lib/sites/places";
 import type { Report } from "@/lib/stats/plan/imported-reports";
 
@@ -102,12 +103,11 @@ export const GA4_REPORTS: Ga4Report[] = [
     report: "locations",
     dimensions: ["countryId", "region", "city"],
     metrics: OF_VISITS,
-    fieldsOf: (text) => ({
-      country: text("countryId"),
-      region: regionCode(text("countryId"), text("region")),
-      region_name: text("region"),
-      city_name: text("city"),
-    }),
+    fieldsOf(text) {
+      const [country, region_name, city_name] = [text("countryId"), text("region"), text("city")];
+      const region = regionCode(country, region_name);
+      return { country, region, region_name, city_name, city: city_name ? cityIdOf(country, region, city_name) : 0 };
+    },
   },
   {
     report: "devices",

@@ -47,11 +47,11 @@ export const previewLinks = defineOperation({
   name: "links.preview_import",
   summary: "See which columns a file of links has, and how its first rows would be read. Nothing is stored.",
   permission: "links:write",
-  input: uploadInput,
+  input: z.object({ upload: uploadInput }),
   output: previewSchema,
-  orchestrate: (_, input) =>
+  orchestrate: (_, { upload }) =>
     withScratchFolder(randomUUID(), async (folder) => {
-      const { files, fields } = await receiveUpload(input, folder);
+      const { files, fields } = await receiveUpload(upload, folder);
       const given = parseOrRefuse(linkArguments.extend(readOptions.shape), fields);
       const [table] = (await detectSource("links", files, { ...given, note: () => {} })).tables;
       if (!table) return { header: [], columns: {}, rows: [] };

@@ -37,9 +37,10 @@ function rowsOf(spec: Ga4Report, answer: Ga4Answer, offset: number, days: FreeDa
     headers.map(({ name }) => name),
   );
   return answer.rows.flatMap(({ dimensionValues, metricValues }, index) => {
+    // An empty source means a direct visit, which one that is "(not set)" need not be.
     function text(name: string): string {
       const value = dimensionValues[dimensions.indexOf(name)]?.value ?? "";
-      return PLACEHOLDERS.has(value) || (name === "sessionSource" && value === "(direct)") ? "" : storableText(value);
+      return (name === "sessionSource" ? value === "(direct)" : PLACEHOLDERS.has(value)) ? "" : storableText(value);
     }
     const time = readTime(text("date"));
     if (time instanceof Unreadable || !days.admit(time.local / DAY, spec.report)) return [];

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { AppError } from "@/lib/platform/errors";
+import { type Copy, copyRows } from "../copy-rows";
 import { type ColumnType, RAW_COLUMNS, RAW_TIME_COLUMNS, type RawTable } from "../events-format";
-import { findFreeDays } from "../free-days";
-import { defineImporter, shareRead } from "../importer";
+import { type FreeDays, findFreeDays } from "../free-days";
+import { defineImporter } from "../importer";
 import { settleDateOrder, type Table } from "../read/open-tables";
 import type { Row } from "../read/row";
 
-const BATCH = { rows: 25_000, bytes: 16e6 };
 const propsSchema = z.record(
   z.string(),
   z.string().refine((text) => text.isWellFormed()),
@@ -47,6 +47,19 @@ function readCell(row: Row, column: string, type: ColumnType): unknown {
   throw row.problem(column, type === "flag" ? "must be true or false" : "must be an amount such as 12.5");
 }
 
+function copyOf(from: Table, days: FreeDays): Copy {
+  const into = rawTableOf(from) ?? "events";
+  const columns = Object.entries(RAW_COLUMNS[into]);
+  function convert(row: Row): object | undefined {
+    const stored: Record<string, unknown> = {};
+    for (const [column, type] of columns) stored[column] = readCell(row, column, type);
+    const day = days.dayOf(Number(stored[RAW_TIME_COLUMNS[into]]));
+    // Only events count as rows of the import.
+    return (into === "events" ? days.admit(day) : !days.obstacle(day)) ? stored : undefined;
+  }
+  return { from, into, convert };
+}
+
 export const gatehouseImporter = defineImporter({
   name: "gatehouse",
   label: "Gatehouse",
@@ -64,27 +77,11 @@ export const gatehouseImporter = defineImporter({
     );
   },
   async run(run) {
-    const { tables } = run;
-    await settleDateOrder(tables, (table) => RAW_TIME_COLUMNS[rawTableOf(table) ?? "events"]);
+    await settleDateOrder(run.tables, (table) => RAW_TIME_COLUMNS[rawTableOf(table) ?? "events"]);
     const days = await findFreeDays(run);
-    for (const table of tables) {
-      const name = rawTableOf(table) ?? "events";
-      const columns = Object.entries(RAW_COLUMNS[name]);
-      let batch: object[] = [];
-      let savedBytes = 0;
-      for await (const rows of table.rows()) {
-        for (const row of rows) {
-          row.refuseExtraCells();
-          const stored: Record<string, unknown> = {};
-          for (const [column, type] of columns) stored[column] = readCell(row, column, type);
-          const day = days.dayOf(Number(stored[RAW_TIME_COLUMNS[name]]));
-          if (name === "events" ? days.admit(day) : !days.obstacle(day)) batch.push(stored);
-        }
-        if (batch.length < BATCH.rows && table.bytesRead - savedBytes < BATCH.bytes) continue;
-        await run.save({ done: shareRead(tables), rows: { [name]: batch } });
-        [batch, savedBytes] = [[], table.bytesRead];
-      }
-      await run.save({ done: shareRead(tables), rows: { [name]: batch } });
-    }
+    await copyRows(
+      run,
+      run.tables.map((table) => copyOf(table, days)),
+    );
   },
 });

@@ -3,12 +3,13 @@ import { channelOf } from "@/lib/ingest/enrich/channel";
 import { regionName } from "@/lib/sites/places";
 import { REPORTS, type Report } from "@/lib/stats/plan/imported-reports";
 import { DIRECT } from "@/lib/stats/query/vocabulary";
-import { BatchWriter } from "../batch-writer";
-import { findFreeDays } from "../free-days";
-import { defineImporter, shareRead } from "../importer";
+import { cityNamer } from "../city-names";
+import { type Copy, copyRows } from "../copy-rows";
+import { type FreeDays, findFreeDays } from "../free-days";
+import { defineImporter, type ImportRun } from "../importer";
 import { plausibleColumns, storedColumn } from "../plausible-format";
 import { settleDateOrder, type Table } from "../read/open-tables";
-import { columnKey, type Row } from "../read/row";
+import { columnKey, type Layout, type Row } from "../read/row";
 
 const MAX_CITY_ID = 2 ** 32 - 1;
 
@@ -28,7 +29,7 @@ function reportOf({ layout }: Table): Report | undefined {
 }
 
 /** What our reports have and Plausible's files lack, or spell differently. */
-function derivedFields(report: Report, row: Row): object | undefined {
+function derivedFields(report: Report, row: Row, nameCity: (id: number) => string | undefined): object | undefined {
   switch (report) {
     case "sources": {
       const [given, utm_source, utm_medium, utm_campaign] = ["source", "utm_source", "utm_medium", "utm_campaign"].map(
@@ -42,25 +43,35 @@ function derivedFields(report: Report, row: Row): object | undefined {
     case "custom_events":
       return { props: { url: row.text("link_url") || undefined, path: row.text("path") || undefined } };
     case "locations": {
-      const country = row.text("country");
-      return {
-        country: country === "ZZ" ? "" : country,
-        region_name: regionName(row.text("region")),
-        city: row.count("city", MAX_CITY_ID),
-      };
+      const [country, city] = [row.text("country"), row.count("city", MAX_CITY_ID)];
+      const region_name = regionName(row.text("region"));
+      return { country: country === "ZZ" ? "" : country, region_name, city, city_name: nameCity(city) };
     }
   }
 }
 
-function rowReader(report: Report): (row: Row, date: number) => object {
+function copiesOf(report: Report, { tables, findings }: ImportRun, days: FreeDays): Copy[] {
   const { dimensions, counts } = plausibleColumns(report);
   const texts = dimensions.filter((name) => name !== "link_url" && name !== "path");
-  return (row, date) => {
-    const totals: Record<string, unknown> = { report, date };
+  const nameCity = cityNamer();
+  // The same file may have been downloaded twice, so a day is taken from the first that has it.
+  const suppliers = new Map<number, Layout>();
+
+  function convert(row: Row, position: number): object | undefined {
+    const date = row.day("date");
+    if (!suppliers.has(date)) suppliers.set(date, row.layout);
+    if (suppliers.get(date) !== row.layout) return void findings.leaveOut(date, "repeated");
+    if (!days.admit(date, report)) return undefined;
+    const totals: Record<string, unknown> = { report, date, position };
     for (const name of texts) totals[storedColumn(name)] = row.text(name) || undefined;
     for (const name of counts) totals[storedColumn(name)] = row.count(name);
-    return Object.assign(totals, derivedFields(report, row));
-  };
+    findings.tally.hasScrollDepth ||= Boolean(totals.total_scroll_depth_visits);
+    return Object.assign(totals, derivedFields(report, row, nameCity));
+  }
+
+  return tables
+    .filter((table) => reportOf(table) === report)
+    .map((from) => ({ from, into: "imported_totals", convert }));
 }
 
 export const plausibleImporter = defineImporter({
@@ -73,30 +84,11 @@ export const plausibleImporter = defineImporter({
     recognises: (table) => reportOf(table) !== undefined,
   },
   async run(run) {
-    const { tables, findings } = run;
-    await settleDateOrder(tables, () => "date");
+    await settleDateOrder(run.tables, () => "date");
     const days = await findFreeDays(run);
-    const writer = new BatchWriter(run, "imported_totals");
-    for (const report of REPORTS) {
-      const read = rowReader(report);
-      // The same file may have been downloaded twice, so a day is taken from the first that has it.
-      const suppliers = new Map<number, Table>();
-      for (const table of tables.filter((one) => reportOf(one) === report)) {
-        for await (const rows of table.rows()) {
-          for (const row of rows) {
-            row.refuseExtraCells();
-            const day = row.day("date");
-            if (!suppliers.has(day)) suppliers.set(day, table);
-            if (suppliers.get(day) !== table) findings.leaveOut(day, "repeated");
-            else if (days.admit(day, report)) {
-              writer.add(read(row, day));
-              findings.tally.hasScrollDepth ||= row.count("total_scroll_depth_visits") > 0;
-            }
-          }
-          await writer.flushIfFull(shareRead(tables));
-        }
-      }
-    }
-    await writer.flush(1);
+    await copyRows(
+      run,
+      REPORTS.flatMap((report) => copiesOf(report, run, days)),
+    );
   },
 });

@@ -1,29 +1,15 @@
-import { hash } from "node:crypto";
 import { crc32 } from "node:zlib";
 import { z } from "zod";
 import { EVENT_LIMITS } from "@/lib/ingest/parse-event";
-import { applyEvent, eventRow, isOpenAt, type Visit, visitRow } from "@/lib/ingest/visit";
 import { AppError } from "@/lib/platform/errors";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
-import { BatchWriter } from "../batch-writer";
+import { type Copy, copyRows } from "../copy-rows";
 import { findFreeDays } from "../free-days";
-import { defineImporter, type ImportRun, shareRead, siteOf } from "../importer";
-import { settleDateOrder, type Table } from "../read/open-tables";
-import type { Row } from "../read/row";
-import { pathOf, propOf, TRAIT_SOURCES, traitsOf } from "./umami-rows";
-
-type EventItem = [
-  session: string,
-  event: string,
-  time: number,
-  visit: string,
-  name: string,
-  host: string,
-  path: string,
-  traits: string[],
-];
-type PropItem = [session: string, event: string, key: string, value: string];
-type Item = EventItem | PropItem;
+import { defineImporter, type ImportRun, siteOf } from "../importer";
+import { settleDateOrder } from "../read/open-tables";
+import type { Layout, Row } from "../read/row";
+import { buildVisits, type EventItem, type Item } from "../umami/build-visits";
+import { pathOf, propOf, TRAIT_SOURCES } from "../umami/umami-rows";
 
 const ROWS_PER_SLICE = 25_000;
 const READING_SHARE = 0.5;
@@ -31,9 +17,15 @@ const READING_SHARE = 0.5;
 const SLICE = `SELECT item FROM import_scratch FINAL WHERE site_id = {owner:UUID} AND import_id = {import:UUID}
   AND bucket >= {from:UInt64} AND bucket < {to:UInt64} ORDER BY position`;
 
-const hasEvents = ({ layout }: Table): boolean => layout.has("session_id", "created_at", "url_path", "event_type");
-const hasProps = ({ layout }: Table): boolean => layout.has("session_id", "event_id", "string_value");
-const isEvent = (item: Item): item is EventItem => typeof item[2] === "number";
+const checkpointSchema = z.object({ slice: z.int(), stored: z.int() }).catch({ slice: 0, stored: 0 });
+
+function hasEvents({ layout }: { layout: Layout }): boolean {
+  return layout.has("session_id", "created_at", "url_path", "event_type");
+}
+
+function hasProps({ layout }: { layout: Layout }): boolean {
+  return layout.has("session_id", "event_id", "string_value");
+}
 
 function eventOf(row: Row): EventItem | undefined {
   const type = row.count("event_type");
@@ -51,66 +43,49 @@ function eventOf(row: Row): EventItem | undefined {
 async function parkRows(run: ImportRun): Promise<number> {
   const { tables, findings } = run;
   const days = await findFreeDays(run);
-  const writer = new BatchWriter(run, "import_scratch");
-  const park = (item: Item): void => writer.add({ bucket: crc32(item[0]), item: JSON.stringify(item) });
   let website: string | undefined;
-  for (const table of tables) {
-    const isEvents = hasEvents(table);
-    for await (const rows of table.rows()) {
-      for (const row of rows) {
-        row.refuseExtraCells();
-        website ??= row.text("website_id");
-        if (row.text("website_id") !== website)
-          throw row.problem("website_id", "names a second website. Export one at a time");
-        const item = isEvents
-          ? eventOf(row)
-          : ([row.text("session_id"), row.text("event_id"), ...propOf(row)] satisfies PropItem);
-        if (!item) {
-          findings.tally.skipped++;
-          findings.note("Link clicks, pixels and performance rows were left out: they are not visits to the site.");
-        } else if (!isEvent(item) || days.admit(days.dayOf(item[2]))) park(item);
-      }
-      await writer.flushIfFull(shareRead(tables) * READING_SHARE);
-    }
+
+  function admittedEvent(row: Row): EventItem | undefined {
+    const event = eventOf(row);
+    if (event) return days.admit(days.dayOf(event[2])) ? event : undefined;
+    findings.tally.skipped++;
+    findings.note("Link clicks, pixels and performance rows were left out: they are not visits to the site.");
   }
-  await writer.flush(READING_SHARE);
-  return writer.position;
+
+  function convert(row: Row, position: number): object | undefined {
+    website ??= row.text("website_id");
+    if (row.text("website_id") !== website) {
+      throw row.problem("website_id", "names a second website. Export one at a time");
+    }
+    const item: Item | undefined = hasEvents(row)
+      ? admittedEvent(row)
+      : [row.text("session_id"), row.text("event_id"), ...propOf(row)];
+    return item && { bucket: crc32(item[0]), position, item: JSON.stringify(item) };
+  }
+
+  const copies = tables.map((from): Copy => ({ from, into: "import_scratch", convert }));
+  return copyRows(run, copies, READING_SHARE);
 }
 
-/** Visits are Umami's own where the file has their ids. Bounces and durations follow our rules either way. */
-function buildRows(siteId: string, items: Item[]): { events: object[]; visits: object[] } {
-  const props = new Map<string, [string, string][]>();
-  for (const item of items) {
-    if (isEvent(item)) continue;
-    const known = props.get(item[1]) ?? [];
-    if (known.length < EVENT_LIMITS.props) props.set(item[1], [...known, [item[2], item[3]]]);
+/** Turns the parked rows into events and visits, some visitors at a time. Returns how many events that made. */
+async function storeVisits(run: ImportRun, copied: number): Promise<number> {
+  const site = siteOf(run);
+  const slices = Math.ceil(copied / ROWS_PER_SLICE);
+  const edge = (slice: number): number => Math.ceil((2 ** 32 * slice) / slices);
+  let { slice, stored } = checkpointSchema.parse(run.record.checkpoint);
+  while (slice < slices) {
+    const bounds = { import: run.record.id, from: edge(slice), to: edge(slice + 1) };
+    const parked = await queryOwnedRows<{ item: string }>(site, SLICE, bounds);
+    const rows = buildVisits(
+      site.id,
+      parked.map(({ item }) => JSON.parse(item)),
+    );
+    stored += rows.events.length;
+    slice++;
+    const done = READING_SHARE + ((1 - READING_SHARE) * slice) / slices;
+    await run.save({ done, rows, checkpoint: { copied, slice, stored } });
   }
-  const seen = new Set<string>();
-  const latest = new Map<string, Visit>();
-  const visits = new Map<string, Visit>();
-  const events: object[] = [];
-  for (const [session, id, timestamp, visitId, name, hostname, pathname, cells] of items
-    .filter(isEvent)
-    .sort((a, b) => a[2] - b[2])) {
-    if (id && seen.has(id)) continue;
-    seen.add(id);
-    const key = `${session} ${visitId}`;
-    const last = latest.get(key);
-    const open = last && (visitId || isOpenAt(last, timestamp)) ? { ...last, lastActiveAt: timestamp } : undefined;
-    const own = props.get(id);
-    const event = {
-      visitorId:
-        last?.fields.visitor_id ?? BigInt(`0x${hash("sha256", `${siteId}\n${session}`).slice(0, 16)}`).toString(),
-      fields: { timestamp, name, hostname, pathname, props: own && Object.fromEntries(own) },
-      traits: open?.traits ?? traitsOf(hostname, cells),
-    };
-    const visit = applyEvent(open, event);
-    if (!visit) continue;
-    latest.set(key, visit);
-    visits.set(visit.fields.visit_id, visit);
-    events.push(eventRow(siteId, visit, event));
-  }
-  return { events, visits: [...visits.values()].map((visit) => visitRow(siteId, visit)) };
+  return stored;
 }
 
 export const umamiImporter = defineImporter({
@@ -130,24 +105,8 @@ export const umamiImporter = defineImporter({
     );
   },
   async run(run) {
-    const site = siteOf(run);
     await settleDateOrder(run.tables, () => "created_at");
-    const slices = Math.ceil((await parkRows(run)) / ROWS_PER_SLICE);
-    const edge = (slice: number): number => Math.ceil((2 ** 32 * slice) / slices);
-    let stored = 0;
-    for (let slice = 0; slice < slices; slice++) {
-      const parked = await queryOwnedRows<{ item: string }>(site, SLICE, {
-        import: run.record.id,
-        from: edge(slice),
-        to: edge(slice + 1),
-      });
-      const rows = buildRows(
-        site.id,
-        parked.map(({ item }) => JSON.parse(item)),
-      );
-      stored += rows.events.length;
-      await run.save({ done: READING_SHARE + ((1 - READING_SHARE) * (slice + 1)) / slices, rows });
-    }
+    const stored = await storeVisits(run, await parkRows(run));
     const { tally } = run.findings;
     if (stored < tally.rows) run.findings.note("Events that appear more than once were imported once.");
     tally.skipped += tally.rows - stored;

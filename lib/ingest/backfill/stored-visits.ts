@@ -12,7 +12,8 @@ const LONGEST_VISIT = 7 * 24 * 60 * 60;
 /** Bound values travel in the URL. */
 const MAX_REWRITE_BYTES = 200_000;
 
-const THEIRS = "site_id = {owner:UUID} AND import_id = {import:UUID} AND visitor_id IN {visitors:Array(UInt64)}";
+/** Imported visits are never joined, so that deleting an import takes nothing else with it. */
+const THEIRS = "site_id = {owner:UUID} AND empty(import_id) AND visitor_id IN {visitors:Array(UInt64)}";
 
 const STORED_VISITS = `
   SELECT toString(visitor_id) AS visitor, toString(visit_id) AS visit, toUInt32(start) AS started_at, version, duration,
@@ -46,10 +47,9 @@ function toVisit({
 }
 
 /** The visits that these events could join. */
-export async function loadStoredVisits(site: OwnedRow, importId: string, events: VisitorEvent[]): Promise<Visit[]> {
+export async function loadStoredVisits(site: OwnedRow, events: VisitorEvent[]): Promise<Visit[]> {
   const times = events.map(({ fields }) => fields.timestamp);
   const rows = await queryOwnedRows<StoredRow>(site, STORED_VISITS, {
-    import: importId,
     visitors: [...new Set(events.map(({ visitorId }) => BigInt(visitorId)))],
     from: times.reduce((a, b) => Math.min(a, b)) - VISIT_IDLE_SECONDS,
     to: times.reduce((a, b) => Math.max(a, b)) + VISIT_IDLE_SECONDS,

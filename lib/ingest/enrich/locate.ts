@@ -55,7 +55,7 @@ export const geoDatabases: () => Reader<Response>[] = perProcess("geo databases"
 });
 
 /** For a city that comes without a GeoNames id: a stable number far above all real ones. */
-function cityIdOf(country: string, region: string | undefined, name: string): number {
+export function cityIdOf(country: string, region: string | undefined, name: string): number {
   return 2 ** 31 + Number.parseInt(hash("sha256", `${country} ${region} ${name}`).slice(0, 7), 16);
 }
 

@@ -13,7 +13,6 @@ import type { VisitorEvent } from "../tracked-event";
 import { eventRow, type Visit, visitRow } from "../visit";
 import { noteFirstEvent } from "./note-first-event";
 
-const NOT_IMPORTED = "00000000-0000-0000-0000-000000000000";
 /** Their ids must fit in one bound value. */
 const VISITORS_PER_STEP = 4000;
 
@@ -37,8 +36,7 @@ function sortKeyOf({ fields }: Visit): string {
   return `${Math.floor((fields.start * 1000) / DAY)} ${fields.visit_id}`;
 }
 
-function rowsOf(siteId: string, import_id: string, woven: WovenVisit[]): RowsByTable {
-  const stamp = (row: object): object => (import_id === NOT_IMPORTED ? row : { ...row, import_id });
+function rowsOf(siteId: string, woven: WovenVisit[]): RowsByTable {
   const visits = woven.flatMap(({ visit, replaces }) => [
     visitRow(siteId, visit),
     ...replaces
@@ -46,15 +44,10 @@ function rowsOf(siteId: string, import_id: string, woven: WovenVisit[]): RowsByT
       .map((old) => ({ ...visitRow(siteId, old), version: old.fields.version + 1, is_deleted: 1 })),
   ]);
   const events = woven.flatMap(({ visit, events }) => events.map((event) => eventRow(siteId, visit, event)));
-  return { events: events.map(stamp), visits: visits.map(stamp) };
+  return { events, visits };
 }
 
-async function stagePastEvents(
-  db: Transaction,
-  siteId: string,
-  importId: string,
-  events: VisitorEvent[],
-): Promise<void> {
+async function stagePastEvents(db: Transaction, siteId: string, events: VisitorEvent[]): Promise<void> {
   const site = await db.site.findUnique({ where: { id: siteId } });
   if (!site) throw notFound("Site");
   const histories = [...groupBy(events, ({ visitorId }) => visitorId)];
@@ -63,13 +56,12 @@ async function stagePastEvents(
     const step = histories.slice(offset, offset + VISITORS_PER_STEP);
     const nearby = await loadStoredVisits(
       site,
-      importId,
       step.flatMap(([, history]) => history),
     );
     const stored = groupBy(nearby, ({ fields }) => fields.visitor_id);
     const woven = step.flatMap(([visitorId, history]) => weaveVisits(stored.get(visitorId) ?? [], history));
     await rehomeStoredEvents(site, woven);
-    await stageRows(db, shardOf(siteId), rowsOf(siteId, importId, woven));
+    await stageRows(db, shardOf(siteId), rowsOf(siteId, woven));
     for (const { visit } of woven) earliest = Math.min(earliest, visit.fields.start);
   }
   if (earliest < Infinity) await noteFirstEvent(db, site, new Date(earliest * 1000));
@@ -77,15 +69,11 @@ async function stagePastEvents(
 
 /**
  * Stores events of the past, given in order of arrival, and returns once they can be queried. They join the visits
- * that earlier calls stored under the same `importId`. All are committed together, and then reach ClickHouse once.
+ * that earlier calls stored. All are committed together, and then reach ClickHouse once.
  */
-export function storePastEvents(
-  site: OwnedRow,
-  events: VisitorEvent[],
-  importId: string = NOT_IMPORTED,
-): Promise<void> {
+export function storePastEvents(site: OwnedRow, events: VisitorEvent[]): Promise<void> {
   return slots()(site.organizationId, async () => {
-    await whileDrainIsPaused(site.id, (db) => stagePastEvents(db, site.id, importId, events));
+    await whileDrainIsPaused(site.id, (db) => stagePastEvents(db, site.id, events));
     // Pausing delivers what is staged.
     await whileDrainIsPaused(site.id, async () => {});
   });

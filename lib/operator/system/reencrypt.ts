@@ -5,6 +5,7 @@ import { systemPool } from "@/lib/platform/stores/system-database";
 /** Every lasting encrypted column, with the column whose id it is bound to. */
 export const ENCRYPTED_COLUMNS = [
   ["Connection", "credentials", "organizationId"],
+  ["Import", "arguments", "id"],
   ["Shield", "alertSecret", "siteId"],
   ["SiteIdentity", "signingSecret", "siteId"],
   ["Totp", "sealedSecret", "userId"],

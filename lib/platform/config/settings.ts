@@ -91,6 +91,7 @@ const schema = z.object({
   META_API_URL: urlOf("http", "https").default("https://graph.facebook.com/v26.0"),
   GOOGLE_DATA_MANAGER_URL: urlOf("http", "https").default("https://datamanager.googleapis.com/v1"),
   GOOGLE_ANALYTICS_URL: urlOf("http", "https").default("https://analyticsdata.googleapis.com/v1beta"),
+  GOOGLE_AUTH_URL: urlOf("http", "https").default("https://accounts.google.com/o/oauth2/v2/auth"),
   GOOGLE_TOKEN_URL: urlOf("http", "https").default("https://oauth2.googleapis.com/token"),
   LINKEDIN_API_URL: urlOf("http", "https").default("https://api.linkedin.com/rest"),
   LINKEDIN_VERSION: z

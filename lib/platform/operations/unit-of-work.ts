@@ -19,7 +19,7 @@ export interface UnitOfWork {
   enqueue<Payload>(job: JobDefinition<Payload>, payload: Payload, options?: EnqueueOptions): Promise<void>;
 }
 
-export type Transact = <T>(work: (unit: UnitOfWork) => Promise<T>) => Promise<T>;
+export type Transact = <T>(work: (unit: UnitOfWork) => Promise<T>, limits?: { timeout: number }) => Promise<T>;
 
 /** Runs work on an open transaction, and writes its audit entries last so that the stream is locked only briefly. */
 export async function runUnit<T>(
@@ -43,5 +43,5 @@ export async function runUnit<T>(
 
 /** Selects rows and names the actor. It checks no permission: that is the operation's part. */
 export function transactor(scope: RowScope, by: Attribution): Transact {
-  return (work) => scopedTransaction(scope, (db) => runUnit(db, scope, by, work));
+  return (work, limits) => scopedTransaction(scope, (db) => runUnit(db, scope, by, work), "gatehouse_tenant", limits);
 }

@@ -15,11 +15,12 @@ export function scopedTransaction<T>(
   scope: RowScope,
   work: (db: Transaction) => Promise<T>,
   role: "gatehouse_tenant" | "gatehouse_retention" = "gatehouse_tenant",
+  limits?: { timeout: number },
 ): Promise<T> {
   const [setting, id] =
     "organizationId" in scope ? ["gatehouse.organization", scope.organizationId] : ["gatehouse.user", scope.userId];
   return tenantClient().$transaction(async (db) => {
     await db.$executeRaw`SELECT set_config('role', ${role}, true), set_config(${setting}, ${id}, true)`;
     return work(db);
-  });
+  }, limits);
 }

@@ -1,10 +1,9 @@
 "use client";
 
-import { Upload } from "lucide-react";
 import { type ReactNode, useState, useTransition } from "react";
+import { FileDrop } from "@/app/_ui/file-drop";
 import { formatCount } from "@/app/_ui/format";
 import { Notice } from "@/app/_ui/notice";
-import { useHydrated } from "@/app/_ui/use-hydrated";
 import type { ingestLogs } from "@/lib/shield/operations";
 import { Evidence } from "../evidence-list";
 
@@ -48,16 +47,9 @@ export function DryRunForm({ endpoint }: { endpoint: string }): ReactNode {
 
   return (
     <div className="grid grid-cols-1 gap-3">
-      <label className="relative grid justify-items-center gap-2 rounded-lg border border-line-strong border-dashed p-8 text-center text-muted outline-accent focus-within:outline-2 hover:bg-subtle">
-        <Upload className="size-5" aria-hidden />
+      <FileDrop disabled={isReading} onFiles={([file]) => tryLog(file)}>
         {isReading ? "Reading…" : "Drop a log here, or choose one"}
-        <input
-          type="file"
-          disabled={!useHydrated() || isReading}
-          onChange={({ target }) => tryLog(target.files?.[0])}
-          className="absolute inset-0 w-full cursor-pointer opacity-0"
-        />
-      </label>
+      </FileDrop>
       {answer &&
         ("error" in answer ? <Notice tone="danger">{answer.error.message}</Notice> : <DryRunReport {...answer} />)}
     </div>

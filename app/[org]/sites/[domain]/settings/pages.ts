@@ -7,5 +7,6 @@ export const SITE_SETTINGS_PAGES: { path: string; label: string }[] = [
   { path: "/sharing", label: "Sharing" },
   { path: "/reports", label: "Email reports" },
   { path: "/identity", label: "Identity" },
+  { path: "/imports", label: "Imports and exports" },
   { path: "/data", label: "Data" },
 ];

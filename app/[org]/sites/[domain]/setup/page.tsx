@@ -50,6 +50,11 @@ export default async function SetupPage({ params }: PageProps<"org" | "domain">)
           description="Count outbound links, downloads and forms, keep a snippet from Plausible, leave out your own traffic, or see why a visit is missing."
           actions={<ButtonLink href={`${path}/settings/tracking`}>Tracking settings</ButtonLink>}
         />
+        <Section
+          title="4. Bring your history"
+          description="Import what Plausible, Umami or Google Analytics has counted so far."
+          actions={<ButtonLink href={`${path}/settings/imports`}>Import</ButtonLink>}
+        />
       </div>
     </div>
   );

@@ -20,7 +20,7 @@ export default async function DataSettingsPage({ params }: PageProps<"org" | "do
   const mayDelete = callerCan(caller, "sites:delete");
   return (
     <>
-      <Section title="Retention" description="Older events and visits are deleted for good, once a day.">
+      <Section title="Retention" description="Older events, visits and imported days are deleted for good, once a day.">
         <Form action={updateSiteAction.bind(null, slug)} successMessage="Saved." className="max-w-sm">
           <input type="hidden" name="site_id" value={domain} />
           <TextField
@@ -39,13 +39,13 @@ export default async function DataSettingsPage({ params }: PageProps<"org" | "do
         <>
           <Section
             title="Erase events"
-            description="Remove spam, test traffic or personal data that got into a URL. You see the count before anything is deleted."
+            description="Remove spam, test traffic or personal data that got into a URL. You see the count before anything is deleted. Daily totals from Plausible or Google Analytics are not touched: delete their import instead."
           >
             <EraseForm slug={slug} domain={domain} />
           </Section>
           <Section
             title="Reset"
-            description="Deletes all of the site's events. Its goals and settings stay, and counting goes on."
+            description="Deletes all of the site's events, imports and exports. Its goals and settings stay, and counting goes on."
             actions={
               <DangerButton label="Reset site" domain={domain} action={resetSiteAction.bind(null, slug, { domain })} />
             }

@@ -1,4 +1,5 @@
 import { acquisitionOf } from "@/lib/ingest/enrich/acquisition";
+import { cityIdOf } from "@/lib/ingest/enrich/locate";
 import { EVENT_LIMITS } from "@/lib/ingest/parse-event";
 import type { VisitTraits } from "@/lib/ingest/tracked-event";
 import { regionName } from "@/lib/sites/places";
@@ -34,7 +35,7 @@ export const TRAIT_SOURCES = [
 
 /** What a visit's first event says of the whole visit, under the names that our own tracking gives. */
 export function traitsOf(hostname: string, cells: string[]): VisitTraits {
-  const [browser = "", os = "", device = "", country, newRegion, oldRegion, city, ...arrival] = cells;
+  const [browser = "", os = "", device = "", country = "", newRegion, oldRegion, city, ...arrival] = cells;
   const [urlQuery, referrerHost, referrerPath, ...utm] = arrival;
   const query = new URLSearchParams(urlQuery);
   for (const [index, name] of UTM_COLUMNS.entries()) if (utm[index]) query.set(name, utm[index]);
@@ -51,6 +52,7 @@ export function traitsOf(hostname: string, cells: string[]): VisitTraits {
     country,
     region,
     region_name: region && regionName(region),
+    city: city ? cityIdOf(country, region || undefined, city) : undefined,
     city_name: city,
   };
 }

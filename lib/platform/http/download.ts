@@ -1,4 +1,4 @@
-const CONTENT_TYPES = { csv: "text/csv; charset=utf-8", ndjson: "application/x-ndjson" };
+const CONTENT_TYPES = { csv: "text/csv; charset=utf-8", ndjson: "application/x-ndjson", zip: "application/zip" };
 
 /** Chunks are pulled as the client reads, so a download of any size takes little memory. */
 export function download(
