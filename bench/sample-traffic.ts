@@ -4,6 +4,10 @@ import { systemDatabase } from "@/lib/platform/stores/system-database";
 
 const TRAITS = "source, referrer, channel, device, browser, browser_version, os, os_version, country";
 
+/** Five visitors make six visits. As with tracked visitors, an id lasts a day and its top five bits say which. */
+const DAILY_VISITOR = `bitShiftLeft(toUInt64(toUInt16(toDate(start)) % 32), 59)
+  + bitShiftRight(cityHash64(intDiv(number * 5, 6), {site:UUID}), 5)`;
+
 /** A skewed choice among `count` values, from the visit's number. */
 function pick(salt: string, count: number): string {
   return `toUInt32(pow(cityHash64(number, ${salt}) % 10000 / 10000, 3) * ${count})`;
@@ -12,7 +16,7 @@ function pick(salt: string, count: number): string {
 /** Visits of one to five pageviews over the 30 days before today, on 2,000 pages, from 200 sources and 60 countries. */
 export async function fillSite(siteId: string, events: number): Promise<void> {
   const visits = `SELECT number, toDateTime(today() - 30, 'UTC') + intDiv(number * ${30 * 86_400 - 600}, ${Math.round(events / 3)}) AS start,
-      cityHash64(intDiv(number * 5, 6), {site:UUID}) AS visitor_id, cityHash64(number, 'visit') AS visit_id, 1 + number % 5 AS views,
+      ${DAILY_VISITOR} AS visitor_id, cityHash64(number, 'visit') AS visit_id, 1 + number % 5 AS views,
       arrayMap(step -> concat('/articles/page-', toString(${pick("step", 2000)})), range(views)) AS pages,
       if(${pick("'source'", 200)} AS rank = 0, '', concat('source-', toString(rank), '.example')) AS source, source AS referrer,
       if(rank = 0, '', 'Referral') AS channel, ['Desktop', 'Mobile', 'Tablet'][1 + ${pick("'device'", 3)}] AS device,

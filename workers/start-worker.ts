@@ -12,8 +12,10 @@ import { redis } from "@/lib/platform/stores/redis";
 import { relayAuditEntries } from "@/lib/webhooks/system/relay-audit";
 import * as allHandlers from "./handlers";
 
-/** Also what lets events gather into batches, which ClickHouse prefers to single rows. */
 const POLL_INTERVAL_MS = 300;
+
+/** An insert has a high fixed cost, so a drain that was slow lets the next batch gather for longer. */
+const LONGEST_DRAIN_REST_MS = 1000;
 
 const AUDIT_RELAY_INTERVAL_MS = 5000;
 
@@ -45,12 +47,19 @@ export async function startWorker(handlers: JobHandler[] = Object.values(allHand
   // A Redis that keeps nothing on disk comes back without the schedules.
   redis()?.on("ready", () => scheduleJobs(jobs).catch((error) => log().warn({ err: error }, "scheduling jobs failed")));
   await recordWorkerHeartbeat();
-  const drain = (): Promise<boolean> => drainInbox(Object.values(lanes));
+  let drainMs = 0;
+  async function drain(): Promise<boolean> {
+    const startedAt = performance.now();
+    const hasMore = await drainInbox(Object.values(lanes));
+    drainMs = performance.now() - startedAt;
+    return hasMore;
+  }
+  const drainRest = (): number => Math.min(Math.max(POLL_INTERVAL_MS, 4 * drainMs), LONGEST_DRAIN_REST_MS);
   const parts = [
     startQueueWorker("quick", 8, dispatchTo(handlers)),
     startQueueWorker("slow", 2, dispatchTo(handlers)),
     startQueueWorker("outbound", 16, dispatchTo(handlers)),
-    startLoop("draining the inbox", POLL_INTERVAL_MS, drain),
+    startLoop("draining the inbox", drainRest, drain),
     startLoop("relaying the outbox", 2 * POLL_INTERVAL_MS, () => relayOutbox(jobs)),
     startLoop("relaying audit entries", AUDIT_RELAY_INTERVAL_MS, () => relayAuditEntries().then(() => false)),
     startLoop("the heartbeat", HEARTBEAT_INTERVAL, () => recordWorkerHeartbeat().then(() => false)),

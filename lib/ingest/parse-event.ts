@@ -1,4 +1,5 @@
 import { DAY } from "@/lib/platform/durations";
+import { memoize } from "@/lib/platform/memoize";
 import { storableText } from "@/lib/platform/text";
 import { normalizeDomain } from "@/lib/sites/domain";
 import { pagePathOf, splitUrl, type UrlParts } from "./enrich/page-url";
@@ -8,7 +9,7 @@ import type { EventFields } from "./tracked-event";
 // Written by hand rather than with a schema: this runs for every event, and Plausible's rules forgive most things.
 
 export interface ParsedEvent {
-  domains: string[];
+  domains: readonly string[];
   url: UrlParts;
   referrer: string;
   fields: Omit<EventFields, "timestamp">;
@@ -87,8 +88,7 @@ function readUrl(value: unknown): UrlParts {
   return url;
 }
 
-function readDomains(value: unknown): string[] {
-  if (typeof value !== "string") throw new InvalidEvent("domain", "is invalid");
+const domainsIn = memoize((value): readonly string[] => {
   const listed = storableText(value).split(",", EVENT_LIMITS.domains + 1);
   if (listed.length > EVENT_LIMITS.domains) {
     throw new InvalidEvent("domain", `should list at most ${EVENT_LIMITS.domains} sites`);
@@ -96,6 +96,11 @@ function readDomains(value: unknown): string[] {
   const domains = listed.map((domain) => normalizeDomain(domain.slice(0, 300))).filter(Boolean);
   if (domains.length === 0) throw new InvalidEvent("domain", "can't be blank");
   return domains;
+});
+
+function readDomains(value: unknown): readonly string[] {
+  if (typeof value !== "string") throw new InvalidEvent("domain", "is invalid");
+  return domainsIn(value);
 }
 
 function readProps(value: unknown): Record<string, string> | undefined {

@@ -34,7 +34,7 @@ const eventsBySite = defineRateLimit("site-events", () => ({
 function track(site: TrackedSite, event: ParsedEvent, sender: Sender, { receivedAt, salts }: Moment): TrackedEvent {
   const { name, hostname } = event.fields;
   const { userAgent } = sender;
-  const visitor = { siteId: site.id, address: sender.claimedAddress.toString(), userAgent, hostname };
+  const visitor = { siteId: site.id, address: sender.claimedText, userAgent, hostname };
   return {
     receivedAt,
     eventId: event.eventId,

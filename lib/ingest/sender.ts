@@ -1,24 +1,27 @@
 import type { Address } from "@/lib/platform/network/address";
 import type { ResolvedClient } from "@/lib/platform/network/resolve-client";
 import { claimedAddress } from "./enrich/claimed-address";
-import { type Location, locate } from "./enrich/locate";
+import { type Location, refineByCloudflare } from "./enrich/locate";
 
 /** What a request's socket and headers say about the visitor. */
 export interface Sender {
   verifiedAddress: Address;
   claimedAddress: Address;
+  /** The same, as text. */
+  claimedText: string;
   userAgent: string;
   location: Readonly<Location>;
 }
 
 export function senderOf(client: ResolvedClient, readHeader: (name: string) => string | undefined): Sender {
-  const claimed = claimedAddress(readHeader, client.address);
+  const { address, text, location } = claimedAddress(readHeader, client.address);
   // Cloudflare locates whoever connected to it, which for a forwarded event is a server and not the visitor.
-  const cloudflareSawVisitor = client.viaCloudflare && claimed.toString() === client.address.toString();
+  const cloudflareSawVisitor = client.viaCloudflare && text === client.address.toString();
   return {
     verifiedAddress: client.address,
-    claimedAddress: claimed,
+    claimedAddress: address,
+    claimedText: text,
     userAgent: readHeader("user-agent") ?? "",
-    location: locate(claimed, cloudflareSawVisitor ? readHeader : undefined),
+    location: cloudflareSawVisitor ? refineByCloudflare(location, readHeader) : location,
   };
 }

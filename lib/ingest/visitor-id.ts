@@ -1,5 +1,12 @@
 import { hash } from "node:crypto";
 import { getDomain } from "tldts";
+import { memoize } from "@/lib/platform/memoize";
+
+export interface Salt {
+  /** Days since 1970, in UTC. */
+  day: number;
+  secret: string;
+}
 
 interface VisitorFacts {
   siteId: string;
@@ -8,8 +15,13 @@ interface VisitorFacts {
   hostname: string;
 }
 
-/** Subdomains share a visitor, sites do not, and without the day's salt the id leads nowhere. */
-export function visitorIdOf(salt: string, { siteId, address, userAgent, hostname }: VisitorFacts): string {
-  const facts = `${salt}\n${siteId}\n${address}\n${getDomain(hostname) ?? hostname}\n${userAgent}`;
-  return BigInt(`0x${hash("sha256", facts).slice(0, 16)}`).toString();
+const rootDomainOf = memoize((hostname) => getDomain(hostname) ?? hostname);
+
+/**
+ * Subdomains share a visitor, sites do not, and without the day's salt the id leads nowhere.
+ * Its top five bits come from the day, which lets a query count each day's visitors in a small set of their own.
+ */
+export function visitorIdOf({ day, secret }: Salt, { siteId, address, userAgent, hostname }: VisitorFacts): string {
+  const digest = hash("sha256", `${secret}\n${siteId}\n${address}\n${rootDomainOf(hostname)}\n${userAgent}`);
+  return ((BigInt(day % 32) << 59n) | (BigInt(`0x${digest.slice(0, 15)}`) >> 1n)).toString();
 }

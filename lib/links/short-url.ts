@@ -1,10 +1,13 @@
 import { settings } from "@/lib/platform/config/settings";
+import { memoize } from "@/lib/platform/memoize";
 import { ROOT_KEY } from "./link-key";
 
 export const LINK_PATH = "/l";
 
+const hostnameOf = memoize((url) => new URL(url).hostname);
+
 export function appHostname(): string {
-  return new URL(settings().BASE_URL).hostname;
+  return hostnameOf(settings().BASE_URL);
 }
 
 /** Link domains are taken to be served as the app is: behind the same proxy, or on the same port. */

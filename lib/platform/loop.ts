@@ -8,7 +8,7 @@ export interface Stoppable {
 const LONGEST_BACKOFF_MS = 5000;
 
 /** Repeats a step until stopped: at once if it reports more to do, otherwise after a rest. Failures back off. */
-export function startLoop(name: string, restMs: number, step: () => Promise<boolean>): Stoppable {
+export function startLoop(name: string, restMs: number | (() => number), step: () => Promise<boolean>): Stoppable {
   const stopping = new AbortController();
   const rest = (ms: number): Promise<void> => pause(ms, undefined, { signal: stopping.signal }).catch(() => {});
 
@@ -19,7 +19,7 @@ export function startLoop(name: string, restMs: number, step: () => Promise<bool
         const hasMore = await step();
         if (failures > 0) log().info(`${name} recovered`);
         failures = 0;
-        if (!hasMore) await rest(restMs);
+        if (!hasMore) await rest(typeof restMs === "number" ? restMs : restMs());
       } catch (error) {
         if (failures % 12 === 0) log().error({ err: error }, `${name} failed and will retry`);
         await rest(Math.min(250 * 2 ** failures++, LONGEST_BACKOFF_MS));

@@ -1,31 +1,32 @@
 -- Every event carries the values of its visit, so most questions need no join.
 -- Sorting a day by visitor keeps a visit's rows together, where those repeated values compress well.
+-- What nearly every query reads is left to LZ4, which unpacks several times faster than ZSTD.
 -- The nil UUID means no link, no person, and native rather than imported.
 CREATE TABLE IF NOT EXISTS events (
-    site_id UUID CODEC(ZSTD(1)),
-    timestamp DateTime('UTC') CODEC(Delta, ZSTD(1)),
-    visitor_id UInt64 CODEC(ZSTD(1)),
-    visit_id UInt64 CODEC(ZSTD(1)),
+    site_id LowCardinality(UUID),
+    timestamp DateTime('UTC') CODEC(T64, LZ4),
+    visitor_id UInt64,
+    visit_id UInt64,
     name LowCardinality(String),
     hostname LowCardinality(String),
-    pathname LowCardinality(String) CODEC(ZSTD(1)),
-    props Map(LowCardinality(String), String) CODEC(ZSTD(3)),
+    pathname LowCardinality(String),
+    props Map(LowCardinality(String), String) CODEC(ZSTD(1)),
     interactive Bool DEFAULT true,
     scroll_depth Nullable(UInt8),
-    engagement_time UInt32 CODEC(T64, ZSTD(1)),
+    engagement_time UInt32 CODEC(T64, LZ4),
     revenue_amount Nullable(Decimal(18, 3)) CODEC(ZSTD(1)),
     revenue_currency LowCardinality(String),
     original_revenue_amount Nullable(Decimal(18, 3)) CODEC(ZSTD(1)),
     original_revenue_currency LowCardinality(String),
     source LowCardinality(String),
-    referrer String CODEC(ZSTD(3)),
+    referrer String CODEC(ZSTD(1)),
     channel LowCardinality(String),
     click_id_param LowCardinality(String),
     utm_source LowCardinality(String),
     utm_medium LowCardinality(String),
-    utm_campaign String CODEC(ZSTD(3)),
-    utm_content String CODEC(ZSTD(3)),
-    utm_term String CODEC(ZSTD(3)),
+    utm_campaign String CODEC(ZSTD(1)),
+    utm_content String CODEC(ZSTD(1)),
+    utm_term String CODEC(ZSTD(1)),
     device LowCardinality(String),
     screen_size LowCardinality(String),
     browser LowCardinality(String),
@@ -40,7 +41,7 @@ CREATE TABLE IF NOT EXISTS events (
     link_id UUID CODEC(ZSTD(1)),
     click_id String CODEC(ZSTD(1)),
     person_id UUID CODEC(ZSTD(1)),
-    import_id UUID CODEC(ZSTD(1))
+    import_id LowCardinality(UUID)
 )
 ENGINE = MergeTree
 PARTITION BY toYYYYMM(timestamp)
@@ -50,29 +51,29 @@ SETTINGS non_replicated_deduplication_window = 10000, fsync_after_insert = 1, fs
 
 -- A visit is written again whenever it grows, and the highest version wins: read with FINAL.
 CREATE TABLE IF NOT EXISTS visits (
-    site_id UUID CODEC(ZSTD(1)),
-    start DateTime('UTC') CODEC(T64, ZSTD(1)),
+    site_id LowCardinality(UUID),
+    start DateTime('UTC') CODEC(T64, LZ4),
     visitor_id UInt64,
     visit_id UInt64,
-    version UInt32 CODEC(T64, ZSTD(1)),
+    version UInt32 CODEC(T64, LZ4),
     is_deleted UInt8,
-    duration UInt32 CODEC(T64, ZSTD(1)),
-    pageviews UInt32 CODEC(T64, ZSTD(1)),
-    events UInt32 CODEC(T64, ZSTD(1)),
+    duration UInt32 CODEC(T64, LZ4),
+    pageviews UInt32 CODEC(T64, LZ4),
+    events UInt32 CODEC(T64, LZ4),
     is_bounce Bool,
-    entry_page LowCardinality(String) CODEC(ZSTD(1)),
+    entry_page LowCardinality(String),
     entry_page_hostname LowCardinality(String),
-    exit_page LowCardinality(String) CODEC(ZSTD(1)),
+    exit_page LowCardinality(String),
     exit_page_hostname LowCardinality(String),
     source LowCardinality(String),
-    referrer String CODEC(ZSTD(3)),
+    referrer String CODEC(ZSTD(1)),
     channel LowCardinality(String),
     click_id_param LowCardinality(String),
     utm_source LowCardinality(String),
     utm_medium LowCardinality(String),
-    utm_campaign String CODEC(ZSTD(3)),
-    utm_content String CODEC(ZSTD(3)),
-    utm_term String CODEC(ZSTD(3)),
+    utm_campaign String CODEC(ZSTD(1)),
+    utm_content String CODEC(ZSTD(1)),
+    utm_term String CODEC(ZSTD(1)),
     device LowCardinality(String),
     screen_size LowCardinality(String),
     browser LowCardinality(String),
@@ -87,7 +88,7 @@ CREATE TABLE IF NOT EXISTS visits (
     link_id UUID CODEC(ZSTD(1)),
     click_id String CODEC(ZSTD(1)),
     person_id UUID CODEC(ZSTD(1)),
-    import_id UUID CODEC(ZSTD(1))
+    import_id LowCardinality(UUID)
 )
 ENGINE = ReplacingMergeTree(version, is_deleted)
 PARTITION BY toYYYYMM(start)

@@ -1,9 +1,9 @@
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
-import { text } from "node:stream/consumers";
 import { Session } from "chdb";
 import { messageOf } from "@/lib/platform/errors";
 import { listen } from "@/lib/platform/http/listen";
 import type { Stoppable } from "@/lib/platform/loop";
+import { projectPath } from "@/lib/platform/project-path";
 import { secretsMatch } from "@/lib/platform/secrets";
 
 interface AdapterOptions {
@@ -14,6 +14,8 @@ interface AdapterOptions {
 
 /** URL parameters that belong to the HTTP interface. All others are settings or bound values. */
 const TRANSPORT_PARAMETERS = new Set(["query", "query_id", "database", "default_format", "wait_end_of_query"]);
+
+const ENGINE_OPTIONS = [`--config-file=${projectPath("server/embedded/clickhouse.xml")}`];
 
 function identifier(name: string): string {
   if (!/^[a-z_]\w*$/i.test(name)) throw new Error(`Code: 62. DB::Exception: Bad name in the URL. (SYNTAX_ERROR)`);
@@ -32,13 +34,17 @@ function preambleOf(parameters: URLSearchParams): string {
   return assignments.length > 0 ? `${use}; SET ${assignments.join(", ")}` : use;
 }
 
+async function readWhole(request: IncomingMessage): Promise<string> {
+  return Buffer.concat(await request.toArray()).toString();
+}
+
 /**
  * Each request gets a session of its own. On a shared one, the rows that a failed query had already produced
  * would be put in front of the next result, which may be another tenant's.
  */
 async function execute(folder: string, request: IncomingMessage): Promise<Uint8Array> {
   const parameters = new URL(request.url ?? "/", "http://localhost").searchParams;
-  const sql = [parameters.get("query"), await text(request)].filter(Boolean).join("\n");
+  const sql = [parameters.get("query"), await readWhole(request)].filter(Boolean).join("\n");
   const session = new Session(folder);
   try {
     session.query(preambleOf(parameters));
@@ -51,7 +57,7 @@ async function execute(folder: string, request: IncomingMessage): Promise<Uint8A
 /** Speaks enough of ClickHouse's HTTP interface for the official client. The engine can read files, hence loopback only. */
 export async function startClickHouseAdapter({ folder, port, password }: AdapterOptions): Promise<Stoppable> {
   // The engine, and its background merges, live for as long as one session is open.
-  const keeper = new Session(folder);
+  const keeper = new Session(folder, { connectionArgs: ENGINE_OPTIONS });
   const authorization = `Basic ${btoa(`default:${password}`)}`;
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {

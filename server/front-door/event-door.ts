@@ -1,3 +1,4 @@
+import type { ServerResponse } from "node:http";
 import { InvalidEvent, isObject, type ParsedEvent, parseEvent, readObject } from "@/lib/ingest/parse-event";
 import { type Receipt, recordEvents } from "@/lib/ingest/record-event";
 import { type Sender, senderOf } from "@/lib/ingest/sender";
@@ -7,6 +8,8 @@ import { type Door, type Exchange, headerOf, readText, sendJson } from "./exchan
 const MAX_BODY_BYTES = 1_000_000;
 const MAX_BATCH_EVENTS = 100;
 
+const CORS_HEADERS = { "access-control-allow-origin": "*", "access-control-allow-credentials": "true" };
+const ACCEPTED_HEADERS = { ...CORS_HEADERS, "content-type": "text/plain", "content-length": 2 };
 const PREFLIGHT_HEADERS = {
   "access-control-max-age": "1728000",
   "access-control-allow-methods": "GET,POST,PUT,PATCH,DELETE,OPTIONS",
@@ -31,17 +34,22 @@ async function record(exchange: Exchange, events: ParsedEvent[]): Promise<Receip
   return receipt;
 }
 
+/** For all but the usual answer, which is much quicker when its headers are written in one go. */
+function allowAnyOrigin(response: ServerResponse): ServerResponse {
+  for (const [name, value] of Object.entries(CORS_HEADERS)) response.setHeader(name, value);
+  return response;
+}
+
 async function receiveEvent(exchange: Exchange): Promise<void> {
   const { request, response } = exchange;
   try {
     const body = await readBody(exchange);
     if (!body) throw new InvalidEvent("request", "Unable to parse request body as json");
     const receipt = await record(exchange, [parseEvent(body)]);
-    if (request.headers["x-debug-request"] !== "true") {
-      return void response.writeHead(202, { "content-type": "text/plain" }).end("ok");
-    }
-    sendJson(response, 200, { ...receipt, address: senderIn(exchange).claimedAddress.toString() });
+    if (request.headers["x-debug-request"] !== "true") return void response.writeHead(202, ACCEPTED_HEADERS).end("ok");
+    sendJson(allowAnyOrigin(response), 200, { ...receipt, address: senderIn(exchange).claimedText });
   } catch (error) {
+    allowAnyOrigin(response);
     if (error instanceof InvalidEvent) return sendJson(response, 400, { errors: { [error.field]: [error.message] } });
     if (!isAppError(error, "too_large")) throw error;
     sendJson(response.setHeader("connection", "close"), 413, { errors: { request: [error.message] } });
@@ -82,8 +90,7 @@ async function answerOtherMethod({ request, response }: Exchange): Promise<void>
 export const eventDoor: Door = (exchange) => {
   const { path, request, response } = exchange;
   if (path !== "/api/event" && path !== "/api/events") return;
-  response.setHeader("access-control-allow-origin", "*");
-  response.setHeader("access-control-allow-credentials", "true");
-  if (request.method !== "POST") return answerOtherMethod(exchange);
-  return path === "/api/event" ? receiveEvent(exchange) : receiveBatch(exchange);
+  if (path === "/api/event" && request.method === "POST") return receiveEvent(exchange);
+  allowAnyOrigin(response);
+  return request.method === "POST" ? receiveBatch(exchange) : answerOtherMethod(exchange);
 };

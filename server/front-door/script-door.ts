@@ -1,10 +1,10 @@
 import { hash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { memoize } from "@/lib/ingest/enrich/memoize";
 import { findSiteOfScript, findTrackedSite } from "@/lib/ingest/system/find-tracked-site";
 import { settings } from "@/lib/platform/config/settings";
 import { notFound } from "@/lib/platform/errors";
+import { memoize } from "@/lib/platform/memoize";
 import { projectPath } from "@/lib/platform/project-path";
 import { trackerConfigurationOf } from "@/lib/sites/tracker-configuration";
 import type { Door, Exchange } from "./exchange";

@@ -10,6 +10,7 @@ import { errorResponse } from "@/lib/platform/http/error-response";
 import { listen } from "@/lib/platform/http/listen";
 import { ADDRESS_HEADER, REQUEST_ID_HEADER } from "@/lib/platform/http/origin-headers";
 import { type Stoppable, startLoop } from "@/lib/platform/loop";
+import { memoize } from "@/lib/platform/memoize";
 import { parseAddress } from "@/lib/platform/network/address";
 import { type ProxyPolicy, resolveClient } from "@/lib/platform/network/resolve-client";
 import { toPublicError } from "@/lib/platform/public-error";
@@ -37,20 +38,31 @@ const GUARDED_DOORS: Door[] = [alertDoor, apiDoor, developerDoor];
 /** A load balancer, a metrics scraper and the proxy itself ask these directly. */
 const UNPROXIED_PATHS = ["/api/health", "/metrics", "/api/domains/check"];
 
-/** Only this process sees the socket, so it settles who the client is and overwrites the header that says so. */
+const readPeer = memoize(parseAddress);
+
+/** Only this process sees the socket, so it settles who the client is. */
 function admit(request: IncomingMessage, response: ServerResponse, policy: ProxyPolicy): Exchange {
-  const peer = parseAddress(request.socket.remoteAddress ?? "");
+  const peer = readPeer(request.socket.remoteAddress ?? "");
   const path = request.url?.split("?", 1)[0];
   if (!peer || !path?.startsWith("/")) throw new AppError("bad_request", "The request target must be a path.");
   const client = resolveClient(peer, (name) => headerOf(request, name), policy);
   if (settings().REQUIRE_PROXY && !client.viaProxy && !UNPROXIED_PATHS.includes(path)) {
     throw new AppError("forbidden", "This server only answers requests that come through its proxy.");
   }
-  const requestId = randomUUID();
-  request.headers[ADDRESS_HEADER] = client.address.toString();
-  request.headers[REQUEST_ID_HEADER] = requestId;
-  response.setHeader(REQUEST_ID_HEADER, requestId);
   return { request, response, path, client };
+}
+
+/** Events and redirects get one only when they fail. */
+function requestIdOf(response: ServerResponse): string {
+  const requestId = String(response.getHeader(REQUEST_ID_HEADER) ?? randomUUID());
+  if (!response.headersSent) response.setHeader(REQUEST_ID_HEADER, requestId);
+  return requestId;
+}
+
+/** Overwrites the headers by which the API and the pages learn where a request came from. */
+function stampOrigin({ request, response, client }: Exchange): void {
+  request.headers[ADDRESS_HEADER] = client.address.toString();
+  request.headers[REQUEST_ID_HEADER] = requestIdOf(response);
 }
 
 function knock(doors: Door[], exchange: Exchange): Promise<void> | undefined {
@@ -67,6 +79,7 @@ async function route(exchange: Exchange, servePage: PageHandler): Promise<void> 
   if (host && (await findLinkDomain(host))) return answerLinkPath(exchange, host, exchange.path);
   const open = knock(OPEN_DOORS, exchange);
   if (open) return open;
+  stampOrigin(exchange);
   await guard(exchange);
   const answered = knock(GUARDED_DOORS, exchange);
   if (answered) return answered;
@@ -74,9 +87,9 @@ async function route(exchange: Exchange, servePage: PageHandler): Promise<void> 
   return servePage(exchange.request, exchange.response);
 }
 
-async function sendFailure(request: IncomingMessage, response: ServerResponse, error: unknown): Promise<void> {
+async function sendFailure(response: ServerResponse, error: unknown): Promise<void> {
   if (response.destroyed) return;
-  const answer = errorResponse(toPublicError(error, headerOf(request, REQUEST_ID_HEADER)));
+  const answer = errorResponse(toPublicError(error, requestIdOf(response)));
   if (response.headersSent) response.destroy();
   else await sendFetchResponse(response, answer).catch(() => response.destroy());
 }
@@ -92,7 +105,7 @@ export async function startFrontDoor(servePage: PageHandler): Promise<Stoppable>
     try {
       await route(admit(request, response, policy), servePage);
     } catch (error) {
-      await sendFailure(request, response, error);
+      await sendFailure(response, error);
     }
   });
   const listening = await listen(server, settings().PORT, settings().HOST);

@@ -1,7 +1,7 @@
+import { memoize } from "@/lib/platform/memoize";
 import { storableText } from "@/lib/platform/text";
 import { channelOf, isSearchAdClick } from "./channel";
 import { sourceOfHost, sourceOfTag } from "./known-sources";
-import { memoize } from "./memoize";
 import { splitUrl, type UrlParts } from "./page-url";
 
 /** How a visitor came. Named as ClickHouse's columns; what is unknown is absent. */

@@ -8,7 +8,6 @@ import type { Address } from "@/lib/platform/network/address";
 import { perProcess } from "@/lib/platform/per-process";
 import { projectPath } from "@/lib/platform/project-path";
 import { COUNTRY_NAMES, regionCode, regionName } from "@/lib/sites/places";
-import { memoize } from "./memoize";
 
 /** Named as ClickHouse's columns. What is unknown is absent. */
 export interface Location {
@@ -80,14 +79,14 @@ export function locationIn(record: GeoRecord): Location {
   };
 }
 
-const lookUpAddress = memoize((address): Location => {
+export function locate(address: Address): Location {
   for (const database of geoDatabases()) {
-    if (database.metadata.ipVersion === 4 && address.includes(":")) continue;
-    const location = locationIn((database.get(address) ?? {}) as GeoRecord);
+    if (database.metadata.ipVersion === 4 && address.kind() === "ipv6") continue;
+    const location = locationIn((database.get(address.toString()) ?? {}) as GeoRecord);
     if (location.country) return location;
   }
   return {};
-});
+}
 
 function locationFromCloudflare(readHeader: HeaderReader): Location {
   // Node reads header bytes as Latin-1, and Cloudflare writes UTF-8.
@@ -99,10 +98,9 @@ function locationFromCloudflare(readHeader: HeaderReader): Location {
   });
 }
 
-/** Pass `cloudflareHeaders` only if the request is known to have crossed Cloudflare from this very address. */
-export function locate(address: Address, cloudflareHeaders?: HeaderReader): Readonly<Location> {
-  const stored = lookUpAddress(address.toString());
-  const reported = cloudflareHeaders ? locationFromCloudflare(cloudflareHeaders) : {};
+/** Only for a request that is known to have crossed Cloudflare from the very address that was located. */
+export function refineByCloudflare(stored: Readonly<Location>, readHeader: HeaderReader): Readonly<Location> {
+  const reported = locationFromCloudflare(readHeader);
   const addsSomething = reported.city || reported.country !== stored.country || (reported.region && !stored.region);
   return reported.country && addsSomething ? reported : stored;
 }

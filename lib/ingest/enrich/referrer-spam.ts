@@ -1,5 +1,5 @@
+import { memoize } from "@/lib/platform/memoize";
 import { domainsOf } from "./known-sources";
-import { memoize } from "./memoize";
 import { splitUrl } from "./page-url";
 
 /** Domains known for faking visits to get their name into reports. */
@@ -17,10 +17,6 @@ const SPAM_DOMAINS = new Set(
   videos-for-your-business.com webmonetizer.net website-analyzer.info`.split(/\s+/),
 );
 
-const examine = memoize((url) => ({
-  isSpam: domainsOf(splitUrl(url).host).some((domain) => SPAM_DOMAINS.has(domain)),
-}));
-
-export function isSpamReferrer(referrerUrl: string): boolean {
-  return examine(referrerUrl).isSpam;
-}
+export const isSpamReferrer: (referrerUrl: string) => boolean = memoize((url) =>
+  domainsOf(splitUrl(url).host).some((domain) => SPAM_DOMAINS.has(domain)),
+);

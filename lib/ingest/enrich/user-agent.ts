@@ -1,6 +1,6 @@
 import Bowser from "bowser";
 import { isbot } from "isbot";
-import { memoize } from "./memoize";
+import { memoize } from "@/lib/platform/memoize";
 
 /** Named as ClickHouse's columns. What is unknown is absent. */
 export interface AgentTraits {

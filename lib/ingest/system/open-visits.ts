@@ -19,15 +19,12 @@ export async function saveOpenVisits(
   siteId: string,
   visits: ReadonlyMap<string, Visit>,
 ): Promise<void> {
-  const all = [...visits.values()];
+  // One text of lines, since escaping thousands of JSON values into an array costs more than storing them.
+  const lines = [...visits].map(([id, visit]) => `${id}\t${visit.lastActiveAt}\t${JSON.stringify(visit)}`);
   await db.$executeRaw`
     INSERT INTO "OpenVisit" ("siteId", "visitorId", "lastActiveAt", visit)
-    SELECT ${siteId}::uuid, id, to_timestamp(active), visit
-    FROM unnest(
-      ${[...visits.keys()]}::text[],
-      ${all.map(({ lastActiveAt }) => lastActiveAt)}::bigint[],
-      ${all.map((visit) => JSON.stringify(visit))}::text[]
-    ) AS given (id, active, visit)
+    SELECT ${siteId}::uuid, split_part(line, chr(9), 1), to_timestamp(split_part(line, chr(9), 2)::bigint), split_part(line, chr(9), 3)
+    FROM string_to_table(${lines.join("\n")}, chr(10)) AS line
     ON CONFLICT ("siteId", "visitorId") DO UPDATE SET "lastActiveAt" = excluded."lastActiveAt", visit = excluded.visit`;
 }
 

@@ -3,11 +3,12 @@ import { DAY, MINUTE } from "@/lib/platform/durations";
 import { perProcess } from "@/lib/platform/per-process";
 import { randomSecret } from "@/lib/platform/secrets";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
+import type { Salt } from "../visitor-id";
 
 export interface Salts {
-  current: string;
+  current: Salt;
   /** Only just after midnight UTC, while a visit begun under it may still be open. */
-  previous?: string;
+  previous?: Salt;
 }
 
 const OVERLAP = 31 * MINUTE;
@@ -17,13 +18,14 @@ function dateOf(dayNumber: number): string {
 }
 
 /** Whichever process asks first makes the day's salt for all of them. */
-async function loadSalt(dayNumber: number): Promise<string> {
+async function loadSalt(dayNumber: number): Promise<Salt> {
   const day = dateOf(dayNumber);
   await systemDatabase().dailySalt.createMany({ data: { day, value: randomSecret(16) }, skipDuplicates: true });
-  return (await systemDatabase().dailySalt.findUniqueOrThrow({ where: { day } })).value;
+  const { value } = await systemDatabase().dailySalt.findUniqueOrThrow({ where: { day } });
+  return { day: dayNumber, secret: value };
 }
 
-const salts = perProcess("daily salts", () => new LRUCache<number, string>({ max: 2, fetchMethod: loadSalt }));
+const salts = perProcess("daily salts", () => new LRUCache<number, Salt>({ max: 2, fetchMethod: loadSalt }));
 
 export async function saltsAt(time: number): Promise<Salts> {
   const today = Math.floor(time / DAY);

@@ -7,23 +7,28 @@ export interface DerivedKey {
   secret: Buffer;
 }
 
-const derived = new Map<string, DerivedKey>();
+type Keys = [DerivedKey, ...DerivedKey[]];
 
 function derive(master: string, purpose: string): DerivedKey {
-  const cacheKey = `${purpose} ${master}`;
-  const key = derived.get(cacheKey) ?? {
+  return {
     id: createHash("sha256").update(master).digest("hex").slice(0, 8),
     secret: Buffer.from(hkdfSync("sha256", master, "gatehouse", purpose, 32)),
   };
-  derived.set(cacheKey, key);
-  return key;
 }
 
+/** By the list of master keys that they came from, and then by purpose. */
+const derived = new WeakMap<readonly string[], Map<string, Keys>>();
+
 /** One key for each entry of SECRET_KEY, newest first. Different purposes never share a key. */
-export function keysFor(purpose: string): [DerivedKey, ...DerivedKey[]] {
-  const [current, ...retired] = settings().SECRET_KEY.map((master) => derive(master, purpose));
+export function keysFor(purpose: string): Keys {
+  const masters = settings().SECRET_KEY;
+  const known = derived.get(masters)?.get(purpose);
+  if (known) return known;
+  const [current, ...retired] = masters.map((master) => derive(master, purpose));
   if (!current) throw new Error("SECRET_KEY is not set.");
-  return [current, ...retired];
+  const keys: Keys = [current, ...retired];
+  derived.set(masters, (derived.get(masters) ?? new Map()).set(purpose, keys));
+  return keys;
 }
 
 export function currentKey(purpose: string): DerivedKey {

@@ -4,12 +4,13 @@ import type { StagedInsert } from "../prisma/client";
 import { insertOnce, isBadData } from "../stores/clickhouse";
 import type { Transaction } from "../stores/pools";
 import type { RowsByTable } from "./lane";
+import { halveRows, PACKED_FORMAT, packRows, unpackRows } from "./packed-rows";
 
 /** Commits the exact bytes before ClickHouse sees them, so that a retry repeats an insert instead of making a new one. */
 export async function stageRows(db: Transaction, shard: number, rowsByTable: RowsByTable): Promise<void> {
   const data = Object.entries(rowsByTable)
     .filter(([, rows]) => rows.length > 0)
-    .map(([table, rows]) => ({ shard, table, rows: rows.map((row) => JSON.stringify(row)).join("\n") }));
+    .map(([table, rows]) => ({ shard, table, rows: packRows(rows) }));
   await db.stagedInsert.createMany({ data });
 }
 
@@ -19,16 +20,18 @@ async function splitOrSetAside(
   { id, shard, table, rows }: StagedInsert,
   error: unknown,
 ): Promise<void> {
-  const lines = rows.split("\n");
-  if (lines.length === 1) {
+  const halves = halveRows(rows);
+  if (!halves) {
     log().error({ err: error, stagedInsertId: id }, `ClickHouse refused a row of ${table}; it has been set aside`);
     await db.stagedInsert.update({ where: { id }, data: { setAsideAt: new Date(), error: messageOf(error) } });
     return;
   }
-  const middle = lines.length >> 1;
-  const halves = [lines.slice(0, middle), lines.slice(middle)];
-  await db.stagedInsert.createMany({ data: halves.map((half) => ({ shard, table, rows: half.join("\n") })) });
+  await db.stagedInsert.createMany({ data: halves.map((half) => ({ shard, table, rows: half })) });
   await db.stagedInsert.deleteMany({ where: { id } });
+}
+
+export function sendStaged({ id, table, rows }: StagedInsert): Promise<void> {
+  return insertOnce(table, unpackRows(rows), id, PACKED_FORMAT);
 }
 
 /** Sends what is staged for a held shard, and says whether all of it is now in ClickHouse. */
@@ -36,7 +39,7 @@ export async function deliverStaged(db: Transaction, shard: number): Promise<boo
   let delivered = true;
   for (const insert of await db.stagedInsert.findMany({ where: { shard, setAsideAt: null } })) {
     try {
-      await insertOnce(insert.table, insert.rows, insert.id);
+      await sendStaged(insert);
       await db.stagedInsert.deleteMany({ where: { id: insert.id } });
     } catch (error) {
       if (!isBadData(error)) throw error;

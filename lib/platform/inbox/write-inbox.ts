@@ -22,6 +22,9 @@ const state = perProcess<{ open?: Group; lastCommit: Promise<unknown> }>("inbox 
 /** A database that has stopped answering must give senders a 503, not silence. */
 const COMMIT_TIMEOUT_MS = 10_000;
 
+/** Each size of statement is prepared separately, on each connection. */
+const MAX_PREPARED_ENTRIES = 32;
+
 async function insertEntries(entries: Entry[]): Promise<void> {
   const values = entries.flatMap(({ lane, ownerId, items }) => [
     lane,
@@ -32,6 +35,7 @@ async function insertEntries(entries: Entry[]): Promise<void> {
   ]);
   const tuples = entries.map((_, row) => `(${[1, 2, 3, 4, 5].map((column) => `$${row * 5 + column}`)})`);
   const insert = {
+    name: entries.length <= MAX_PREPARED_ENTRIES ? `insert ${entries.length} inbox entries` : undefined,
     text: `INSERT INTO "InboxEntry" (lane, shard, "ownerId", "itemCount", items) VALUES ${tuples}`,
     values,
     query_timeout: COMMIT_TIMEOUT_MS,

@@ -51,14 +51,20 @@ export async function dataTables(): Promise<DataTable[]> {
   return result.json();
 }
 
-/** Sending the same NDJSON again under the same token adds nothing. Returns once the rows are on disk. */
-export async function insertOnce(table: string, rows: string, token: string): Promise<void> {
+/** Sending the same rows again under the same token adds nothing. Returns once the rows are on disk. */
+export async function insertOnce(
+  table: string,
+  rows: string | Buffer,
+  token: string,
+  format: string = "JSONEachRow",
+): Promise<void> {
   const { stream } = await clickhouse().exec({
-    query: `INSERT INTO ${table} FORMAT JSONEachRow`,
-    values: Readable.from([Buffer.from(rows)], { objectMode: false }),
+    query: `INSERT INTO ${table} FORMAT ${format}`,
+    values: Readable.from([typeof rows === "string" ? Buffer.from(rows) : rows], { objectMode: false }),
     clickhouse_settings: {
       insert_deduplication_token: token,
       async_insert: 0,
+      input_format_parallel_parsing: 0,
       max_partitions_per_insert_block: "0",
       wait_end_of_query: 1,
     },

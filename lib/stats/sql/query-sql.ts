@@ -5,7 +5,15 @@ import { GOAL, type Metric } from "../query/vocabulary";
 import { importedSql, importedVisitorsIn } from "./imported-sql";
 import { eventRows } from "./row-sets";
 import { allOf } from "./scope";
-import { type Build, currencySql, dimensionColumn, groupBy, measureColumn, sourceSql } from "./source-sql";
+import {
+  type Build,
+  currencySql,
+  dimensionColumn,
+  groupBy,
+  measureColumn,
+  sourceSql,
+  visitorCountSql,
+} from "./source-sql";
 
 export type Cell = string | number;
 
@@ -29,8 +37,7 @@ function ratio(part: string, whole: string, { times = 1, digits = 0, otherwise =
 }
 
 function visitorsIn(build: Build, selection: Selection): string {
-  const { from, where } = eventRows(build.scope, selection);
-  const native = `(SELECT uniqExact(visitor_id) FROM ${from} WHERE ${where})`;
+  const native = visitorCountSql(eventRows(build.scope, selection));
   return `(${[native, ...importedVisitorsIn(build, selection)].join(" + ")})`;
 }
 

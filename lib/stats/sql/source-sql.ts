@@ -64,7 +64,8 @@ export function valueSql(scope: Scope, dimension: string): string {
   const key = propKeyOf(dimension);
   const value = key ? `props[${scope.bind(key)}]` : storedValue(scope, dimension);
   const label = key ? NO_VALUE : COLUMN_DIMENSIONS[dimension]?.emptyLabel;
-  return label ? `if(${value} = '', ${scope.bind(label)}, ${value})` : value;
+  // Unlike `if`, this works on a column's dictionary and not on each row.
+  return label ? `transform(${value}, [''], [${scope.bind(label)}])` : value;
 }
 
 /** Under a page filter, only a visit that entered on such a page can have bounced from it. */
@@ -73,14 +74,32 @@ function mayBounce({ scope }: Build, source: Source): string {
   return pageFilter ? leafCondition(scope, onDimension(pageFilter, "visit:entry_page")) : "true";
 }
 
+/**
+ * Always exact. A set for each of many groups misses the processor's cache on every row, so there the ids are first
+ * only collected, and then counted one group at a time: twice as fast, in less memory.
+ */
+function distinctSql({ dimensions }: Source, id: "visitor_id" | "visit_id"): string {
+  return dimensions.every(intervalOf) ? `uniqExact(${id})` : `arrayUniq(groupArray(${id}))`;
+}
+
+/**
+ * Splits a total over parts that share no visitor, and so no visit, and therefore add up. These bits of a tracked
+ * visitor's id come from the day, so rows arrive part by part and each part's set stays in the processor's cache.
+ */
+const VISITOR_PART = "toUInt8(bitShiftRight(visitor_id, 59))";
+
+export function visitorCountSql({ from, where }: RowSet): string {
+  return `(SELECT sum(n) FROM (SELECT uniqExact(visitor_id) AS n FROM ${from} WHERE ${where} GROUP BY ${VISITOR_PART}))`;
+}
+
 function measureSql(build: Build, source: Source, measure: Measure): string {
   const hasRevenue = (): string => `revenue_amount IS NOT NULL AND revenue_currency = ${currencySql(build, "goal")}`;
   switch (measure) {
     case "visitors":
     case "group_visitors":
-      return "uniqExact(visitor_id)";
+      return distinctSql(source, "visitor_id");
     case "visits":
-      return source.rows === "visits" ? "count()" : "uniqExact(visit_id)";
+      return source.rows === "visits" ? "count()" : distinctSql(source, "visit_id");
     case "pageviews":
     case "page_views":
       return "countIf(name = 'pageview')";
@@ -131,14 +150,14 @@ export function groupColumns(
   ];
 }
 
-/** A row for each group. */
+/** Rows that add up to each group. */
 export function sourceSql(build: Build, source: Source, measures: Measure[]): string {
   const { from, where, instant } = rowsOf(build, source);
   const keys = source.dimensions.map((_, index) => dimensionColumn(index));
   const dimensions = source.dimensions.map((name, index) => `${dimensionSql(build, name, instant)} AS ${keys[index]}`);
   const values = groupColumns(source, measures, (measure) => measureSql(build, source, measure));
   if (source.rows !== "scrolls")
-    return `SELECT ${[...dimensions, ...values]} FROM ${from} WHERE ${where} ${groupBy(keys)}`;
+    return `SELECT ${[...dimensions, ...values]} FROM ${from} WHERE ${where} GROUP BY ${keys.join() || VISITOR_PART}`;
   const deepest = `SELECT ${[...dimensions, "max(assumeNotNull(scroll_depth)) AS deepest"]} FROM ${from}
     WHERE ${where} AND name = 'engagement' AND scroll_depth <= 100 ${groupBy([...keys, "visit_id"])}`;
   return `SELECT ${[...keys, ...values]} FROM (${deepest}) ${groupBy(keys)}`;

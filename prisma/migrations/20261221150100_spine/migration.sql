@@ -99,7 +99,7 @@ CREATE TABLE "StagedInsert" (
     "id" UUID NOT NULL,
     "shard" SMALLINT NOT NULL,
     "table" TEXT NOT NULL,
-    "rows" TEXT NOT NULL,
+    "rows" BYTEA NOT NULL,
     "stagedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "setAsideAt" TIMESTAMPTZ(3),
     "error" TEXT,
@@ -318,6 +318,9 @@ GRANT USAGE ON SEQUENCE "InboxEntry_id_seq" TO gatehouse_system;
 -- These rows live for a second or so; compressing them costs more than it saves.
 ALTER TABLE "InboxEntry" ALTER items SET STORAGE EXTERNAL;
 ALTER TABLE "StagedInsert" ALTER rows SET STORAGE EXTERNAL;
+
+-- Room for a visit to be rewritten on its own page, which spares the index.
+ALTER TABLE "OpenVisit" SET (fillfactor = 50);
 
 CALL announce_changes_of('Organization');
 CALL announce_changes_of('Site');

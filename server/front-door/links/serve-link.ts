@@ -1,6 +1,5 @@
 import type { IncomingMessage } from "node:http";
 import { isbot } from "isbot";
-import { memoize } from "@/lib/ingest/enrich/memoize";
 import { splitUrl } from "@/lib/ingest/enrich/page-url";
 import { describeAgent } from "@/lib/ingest/enrich/user-agent";
 import { type Sender, senderOf } from "@/lib/ingest/sender";
@@ -12,6 +11,7 @@ import { recordClick } from "@/lib/links/record-click";
 import { counters } from "@/lib/platform/counters";
 import { isAppError } from "@/lib/platform/errors";
 import { extension } from "@/lib/platform/extension";
+import { memoize } from "@/lib/platform/memoize";
 import { subscriberOf } from "@/lib/platform/network/address";
 import { within } from "@/lib/platform/within";
 import { isBannedByOrganization } from "@/lib/shield/system/find-bans";
@@ -25,11 +25,11 @@ const PASS_LIFETIME_SECONDS = 7 * 86_400;
 const DEVICES: Record<string, RequestFacts["device"]> = { iOS: "ios", iPadOS: "ios", Android: "android" };
 
 // Stricter than for events, where an HTTP library is a server reporting a real visit.
-const automation = memoize((userAgent) => ({ isAutomated: !userAgent || isbot(userAgent) }));
+const isAutomated = memoize((userAgent) => !userAgent || isbot(userAgent));
 
 function isPerson({ method, headers }: IncomingMessage, { userAgent }: Sender): boolean {
   const purpose = headers["sec-purpose"] ?? headers.purpose ?? headers["x-purpose"] ?? headers["x-moz"];
-  return method !== "HEAD" && !purpose && !automation(userAgent).isAutomated;
+  return method !== "HEAD" && !purpose && !isAutomated(userAgent);
 }
 
 function countClick(
@@ -42,7 +42,7 @@ function countClick(
   const { device, browser, os } = describeAgent(sender.userAgent);
   const referrer = request.headers.referer && splitUrl(request.headers.referer).host.slice(0, 253);
   const trigger = /(^|&)qr=1(&|$)/.test(query) ? "qr" : "link";
-  const who = { address: sender.claimedAddress.toString(), userAgent: sender.userAgent };
+  const who = { address: sender.claimedText, userAgent: sender.userAgent };
   const recording = recordClick(link, now, who, { click_id: clickId, trigger, referrer, country, device, browser, os });
   return within(
     CLICK_WAIT_MS,

@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
 import { eventsLane } from "@/lib/ingest/system/events-lane";
 import { drainInbox, whileDrainIsPaused } from "@/lib/platform/inbox/drain-inbox";
+import { unpackRows } from "@/lib/platform/inbox/packed-rows";
+import { sendStaged } from "@/lib/platform/inbox/staged-inserts";
 import { writeToInbox } from "@/lib/platform/inbox/write-inbox";
-import { clickhouse, insertOnce } from "@/lib/platform/stores/clickhouse";
+import { clickhouse } from "@/lib/platform/stores/clickhouse";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { useGatehouse } from "../../support/gatehouse";
@@ -64,7 +66,7 @@ test("events wait while ClickHouse refuses them, and an insert that did get thro
   await clickhouse().command({ query: "RENAME TABLE away TO events" });
 
   // As if the worker had died between inserting and deleting the batch.
-  for (const { table, rows, id } of await systemDatabase().stagedInsert.findMany()) await insertOnce(table, rows, id);
+  for (const staged of await systemDatabase().stagedInsert.findMany()) await sendStaged(staged);
   expect(await eventCount(site)).toBe(3);
   await drain();
   expect(await eventCount(site)).toBe(3);
@@ -97,8 +99,9 @@ test("a row that ClickHouse cannot read is set aside alone", async () => {
   await Promise.all(Array.from({ length: 9 }, (_, at) => send(site, at === 4 ? { at, scroll_depth: "deep" } : { at })));
   await drain();
   expect(await eventCount(site)).toBe(8);
-  expect(await systemDatabase().stagedInsert.findMany()).toMatchObject([
-    { table: "events", rows: expect.stringContaining("deep") },
+  const setAside = await systemDatabase().stagedInsert.findMany();
+  expect(setAside.map((staged) => [staged.table, String(unpackRows(staged.rows))])).toEqual([
+    ["events", expect.stringContaining("deep")],
   ]);
 });
 
