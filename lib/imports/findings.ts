@@ -80,6 +80,11 @@ export class Findings {
       if (latest?.reason === reason && latest.to === dateOfDay(Number(day) - 1)) latest.to = date;
       else stretches.push({ from: date, to: date, reason });
     }
-    return { skipped, problems: problems.toSorted((a, b) => a.line - b.line), notes, days_left_out: stretches };
+    return {
+      skipped,
+      problems: problems.toSorted((a, b) => a.file.localeCompare(b.file) || a.line - b.line),
+      notes,
+      days_left_out: stretches,
+    };
   }
 }

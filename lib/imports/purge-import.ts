@@ -3,6 +3,7 @@ import type { TenantJobRun } from "@/lib/platform/jobs/handle-job";
 import type { Import } from "@/lib/platform/prisma/client";
 import { changeOwnedRows, queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { uploadKey } from "./import-schema";
+import { removeScratchFolder } from "./read/receive-upload";
 
 async function deleteImportedRows({ id, siteId, organizationId }: Import, tables: string[]): Promise<void> {
   if (!siteId) return;
@@ -18,6 +19,8 @@ async function deleteImportedRows({ id, siteId, organizationId }: Import, tables
 /** Clears up after an import that has ended: its upload, and its data too unless it stands completed. */
 export async function purgeImport({ transact, organizationId }: TenantJobRun, id: string): Promise<void> {
   await fileStore().remove(uploadKey({ organizationId, id }));
+  // A worker that was killed leaves its copy behind.
+  await removeScratchFolder(id);
   const record = await transact(({ db }) => db.import.findUnique({ where: { id } }));
   if (!record) return;
   const data = record.kind === "totals" ? ["imported_totals"] : ["events", "visits"];

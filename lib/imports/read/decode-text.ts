@@ -8,11 +8,17 @@ type Bytes = AsyncIterable<Uint8Array>;
 const WESTERN = "windows-1252";
 /** Western languages put accents among plain letters. A long run of them is some other script. */
 const OTHER_SCRIPT = /[\x80-\xff]{4}/;
+/** How UTF-8 writes Western letters and punctuation. Beside bytes that are not UTF-8, it shows a file that mixes both. */
+const UTF8_LETTER = /[\xc2\xc3][\x80-\xbf]|\xe2[\x80\x82][\x80-\xbf]/;
 
 async function* decodeAs(encoding: string, bytes: Bytes): AsyncIterable<string> {
   const decoder = iconv.getDecoder(encoding as iconv.Encoding);
   for await (const chunk of bytes) yield decoder.write(Buffer.from(chunk));
   yield decoder.end() ?? "";
+}
+
+function untilInvalid(chunk: Buffer): string {
+  return chunk.toString().split("\uFFFD", 1).join("");
 }
 
 /** UTF-8, unless the first bytes beyond ASCII are not: then it is the code page of Western Windows. */
@@ -23,11 +29,12 @@ async function* decodeUnmarked(name: string, bytes: Bytes, onGuess: () => void):
   const unclear = (before: string): AppError =>
     new AppError(
       "invalid",
-      `${name}, near line ${line + before.split("\n").length - 1}: the text is not UTF-8, and its code page is unclear. Save it as UTF-8, or give the encoding, such as windows-1251.`,
+      `${name}, near line ${line + before.split("\n").length - 1}: the text is not all UTF-8, and its code page is unclear. Save it as UTF-8, or give the encoding, such as windows-1251.`,
     );
 
   function asWestern(chunk: Buffer): string {
     const bytewise = chunk.toString("latin1");
+    if (UTF8_LETTER.test(bytewise)) throw unclear(untilInvalid(chunk));
     const run = bytewise.search(OTHER_SCRIPT);
     if (run >= 0) throw unclear(bytewise.slice(0, run));
     return iconv.decode(chunk, WESTERN);
@@ -40,7 +47,7 @@ async function* decodeUnmarked(name: string, bytes: Bytes, onGuess: () => void):
       if (!isAscii(chunk)) seen = "utf-8";
       return text;
     } catch {
-      if (seen === "utf-8") throw unclear(chunk.toString().split("\uFFFD", 1).join(""));
+      if (seen === "utf-8") throw unclear(untilInvalid(chunk));
       seen = "western";
       onGuess();
       return asWestern(chunk);

@@ -32,14 +32,22 @@ export function uploadOf(request: Request): UploadInput {
   };
 }
 
+function scratchFolder(name: string): string {
+  return path.join(settings().DATA_DIR, "scratch", name);
+}
+
+export function removeScratchFolder(name: string): Promise<void> {
+  return rm(scratchFolder(name), { recursive: true, force: true });
+}
+
 /** A folder on this host for as long as the work takes. A ZIP cannot be read as a stream. */
 export async function withScratchFolder<T>(name: string, work: (folder: string) => Promise<T>): Promise<T> {
-  const folder = path.join(settings().DATA_DIR, "scratch", name);
+  const folder = scratchFolder(name);
   await mkdir(folder, { recursive: true, mode: 0o700 });
   try {
     return await work(folder);
   } finally {
-    await rm(folder, { recursive: true, force: true });
+    await removeScratchFolder(name);
   }
 }
 

@@ -8,10 +8,15 @@ export class Unreadable {
 }
 
 const GROUPED = /^([1-9]\d{0,2}(?:([,.'’\s])\d{2,3})*?(?:[,.'’\s]\d{3})|\d+)(?:[.,]0+)?$/;
+/** From the eleventh power on, it is a spreadsheet's way of dropping digits. */
+const SCIENTIFIC = /^\d([.,]\d{1,20})?e\+?(0?\d|10)$/i;
 
 /** A count. Since it is whole, a point before three digits can only group thousands, unless they are all zeros. */
-export function readCount(text: string, hasDecimalComma: boolean): number | Unreadable {
-  if (/^\d{0,15}$/.test(text)) return Number(text);
+export function readCount(written: string, hasDecimalComma: boolean): number | Unreadable {
+  if (/^\d{0,15}$/.test(written)) return Number(written);
+  const text = written.normalize("NFKC");
+  const scientific = SCIENTIFIC.test(text) ? Number(text.replace(",", ".")) : Number.NaN;
+  if (Number.isInteger(scientific)) return scientific;
   if (!hasDecimalComma && /^[1-9]\d{0,2}\.000$/.test(text)) {
     return new Unreadable("could be in thousands or have decimals. Write it without a point");
   }

@@ -51,6 +51,8 @@ export const linksImporter = defineImporter({
         await save({ done: shareRead(tables) * READING_SHARE });
       }
     }
+    const [problem] = findings.tally.problems;
+    if (problem && links.length === 0) throw new AppError("invalid", `No row could be read. ${problem.message}`);
     return links;
   },
   onSuccess: storeLinks,

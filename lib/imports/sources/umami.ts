@@ -29,6 +29,7 @@ function hasProps({ layout }: { layout: Layout }): boolean {
 
 function eventOf(row: Row): EventItem | undefined {
   const type = row.count("event_type");
+  if (type === 0) throw row.problem("event_type", "is empty");
   if (type !== 1 && type !== 2) return undefined;
   const session = row.text("session_id");
   const name = type === 1 ? "pageview" : row.text("event_name").slice(0, EVENT_LIMITS.name).toWellFormed();
@@ -53,13 +54,12 @@ async function parkRows(run: ImportRun): Promise<number> {
   }
 
   function convert(row: Row, position: number): object | undefined {
-    website ??= row.text("website_id");
-    if (row.text("website_id") !== website) {
-      throw row.problem("website_id", "names a second website. Export one at a time");
-    }
     const item: Item | undefined = hasEvents(row)
       ? admittedEvent(row)
       : [row.text("session_id"), row.text("event_id"), ...propOf(row)];
+    const named = row.text("website_id");
+    website ||= named;
+    if (named && named !== website) throw row.problem("website_id", "names a second website. Export one at a time");
     return item && { bucket: crc32(item[0]), position, item: JSON.stringify(item) };
   }
 

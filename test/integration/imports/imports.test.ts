@@ -87,6 +87,8 @@ test("links keep their keys, and clashes and bad rows are reported by line", asy
     problems: [{ line: 3, message: expect.stringContaining("only in case") }, { line: 4 }],
   });
   expect((await api.get("/api/v1/links")).body.data).toMatchObject([{ domain: "go.example.com", key: "Ab" }]);
+  const unreadable = await importLinks(api, { "a.csv": "url,created\nhttps://example.com/,01/02/2024" });
+  expect(unreadable).toMatchObject({ status: "failed", error: expect.stringContaining("line 2, column created") });
 });
 
 test("a zipped export is announced by mail and webhook, and so is a failure", async () => {

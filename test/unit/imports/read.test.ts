@@ -77,6 +77,10 @@ test.each([
   ["date,page,visitors\n2024-01-01,/a,b,1", "line 2: 4 cells under 3 columns"],
   ["date,page,visitors\n2024-01-01,/", "line 2, column visitors: the line ends before it"],
   ['date,page,visitors\n2024-01-01,"/,1', "line 2: a quote is never closed"],
+  [
+    Buffer.concat([Buffer.from(CLEAN), Buffer.from("2024-01-14,/é,1", "latin1")]),
+    "near line 4: the text is not all UTF-8",
+  ],
   [gzipSync(CLEAN).subarray(0, 40), "damaged or cut off"],
   [zipOf({ "a.csv": CLEAN }).then((zip) => zip.subarray(0, 100)), "a.csv is damaged"],
   [zipOf({ "a.csv": CLEAN }, { compress: false }).then((zip) => zip.fill("7", 70, 71)), "fails its checksum"],
@@ -112,10 +116,20 @@ test.each([
 });
 
 test("counts may be grouped, and one that is not whole is never rounded", () => {
-  for (const text of ["1234567", "1,234,567", "1.234.567", "1 234 567", "1’234’567", "12,34,567", "1234567.00"]) {
+  for (const text of [
+    "1234567",
+    "1,234,567",
+    "1.234.567",
+    "1 234 567",
+    "1’234’567",
+    "12,34,567",
+    "1234567.00",
+    "1.234567E+06",
+    "１２３４５６７",
+  ]) {
     expect(readCount(text, false), text).toBe(1_234_567);
   }
-  for (const text of ["1.5", "1,5", "12.000", "-3", "1e99", "n/a"])
+  for (const text of ["1.5", "1,5", "12.000", "-3", "1.23E+11", "1.25E+01", "n/a"])
     expect(readCount(text, false), text).toBeInstanceOf(Unreadable);
 });
 
