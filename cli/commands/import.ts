@@ -30,7 +30,9 @@ const BAR_WIDTH = 30;
 class Unreachable extends Error {}
 
 async function call({ url = settings().BASE_URL, key }: Options, route: string, body?: BodyInit): Promise<ImportView> {
-  const request = { method: body ? "POST" : "GET", body, headers: { authorization: `Bearer ${key}` } };
+  // To be able to follow a redirect, fetch would keep a copy of the whole upload in memory.
+  const streaming = { redirect: "error", window: null } as const;
+  const request = { ...streaming, method: body ? "POST" : "GET", body, headers: { authorization: `Bearer ${key}` } };
   const response = await fetch(new URL(`/api/v1/${route}`, url), request).catch(() => undefined);
   const answer = await response?.json().catch(() => undefined);
   if (response?.ok && answer) return answer;

@@ -1,10 +1,8 @@
 import { z } from "zod";
-import { type ImportRun, shareRead } from "./importer";
+import { type ImportRun, type Step, shareRead } from "./importer";
+import { BATCH_SIZES } from "./limits";
 import type { Table } from "./read/open-tables";
 import type { Row } from "./read/row";
-
-/** Long lines make small batches. */
-const BATCH = { rows: 25_000, characters: 12e6 };
 
 const checkpointSchema = z.object({ copied: z.int() }).catch({ copied: 0 });
 
@@ -13,6 +11,21 @@ export interface Copy {
   into: "imported_totals" | "import_scratch" | "events" | "visits";
   /** Nothing for a row that is left out. A row's position is the same on every attempt. */
   convert(row: Row, position: number): object | undefined;
+}
+
+/** Makes each step while the one before it is being saved. */
+export async function saveSteps(run: ImportRun, steps: AsyncIterable<Step>): Promise<void> {
+  let saving: Promise<void> | undefined;
+  try {
+    for await (const step of steps) {
+      await saving;
+      saving = run.save(step);
+      // It is awaited later, and must not count as unhandled until then.
+      saving.catch(() => {});
+    }
+  } finally {
+    await saving;
+  }
 }
 
 /**
@@ -24,24 +37,29 @@ export async function copyRows(run: ImportRun, copies: Copy[], shareOfWork: numb
   let position = 0;
   let batch = { rows: {} as Record<string, object[]>, start: 0, characters: 0 };
 
-  async function save(): Promise<void> {
-    const done = shareRead(run.tables) * shareOfWork;
-    await run.save(position > copied ? { done, rows: batch.rows, checkpoint: { copied: position } } : { done });
+  function endBatch(): Step {
+    const [done, { rows }] = [shareRead(run.tables) * shareOfWork, batch];
     batch = { rows: {}, start: position, characters: 0 };
+    return position > copied ? { done, rows, checkpoint: { copied: position } } : { done };
   }
 
-  for (const { from, into, convert } of copies) {
-    for await (const rows of from.rows()) {
-      for (const row of rows) {
-        row.refuseExtraCells();
-        const stored = convert(row, ++position);
-        batch.rows[into] ??= [];
-        if (stored) batch.rows[into].push(stored);
-        for (const cell of row.cells) batch.characters += cell.length;
-        if (position - batch.start >= BATCH.rows || batch.characters >= BATCH.characters) await save();
+  async function* batches(): AsyncIterable<Step> {
+    for (const { from, into, convert } of copies) {
+      for await (const rows of from.rows()) {
+        for (const row of rows) {
+          row.refuseExtraCells();
+          const stored = convert(row, ++position);
+          batch.rows[into] ??= [];
+          if (stored) batch.rows[into].push(stored);
+          for (const cell of row.cells) batch.characters += cell.length;
+          if (position - batch.start >= BATCH_SIZES.rows || batch.characters >= BATCH_SIZES.characters)
+            yield endBatch();
+        }
       }
     }
+    yield endBatch();
   }
-  await save();
+
+  await saveSteps(run, batches());
   return position;
 }

@@ -13,6 +13,15 @@ export const IMPORT_LIMITS = {
   linkBytes: 100e6,
 };
 
+/** How much an import holds in memory at once. */
+export const BATCH_SIZES = {
+  rows: 25_000,
+  /** So that long lines make small batches. */
+  characters: 12e6,
+  /** Of rows that are read back by visitor. These span every month, and each month is a write of its own. */
+  sliceCharacters: 24e6,
+};
+
 export function overLimit(what: string, limit: number, unit: string): AppError {
   return new AppError("too_large", `${what}: the limit is ${limit.toLocaleString("en")} ${unit}.`);
 }

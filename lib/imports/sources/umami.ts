@@ -3,21 +3,28 @@ import { z } from "zod";
 import { EVENT_LIMITS } from "@/lib/ingest/parse-event";
 import { AppError } from "@/lib/platform/errors";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
-import { type Copy, copyRows } from "../copy-rows";
+import { type Copy, copyRows, saveSteps } from "../copy-rows";
 import { findFreeDays } from "../free-days";
-import { defineImporter, type ImportRun, siteOf } from "../importer";
+import { defineImporter, type ImportRun, type Step, siteOf } from "../importer";
+import { BATCH_SIZES } from "../limits";
 import { settleDateOrder } from "../read/open-tables";
 import type { Layout, Row } from "../read/row";
 import { buildVisits, type EventItem, type Item } from "../umami/build-visits";
 import { pathOf, propOf, TRAIT_SOURCES } from "../umami/umami-rows";
 
-const ROWS_PER_SLICE = 25_000;
+/** What a row weighs beyond its text, so that short ones cannot make a slice of too many. */
+const ROW_OVERHEAD = 100;
 const READING_SHARE = 0.5;
 
 const SLICE = `SELECT item FROM import_scratch FINAL WHERE site_id = {owner:UUID} AND import_id = {import:UUID}
   AND bucket >= {from:UInt64} AND bucket < {to:UInt64} ORDER BY position`;
 
-const checkpointSchema = z.object({ slice: z.int(), stored: z.int() }).catch({ slice: 0, stored: 0 });
+const checkpointSchema = z.object({ slices: z.int(), slice: z.int(), stored: z.int() });
+
+interface Parked {
+  copied: number;
+  characters: number;
+}
 
 function hasEvents({ layout }: { layout: Layout }): boolean {
   return layout.has("session_id", "created_at", "url_path", "event_type");
@@ -40,11 +47,12 @@ function eventOf(row: Row): EventItem | undefined {
   return [session, row.text("event_id"), time, row.text("visit_id"), name, host, pathOf(row), traits];
 }
 
-/** Rows come in any order and properties in another file, so all are first parked by visitor. Returns how many. */
-async function parkRows(run: ImportRun): Promise<number> {
+/** Rows come in any order and properties in another file, so all are first parked by visitor. */
+async function parkRows(run: ImportRun): Promise<Parked> {
   const { tables, findings } = run;
   const days = await findFreeDays(run);
   let website: string | undefined;
+  let characters = 0;
 
   function admittedEvent(row: Row): EventItem | undefined {
     const event = eventOf(row);
@@ -60,31 +68,40 @@ async function parkRows(run: ImportRun): Promise<number> {
     const named = row.text("website_id");
     website ||= named;
     if (named && named !== website) throw row.problem("website_id", "names a second website. Export one at a time");
-    return item && { bucket: crc32(item[0]), position, item: JSON.stringify(item) };
+    if (!item) return undefined;
+    const text = JSON.stringify(item);
+    characters += text.length + ROW_OVERHEAD;
+    return { bucket: crc32(item[0]), position, item: text };
   }
 
   const copies = tables.map((from): Copy => ({ from, into: "import_scratch", convert }));
-  return copyRows(run, copies, READING_SHARE);
+  const copied = await copyRows(run, copies, READING_SHARE);
+  return { copied, characters };
 }
 
 /** Turns the parked rows into events and visits, some visitors at a time. Returns how many events that made. */
-async function storeVisits(run: ImportRun, copied: number): Promise<number> {
+async function storeVisits(run: ImportRun, { copied, characters }: Parked): Promise<number> {
   const site = siteOf(run);
-  const slices = Math.ceil(copied / ROWS_PER_SLICE);
-  const edge = (slice: number): number => Math.ceil((2 ** 32 * slice) / slices);
-  let { slice, stored } = checkpointSchema.parse(run.record.checkpoint);
-  while (slice < slices) {
-    const bounds = { import: run.record.id, from: edge(slice), to: edge(slice + 1) };
-    const parked = await queryOwnedRows<{ item: string }>(site, SLICE, bounds);
-    const rows = buildVisits(
-      site.id,
-      parked.map(({ item }) => JSON.parse(item)),
-    );
-    stored += rows.events.length;
-    slice++;
-    const done = READING_SHARE + ((1 - READING_SHARE) * slice) / slices;
-    await run.save({ done, rows, checkpoint: { copied, slice, stored } });
+  const start = { slices: Math.ceil(characters / BATCH_SIZES.sliceCharacters), slice: 0, stored: 0 };
+  let { slices, slice, stored } = checkpointSchema.catch(start).parse(run.record.checkpoint);
+  const edge = (at: number): number => Math.ceil((2 ** 32 * at) / slices);
+
+  async function* steps(): AsyncIterable<Step> {
+    while (slice < slices) {
+      const bounds = { import: run.record.id, from: edge(slice), to: edge(slice + 1) };
+      const parked = await queryOwnedRows<{ item: string }>(site, SLICE, bounds);
+      const rows = buildVisits(
+        site.id,
+        parked.map(({ item }) => JSON.parse(item)),
+      );
+      stored += rows.events.length;
+      slice++;
+      const done = READING_SHARE + ((1 - READING_SHARE) * slice) / slices;
+      yield { done, rows, checkpoint: { copied, slices, slice, stored } };
+    }
   }
+
+  await saveSteps(run, steps());
   return stored;
 }
 

@@ -41,7 +41,7 @@ export function traitsOf(hostname: string, cells: string[]): VisitTraits {
   for (const [index, name] of UTM_COLUMNS.entries()) if (utm[index]) query.set(name, utm[index]);
   const referrer = referrerHost ? `https://${referrerHost}${referrerPath}` : "";
   const subdivision = newRegion || oldRegion;
-  const region = subdivision && !subdivision.includes("-") ? `${country}-${subdivision}` : subdivision;
+  const region = (subdivision && !subdivision.includes("-") ? `${country}-${subdivision}` : subdivision) || undefined;
   const windows = /^Windows (.+)/.exec(os);
   return {
     ...acquisitionOf({ host: hostname, query: query.toString() }, referrer),
@@ -52,8 +52,8 @@ export function traitsOf(hostname: string, cells: string[]): VisitTraits {
     country,
     region,
     region_name: region && regionName(region),
-    city: city ? cityIdOf(country, region || undefined, city) : undefined,
-    city_name: city,
+    city: city ? cityIdOf(country, region, city) : undefined,
+    city_name: city || undefined,
   };
 }
 

@@ -64,6 +64,7 @@ export async function insertOnce(
     clickhouse_settings: {
       insert_deduplication_token: token,
       async_insert: 0,
+      // At the size of a batch, it takes half as much processor time again and ends no sooner.
       input_format_parallel_parsing: 0,
       max_partitions_per_insert_block: "0",
       wait_end_of_query: 1,

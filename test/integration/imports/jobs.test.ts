@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { afterAll, beforeEach, describe, expect, test } from "vitest";
+import { BATCH_SIZES } from "@/lib/imports/limits";
 import { purgeImport } from "@/lib/imports/purge-import";
 import { runImport } from "@/lib/imports/run-import";
 import { fileStore } from "@/lib/platform/files/file-store";
@@ -17,7 +18,8 @@ useGatehouse({ worker: false, settings: google.settings });
 afterAll(google.close);
 
 const imports = { include: { imports: true } };
-const ROWS = 26_000;
+const ROWS = 260;
+Object.assign(BATCH_SIZES, { rows: 250, sliceCharacters: 30_000 });
 const lines = (header, lineOf) => [header, ...Array.from({ length: ROWS }, (_, n) => lineOf(n))].join("\n");
 const dayOf = (n) => `2024-0${1 + (n % 2)}-15`;
 
@@ -67,7 +69,7 @@ async function leftovers() {
 test.each([
   ["plausible", ({ copied }) => copied === ROWS],
   ["umami", ({ slice }) => slice === 2],
-  ["gatehouse", ({ copied }) => copied === 50_000],
+  ["gatehouse", ({ copied }) => copied === 500],
 ])("a crashed %s import stays invisible, resumes, and doubles no row", async (source, isFatal) => {
   const id = await upload(FILES[source]);
   await crashAfterWriting(id, isFatal);
@@ -88,7 +90,7 @@ test.each([
 
 test("an import whose days changed between attempts fails rather than miscount", async () => {
   const id = await upload(FILES.gatehouse);
-  await crashAfterWriting(id, ({ copied }) => copied === 50_000);
+  await crashAfterWriting(id, ({ copied }) => copied === 500);
   await site.backfill([{ timestamp: "2024-02-01T10:00:00Z" }]);
   await runImport(job(), id);
   expect((await status(id)).error).toContain("Start it again");

@@ -83,7 +83,12 @@ test.each([
   ],
   [gzipSync(CLEAN).subarray(0, 40), "damaged or cut off"],
   [zipOf({ "a.csv": CLEAN }).then((zip) => zip.subarray(0, 100)), "a.csv is damaged"],
-  [zipOf({ "a.csv": CLEAN }, { compress: false }).then((zip) => zip.fill("7", 70, 71)), "fails its checksum"],
+  [
+    zipOf({ "a.csv": CLEAN }, { compress: false }).then((zip) =>
+      zip.fill("7", zip.indexOf("1200"), zip.indexOf("1200") + 1),
+    ),
+    "fails its checksum",
+  ],
 ])("a broken file is refused with the cause: %#", async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);
 });
