@@ -3,14 +3,14 @@ import { HOUR, MINUTE } from "@/lib/platform/durations";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { flagInput } from "@/lib/platform/operations/query-input";
 import type { Transact } from "@/lib/platform/operations/unit-of-work";
-import { byteStreamInput, linesOf, unpacked } from "@/lib/platform/text-lines";
+import { byteStreamInput } from "@/lib/platform/text-lines";
 import { actOnObservations } from "./act-on-observations";
 import { dryRun } from "./detect/dry-run";
 import { evidenceSchema } from "./detect/judge";
 import { LogReader, type Observation } from "./detect/log-reader";
 import { presetSchema, rulesOf } from "./detect/rules";
 import { mayBeRealCrawler } from "./detect/verify-crawler";
-import { LOG_LIMITS } from "./logs/parse-line";
+import { readLog } from "./logs/read-log";
 import { addPathCounts } from "./path-counts";
 import { findShield, lockShield, policyOf, type SiteShield } from "./shield-of";
 
@@ -21,7 +21,7 @@ function isCurrent({ time }: Observation): boolean {
   return time > Date.now() - HOUR && time < Date.now() + 10 * MINUTE;
 }
 
-/** DNS is asked before the transaction, once for each address that claims to be a crawler. */
+/** DNS and published lists are asked before the transaction, once for each address that claims to be a crawler. */
 async function withoutCrawlers(observations: Observation[]): Promise<Observation[]> {
   const offenders = new Map(
     observations.flatMap(({ subscriber, offence }) => (offence ? [[subscriber, offence] as const] : [])),
@@ -89,7 +89,7 @@ export const ingestLogs = defineOperation({
   async orchestrate({ transact, caller }, { domain, log, dry_run, preset }) {
     const shield = await transact(({ db }) => findShield({ db, caller }, domain));
     const reader = new LogReader({ ...shield, domain: shield.site.domain }, await policyOf(shield));
-    const lines = linesOf(unpacked(log, LOG_LIMITS.bytes), LOG_LIMITS.lineLength);
+    const lines = readLog(log);
     const outcome = dry_run
       ? { would_ban: await dryRun(rulesOf({ ...shield, preset: preset ?? shield.preset }), reader, lines) }
       : { banned: await actOnLog(transact, shield, reader, lines) };

@@ -6,7 +6,7 @@ import * as shield from "./operations";
 
 const SITE = "/api/v1/sites/{domain}";
 
-async function readLog({ request, params }: RouteRequest): Promise<unknown> {
+async function readLogInput({ request, params }: RouteRequest): Promise<unknown> {
   return {
     ...Object.fromEntries(new URL(request.url).searchParams),
     ...params,
@@ -19,7 +19,7 @@ export const shieldRoutes: Route[] = [
     method: "POST",
     path: `${SITE}/logs`,
     operation: shield.ingestLogs,
-    readInput: readLog,
+    readInput: readLogInput,
     rawBody: { field: "log", contentType: "text/plain" },
   }),
   defineRoute({ method: "GET", path: `${SITE}/bans`, operation: shield.listBans }),

@@ -1,11 +1,12 @@
 import { z } from "zod";
+import { limitInput } from "@/lib/platform/operations/paging";
 
 // Lists taken from Plausible page in both directions, by `after` and `before`.
 
 export function cursorInput<Id extends z.ZodType>(
   id: Id,
 ): { limit: z.ZodDefault<z.ZodCoercedNumber>; after: z.ZodOptional<Id>; before: z.ZodOptional<Id> } {
-  return { limit: z.coerce.number().int().min(1).max(1000).default(100), after: id.optional(), before: id.optional() };
+  return { limit: limitInput(100, 1000), after: id.optional(), before: id.optional() };
 }
 
 export const cursorMetaSchema = z.object({

@@ -16,6 +16,7 @@ export async function testEnvironment(overrides = {}) {
     SMTP_URL: "",
     REDIS_URL: "",
     CLOUDFLARE_BASE_URL: "http://127.0.0.1:9",
+    CRAWLER_RANGE_URLS: "http://127.0.0.1:9",
     DNS_SERVERS: "127.0.0.1:9",
     META_API_URL: "http://127.0.0.1:9",
     GOOGLE_DATA_MANAGER_URL: "http://127.0.0.1:9",

@@ -17,10 +17,10 @@ function oneOf<const Values extends readonly [string, ...string[]]>(...values: V
   return z.enum(values, { error: `must be one of ${values.join(", ")}` });
 }
 
-function listOf(item: z.ZodType<string, string>): z.ZodType<string[]> {
+function listOf(item: z.ZodType<string, string>, defaults: string[] = []): z.ZodType<string[]> {
   return z
     .string()
-    .default("")
+    .default(defaults.join(","))
     .transform((text) => text.split(/[\s,]+/).filter(Boolean))
     .pipe(z.array(item));
 }
@@ -102,6 +102,13 @@ const schema = z.object({
 
   CLOUDFLARE_BASE_URL: urlOf("http", "https").default("https://api.cloudflare.com/client/v4"),
   SHIELD_BANNABLE_RANGES: listOf(rangeOr()),
+  CRAWLER_RANGE_URLS: listOf(urlOf("http", "https"), [
+    "https://developers.google.com/static/crawling/ipranges/common-crawlers.json",
+    "https://developers.google.com/static/crawling/ipranges/special-crawlers.json",
+    "https://www.bing.com/toolbox/bingbot.json",
+    "https://search.developer.apple.com/applebot.json",
+    "https://duckduckgo.com/duckduckbot.json",
+  ]),
 });
 
 export type Settings = z.output<typeof schema> & { BASE_URL: string };

@@ -5,7 +5,12 @@ export interface Page<Item> {
   next_cursor: string | null;
 }
 
-export const pageLimit = z.coerce.number().int().min(1).max(200).default(50);
+/** Asking for more than the most gives the most, and a cursor for the rest. */
+export function limitInput(usual: number, most: number): z.ZodDefault<z.ZodCoercedNumber> {
+  return z.coerce.number().int().min(1).overwrite((limit) => Math.min(limit, most)).default(usual).describe(`A page holds at most ${most}.`);
+}
+
+export const pageLimit = limitInput(50, 200);
 
 /** The input of a list ordered by id, newest first. */
 export const pageInput = z.object({ limit: pageLimit, cursor: z.uuid().optional() });

@@ -10,6 +10,17 @@ function isStorable(text: string): boolean {
   return !(time < EARLIEST || time > LATEST);
 }
 
-export const timeInput = z.iso.datetime({ offset: true }).refine(isStorable, OUT_OF_RANGE);
+/** Python and SQL write a space for the T or no colon in the offset, and a query string turns its plus into a space. */
+function respelled(text: string): string {
+  return text
+    .replace(/^(\d{4}-\d\d-\d\d) /, "$1T")
+    .replace(/(T[\d:.]+) ?([ +-])(\d\d):?(\d\d)?$/, (_, time, sign, hours, minutes = "00") => `${time}${sign === "-" ? "-" : "+"}${hours}:${minutes}`);
+}
+
+export const timeInput = z
+  .string()
+  .overwrite(respelled)
+  .check(z.iso.datetime({ offset: true, error: "Must be an ISO 8601 time with its zone, such as 2026-03-05T09:15:00Z" }))
+  .refine(isStorable, OUT_OF_RANGE);
 
 export const dateInput = z.iso.date().refine(isStorable, OUT_OF_RANGE);

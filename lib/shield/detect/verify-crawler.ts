@@ -1,9 +1,11 @@
 import { LRUCache } from "lru-cache";
-import { HOUR } from "@/lib/platform/durations";
+import { HOUR, MINUTE } from "@/lib/platform/durations";
 import { type Address, parseAddress } from "@/lib/platform/network/address";
 import { lookUp } from "@/lib/platform/network/dns";
+import { isPublishedCrawler } from "./crawler-ranges";
 
-const CLAIMS_TO_BE_CRAWLER = /google|bingbot|msnbot|bingpreview|applebot|yandex|baiduspider/i;
+const CLAIMS_TO_BE_CRAWLER = /google|bingbot|msnbot|bingpreview|applebot|yandex|baiduspider|duckduck/i;
+const HAS_NO_REVERSE_NAME = /duckduck/i;
 const CRAWLER_HOST =
   /\.(googlebot\.com|google\.com|search\.msn\.com|applebot\.apple\.com|yandex\.(ru|net|com)|crawl\.baidu\.com|baidu\.jp)$/i;
 
@@ -21,15 +23,23 @@ async function resolvesBothWays(address: Address): Promise<boolean> {
   return forward.some((found) => parseAddress(found)?.toString() === address.toString());
 }
 
-/** Whether a sender that calls itself a search engine's crawler is one. When DNS cannot say, it gets the benefit of the doubt. */
-export async function mayBeRealCrawler(address: Address, userAgent: string = ""): Promise<boolean> {
-  if (!CLAIMS_TO_BE_CRAWLER.test(userAgent)) return false;
+async function isConfirmedByDns(address: Address): Promise<boolean> {
   const key = address.toString();
   if (!verdicts.has(key)) {
     await resolvesBothWays(address).then(
       (isReal) => verdicts.set(key, isReal),
-      () => verdicts.set(key, true, { ttl: 60_000 }),
+      () => verdicts.set(key, true, { ttl: MINUTE }),
     );
   }
   return verdicts.get(key) === true;
+}
+
+/**
+ * Whether a sender that calls itself a search engine's crawler is one, by DNS or by its operator's published addresses.
+ * When the proof that it relies on cannot be had, it gets the benefit of the doubt.
+ */
+export async function mayBeRealCrawler(address: Address, userAgent: string = ""): Promise<boolean> {
+  if (!CLAIMS_TO_BE_CRAWLER.test(userAgent)) return false;
+  if (await isConfirmedByDns(address)) return true;
+  return (await isPublishedCrawler(address)) ?? HAS_NO_REVERSE_NAME.test(userAgent);
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { emailSchema } from "@/lib/accounts/email-address";
 import { MINUTE } from "@/lib/platform/durations";
+import { timeInput } from "@/lib/platform/operations/time-input";
 import { VisitorEventType } from "@/lib/platform/prisma/enums";
 import { labelSchema } from "@/lib/platform/text";
 import { currencySchema } from "@/lib/sites/currency";
@@ -13,6 +14,16 @@ function recordOf<Value extends z.ZodType>(value: Value, maxKeys: number): z.Zod
     .refine((record) => JSON.stringify(record).length <= 16_384, "Must be at most 16,384 characters of JSON");
 }
 
+/** The ids of customers and orders are often numbers. */
+function orWholeNumber<Text extends z.ZodType>(text: Text): z.ZodType<z.output<Text>> {
+  return z.preprocess((value) => (Number.isSafeInteger(value) ? String(value) : value), text);
+}
+
+/** An empty form field or a missing cookie must not cost a sale. */
+function orBlank<Text extends z.ZodType>(text: Text): z.ZodOptional<z.ZodType<z.output<Text> | null>> {
+  return z.preprocess((value) => (value === "" ? null : value), text.nullable()).optional();
+}
+
 function isPlausibleTime(text: string): boolean {
   const time = Date.parse(text);
   return time >= Date.UTC(2000, 0) && time <= Date.now() + 5 * MINUTE;
@@ -20,25 +31,24 @@ function isPlausibleTime(text: string): boolean {
 
 export const serverEventSchema = z.object({
   event_type: z.enum(VisitorEventType),
-  event_name: labelSchema(120).nullish(),
+  event_name: orBlank(labelSchema(120)),
   site_id: z.string().nullish().describe("The domain of the site that it happened on."),
   click_id: z.string().max(100).nullish().describe("The value of gh_id."),
-  visitor_id: z.uuid().nullish().describe("Takes precedence over the other ids."),
-  anonymous_id: browserIdSchema.nullish().describe("The value of the gh_vid cookie."),
-  person_external_id: externalIdSchema.nullish(),
-  person_email: emailSchema.nullish(),
-  person_name: labelSchema(200).nullish(),
+  visitor_id: orBlank(z.uuid()).describe("Takes precedence over the other ids."),
+  anonymous_id: orBlank(browserIdSchema).describe("The value of the gh_vid cookie."),
+  person_external_id: orWholeNumber(externalIdSchema).nullish(),
+  person_email: orBlank(emailSchema),
+  person_name: orBlank(labelSchema(200)),
   amount_cents: z.int().min(0).max(1e13).nullish().describe("In minor units, and positive for a refund too."),
   currency: currencySchema.nullish().describe("USD when absent."),
   url: z.string().max(2000).nullish(),
   properties: recordOf(z.unknown(), 50).nullish(),
   connector_signals: recordOf(z.string().max(2000), 20).nullish(),
   ad_consent: z.boolean().nullish().describe("Whether the person allows sharing with ad platforms."),
-  occurred_at: z.iso
-    .datetime({ offset: true })
+  occurred_at: timeInput
     .refine(isPlausibleTime, "Must lie between the year 2000 and now")
     .nullish(),
-  idempotency_key: z.string().min(1).max(255).nullish(),
+  idempotency_key: orWholeNumber(z.string().min(1).max(255)).nullish(),
 });
 
 export type ServerEvent = z.output<typeof serverEventSchema>;

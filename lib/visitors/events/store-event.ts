@@ -13,6 +13,11 @@ import { addClickTouch, findOwnClick, type OwnClick } from "../identity/touches"
 import { announceEvent } from "./announce-event";
 import type { RecordedEvent, ServerEvent } from "./event-schema";
 
+/** A field that is null says the same as one that is absent. */
+function bodyHashOf(given: ServerEvent): string {
+  return hashSecret(canonicalJson(Object.fromEntries(Object.entries(given).filter(([, value]) => value != null))));
+}
+
 async function replayOf(db: Transaction, idempotencyKey: string, bodyHash: string): Promise<RecordedEvent | null> {
   const earlier = await db.visitorEvent.findFirst({ where: { idempotencyKey } });
   if (earlier && earlier.bodyHash !== bodyHash)
@@ -68,7 +73,7 @@ export async function storeEvent(db: Transaction, caller: Caller, given: ServerE
   const { organizationId } = caller;
   const { event_type: type, idempotency_key: idempotencyKey, amount_cents } = given;
   await lockIdentities(db, organizationId);
-  const bodyHash = idempotencyKey ? hashSecret(canonicalJson(given)) : null;
+  const bodyHash = idempotencyKey ? bodyHashOf(given) : null;
   const replay = idempotencyKey && bodyHash && (await replayOf(db, idempotencyKey, bodyHash));
   if (replay) return replay;
 

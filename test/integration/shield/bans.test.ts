@@ -8,13 +8,22 @@ import { liftInstanceBan, listInstanceBans } from "@/lib/shield/system/guard";
 import { BANNABLE, logLine, scanBy } from "../../support/access-log";
 import { serveDns } from "../../support/dns";
 import { useGatehouse } from "../../support/gatehouse";
-import { client } from "../../support/http";
+import { client, serve } from "../../support/http";
 import { addLink, clickOn } from "../../support/links";
 import { auditEntries, createTenant } from "../../support/tenants";
 
 const dns = await serveDns();
 afterAll(dns.close);
-useGatehouse({ settings: { ...BANNABLE, DNS_SERVERS: dns.address, TRUSTED_PROXIES: "127.0.0.1" } });
+let listsFetched = 0;
+const crawlerList = await serve((_, response) => {
+  listsFetched++;
+  const prefixes = [{ ipv4Prefix: "198.18.1.0/28" }, { ipv6Prefix: "2001:db8:c::/64" }, { ipv4Prefix: "0.0.0.0/0" }];
+  response.end(JSON.stringify({ prefixes }));
+});
+afterAll(crawlerList.close);
+useGatehouse({
+  settings: { ...BANNABLE, DNS_SERVERS: dns.address, CRAWLER_RANGE_URLS: crawlerList.url, TRUSTED_PROXIES: "127.0.0.1" },
+});
 
 const WHO = "203.0.113.7";
 const HOUR = 3_600_000;
@@ -100,7 +109,7 @@ test("a ban expires, and the next one is longer", async () => {
   expect(await hoursLeft()).toBe(16);
 });
 
-test("a crawler is spared only if DNS confirms it both ways", async () => {
+test("DNS confirms a crawler only if it does so both ways", async () => {
   dns.set("PTR", "1.0.18.198.in-addr.arpa", ["crawl.googlebot.com"]);
   dns.set("A", "crawl.googlebot.com", ["198.18.0.1"]);
   dns.set("PTR", "2.0.18.198.in-addr.arpa", ["crawl.googlebot.com"]);
@@ -108,6 +117,13 @@ test("a crawler is spared only if DNS confirms it both ways", async () => {
   dns.set("A", "notgooglebot.com", ["198.18.0.3"]);
   await sendLog([1, 2, 3].map((n) => scanBy(`198.18.0.${n}`, { agent: "Googlebot/2.1" })).join("\n"));
   expect((await bans()).map(({ address }) => address).sort()).toEqual(["198.18.0.2", "198.18.0.3"]);
+});
+
+test("a crawler's published addresses confirm it too, and are fetched once", async () => {
+  const senders = ["198.18.1.1", "2001:db8:c::1", "198.18.1.16"];
+  await sendLog([...senders.map((address) => scanBy(address, { agent: "DuckDuckBot/1.1" })), scanBy("198.18.1.2")].join("\n"));
+  expect((await bans()).map(({ address }) => address).sort()).toEqual(["198.18.1.16", "198.18.1.2"]);
+  expect(listsFetched).toBe(1);
 });
 
 test("overlapping bans end with the last, and the allow-list lifts what it covers", async () => {

@@ -99,3 +99,39 @@ test.each([
 ])("%s is skipped", (line) => {
   expect(parseLogLine(line)).toBeNull();
 });
+
+const REQUEST = `"GET /a?b=1 HTTP/1.1" 404 1 "-" "x"`;
+const LINE = `203.0.113.7 - - ${STAMP} ${REQUEST}`;
+
+test.each([
+  json({ log: `${LINE}\n`, stream: "stdout", time: "2026-03-05T09:15:33Z" }),
+  `web-1    | ${LINE}`,
+  `web-1  | ${json({ time: TIME, address: "203.0.113.7", path: "/a?b=1", status: 404 })}`,
+  `2026-03-05T09:15:33.123456789Z stdout F ${LINE}`,
+  `2026-03-05T09:15:33.123456789Z ${LINE}`,
+  `Mar  5 10:15:33 host nginx[71]: ${LINE}`,
+  `<190>Mar 15 10:15:33 host nginx: ${LINE}`,
+  `cafe.de ${LINE}`,
+  `_ ${LINE}`,
+  `10.0.0.1:80 ${LINE}`,
+  `203.0.113.7 - - [2026-03-05T10:15:32+01:00] ${REQUEST}`,
+  `203.0.113.7 - - [05/Mar/2026:10:15:32.000 +0100] ${REQUEST}`,
+])("%s is read as the bare line is", (line) => {
+  expect(parseLogLine(line)).toMatchObject({ time: TIME, hops: "203.0.113.7", target: "/a?b=1", status: 404 });
+});
+
+test.each(["[2001:db8::7]", "[2001:db8::7]:4711", "203.0.113.7:4711", "::ffff:203.0.113.7", "fe80::1%eth0"])(
+  "%s is an address",
+  (hops) => expect(parseLogLine(`${hops} - - ${STAMP} ${REQUEST}`)).toMatchObject({ hops }),
+);
+
+test.each(["203.0.113", "999.0.113.7", "dead.beef", "crawl.example.com"])("a line from %s is skipped", (peer) => {
+  expect(parseLogLine(`${peer} - - ${STAMP} ${REQUEST}`)).toBeNull();
+});
+
+test.each([
+  [String.raw`/caf\xC3\xa9/..\x5C..`, "/caf%C3%a9/..%5C.."],
+  [String.raw`/?q=\"a\"\\x41`, String.raw`/?q="a"\x41`],
+])("the server's escapes in %s are undone", (logged, target) => {
+  expect(parseLogLine(`203.0.113.7 - - ${STAMP} "GET ${logged} HTTP/1.1" 404 1`)).toMatchObject({ target });
+});
