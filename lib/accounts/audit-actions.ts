@@ -24,6 +24,7 @@ export const accountDeleted = plain("account.delete", () => "deleted the account
 
 export const signedIn = byMethod("auth.login.success", "signed in by", "session");
 export const signInFailed = byMethod("auth.login.failure", "failed to sign in by");
+export const attemptThrottled = byMethod("auth.throttle", "was made to wait after too many");
 export const secondFactorAsked = byMethod("auth.login.challenge", "was asked for a second factor after the");
 export const linkRequested = byMethod("auth.link.request", "asked for a");
 export const identityConfirmed = byMethod("auth.sudo.success", "confirmed who they are by", "session");

@@ -9,6 +9,7 @@ import { transactAs } from "./account-unit";
 import { identityConfirmed, identityNotConfirmed } from "./audit-actions";
 import { sudoCodeMail } from "./mails";
 import { typedPassword, verifyPassword } from "./passwords";
+import { countGuessBy } from "./system/count-attempt";
 import { type Checked, checkSecondFactor, proofSchema, secondFactorsOf, wrongProof } from "./system/second-factor";
 import { guessesByUser, mailsByRecipient } from "./throttles";
 import { issueToken } from "./tokens";
@@ -43,7 +44,7 @@ async function checkFirstFactor(
   user: SignedInUser,
   { password, code }: Pick<z.output<typeof sudoProofSchema>, "password" | "code">,
 ): Promise<Checked> {
-  await guessesByUser.consume(user.userId);
+  await countGuessBy(user.userId, user.origin);
   const transact = transactFor(user);
   const stored = await transact(({ db }) => db.password.findFirst());
   const where = { secretHash: hashSecret(`${user.session.id} ${code}`), expiresAt: { gt: new Date() } };
@@ -70,7 +71,7 @@ export async function isCurrentPassword(user: SignedInUser, password: string): P
 export async function confirmIdentity(user: SignedInUser, input: unknown): Promise<string> {
   const proof = parseOrRefuse(sudoProofSchema, input);
   const { method, passed } = await (user.hasSecondFactor
-    ? checkSecondFactor(user.userId, proof)
+    ? checkSecondFactor(user.userId, proof, user.origin)
     : checkFirstFactor(user, proof));
   if (!passed) {
     await recordFailure(user, method);

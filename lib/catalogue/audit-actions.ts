@@ -7,7 +7,7 @@ export * from "@/lib/imports/audit-actions";
 export * from "@/lib/ingest/audit-actions";
 export * from "@/lib/links/audit-actions";
 export * from "@/lib/organizations/audit-actions";
-export { accessDenied } from "@/lib/platform/operations/authorize";
+export { accessDenied, sudoAsked } from "@/lib/platform/operations/authorize";
 export * from "@/lib/reports/audit-actions";
 export * from "@/lib/shield/audit-actions";
 export * from "@/lib/sites/audit-actions";

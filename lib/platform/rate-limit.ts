@@ -1,5 +1,5 @@
 import { type RateLimiterAbstract, RateLimiterPostgres, RateLimiterRedis } from "rate-limiter-flexible";
-import { AppError } from "./errors";
+import { AppError, isAppError } from "./errors";
 import { perProcess } from "./per-process";
 import { hashSecret } from "./secrets";
 import { redis } from "./stores/redis";
@@ -50,4 +50,15 @@ export function defineRateLimit(name: string, allowance: () => Allowance): RateL
       await limiter().delete(hashSecret(key));
     },
   };
+}
+
+/** Counts one attempt, for work that is left undone past the allowance rather than refused. */
+export async function isAllowed(limit: RateLimit, key: string): Promise<boolean> {
+  try {
+    await limit.consume(key);
+    return true;
+  } catch (error) {
+    if (isAppError(error, "rate_limited")) return false;
+    throw error;
+  }
 }

@@ -159,7 +159,7 @@ test("an authenticator app guards sign-in until an operator resets it", async ()
   await page.getByText("Acme requires two-factor authentication.").waitFor();
 });
 
-test("a passkey signs in and confirms, but only on a device that verifies its user", async () => {
+test("a passkey signs in and confirms, but only on a device that verifies its user, and not as a clone", async () => {
   const { page, slug, user_id } = await world.signedInOwner();
   const devTools = await page.context().newCDPSession(page);
   await devTools.send("WebAuthn.enable");
@@ -199,6 +199,15 @@ test("a passkey signs in and confirms, but only on a device that verifies its us
   expect([(await api.get("/api/v1/members")).status, (await api.get("/api/v1/audit-events")).status]).toEqual([
     200, 403,
   ]);
+
+  const [credential] = (await devTools.send("WebAuthn.getCredentials", { authenticatorId })).credentials;
+  await devTools.send("WebAuthn.clearCredentials", { authenticatorId });
+  const clone = { ...credential, signCount: credential.signCount - 1 };
+  await devTools.send("WebAuthn.addCredential", { authenticatorId, credential: clone });
+  await page.context().clearCookies();
+  await page.goto("/login");
+  await press(page, "Use a passkey");
+  await page.getByText("That passkey was not accepted.").waitFor();
 });
 
 test("an OIDC issuer signs newcomers up, and reaches an existing account only once linked", async () => {

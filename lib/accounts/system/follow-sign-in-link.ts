@@ -10,9 +10,10 @@ import { accountClaimed, passwordReset } from "../audit-actions";
 import { endAccess, storePassword } from "../credentials";
 import { securityNotice } from "../mails";
 import { hashNewPassword, typedPassword } from "../passwords";
-import { addressKey, signInsByAccount, signInsByAddress } from "../throttles";
+import { signInsByAccount } from "../throttles";
 import { deadLink, spendToken } from "../tokens";
 import { type Admission, admit } from "./admit";
+import { countSignInFrom } from "./count-attempt";
 import { findAccountToken } from "./find-token";
 import { LINK_NAMES, type LinkPurpose } from "./request-sign-in-link";
 import { revokePersonalKeys } from "./revoke-personal-keys";
@@ -39,7 +40,7 @@ interface OpenedLink {
 }
 
 async function openLink(secret: string, purpose: LinkPurpose, origin: Origin): Promise<OpenedLink> {
-  await signInsByAddress.consume(addressKey(origin));
+  await countSignInFrom(origin);
   const link = await findAccountToken(secret, purpose);
   if (link) return link;
   await recordAttempt(null, LINK_NAMES[purpose], origin);

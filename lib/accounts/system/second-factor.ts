@@ -5,8 +5,9 @@ import { scopedTransaction } from "@/lib/platform/stores/tenant-database";
 import { recordAttempt } from "../account-unit";
 import { spendBackupCode, typedCode } from "../factors/backup-codes";
 import { spendTotpCode } from "../factors/totp";
-import { addressKey, guessesByUser, signInsByAddress } from "../throttles";
+import { guessesByUser } from "../throttles";
 import { spendToken } from "../tokens";
+import { countGuessBy, countSignInFrom } from "./count-attempt";
 import { findAccountToken } from "./find-token";
 import { startSession } from "./sessions";
 import { assertionSchema, verifyAssertion } from "./webauthn";
@@ -22,12 +23,13 @@ export interface Checked {
 export async function checkSecondFactor(
   userId: string,
   { code, passkey }: z.output<typeof proofSchema>,
+  origin: Origin,
 ): Promise<Checked> {
   if (passkey) {
     const result = await verifyAssertion(passkey);
     return { method: "passkey", passed: result?.verified === true && result.owner.id === userId };
   }
-  await guessesByUser.consume(userId);
+  await countGuessBy(userId, origin);
   const checked = await scopedTransaction({ userId }, async (db) => {
     if (code.length > 6) return { method: "backup code", passed: await spendBackupCode(db, userId, code) };
     const totp = await db.totp.findUnique({ where: { userId, enabledAt: { not: null } } });
@@ -53,11 +55,11 @@ export function secondFactorsOf(userId: string): Promise<{ totp: boolean; passke
 /** Turns a pending sign-in into a session, and returns its secret. */
 export async function finishSignIn(pending: string, input: unknown, origin: Origin): Promise<string> {
   const proof = parseOrRefuse(proofSchema, input);
-  await signInsByAddress.consume(addressKey(origin));
+  await countSignInFrom(origin);
   const found = await findAccountToken(pending, "second_factor");
   if (!found) throw new AppError("unauthorized", "This sign-in has expired. Start again.");
   const { token, user } = found;
-  const { method, passed } = await checkSecondFactor(user.id, proof);
+  const { method, passed } = await checkSecondFactor(user.id, proof, origin);
   if (!passed) {
     await recordAttempt(user.id, method, origin);
     throw wrongProof(method);
@@ -68,7 +70,7 @@ export async function finishSignIn(pending: string, input: unknown, origin: Orig
 
 export async function signInWithPasskey(input: unknown, origin: Origin): Promise<string> {
   const { passkey } = parseOrRefuse(z.object({ passkey: assertionSchema }), input);
-  await signInsByAddress.consume(addressKey(origin));
+  await countSignInFrom(origin);
   const result = await verifyAssertion(passkey);
   if (result?.verified) return startSession(result.owner, "passkey", origin);
   await recordAttempt(result?.owner.id, "passkey", origin);

@@ -5,16 +5,17 @@ import { systemDatabase } from "@/lib/platform/stores/system-database";
 import { recordAttempt } from "../account-unit";
 import { emailSchema } from "../email-address";
 import { typedPassword, verifyPassword } from "../passwords";
-import { addressKey, signInsByAccount, signInsByAddress } from "../throttles";
+import { signInsByAccount } from "../throttles";
 import { type Admission, admit } from "./admit";
+import { countPasswordFor, countSignInFrom } from "./count-attempt";
 
 const credentialsSchema = z.object({ email: emailSchema, password: typedPassword });
 
 /** Known and unknown addresses fail alike. */
 export async function signInWithPassword(input: unknown, origin: Origin): Promise<Admission> {
   const { email, password } = parseOrRefuse(credentialsSchema, input);
-  await signInsByAddress.consume(addressKey(origin));
-  await signInsByAccount.consume(email);
+  await countSignInFrom(origin);
+  await countPasswordFor(email, origin);
 
   const user = await systemDatabase().user.findUnique({ where: { email }, include: { password: true } });
   if (!(await verifyPassword(user?.password?.hash, password)) || !user) {

@@ -11,8 +11,8 @@ import { identityLinked } from "../audit-actions";
 import { emailSchema } from "../email-address";
 import { securityNotice } from "../mails";
 import { type ProviderRefusal, providerName } from "../providers";
-import { addressKey, signInsByAddress } from "../throttles";
 import { type Admission, admit } from "./admit";
+import { countSignInFrom } from "./count-attempt";
 import { insertUser } from "./create-user";
 
 /** What a provider has vouched for. Only provider and subject identify anyone. */
@@ -56,7 +56,7 @@ export async function signInWithProvider(
   origin: Origin,
 ): Promise<Admission | ProviderRefusal> {
   const { provider, subject } = profile;
-  await signInsByAddress.consume(addressKey(origin));
+  await countSignInFrom(origin);
   const known = await systemDatabase().user.findFirst({ where: { identities: { some: { provider, subject } } } });
   const user = known ?? (await register(profile, origin));
   if (typeof user !== "string") return admit(user, providerName(provider), origin);

@@ -13,8 +13,9 @@ import { linkRequested } from "../audit-actions";
 import { emailSchema } from "../email-address";
 import { addressTakenMail, linkMail } from "../mails";
 import { hashNewPassword, typedPassword, verifyPassword } from "../passwords";
-import { addressKey, mailsByRecipient, signInsByAccount, signInsByAddress, signUpsByAddress } from "../throttles";
+import { addressKey, mailsByRecipient, signUpsByAddress } from "../throttles";
 import { deadLink, issueToken, spendToken } from "../tokens";
+import { countPasswordFor, countSignInFrom } from "./count-attempt";
 import { createUser, insertUser } from "./create-user";
 import { findToken } from "./find-token";
 import { startSession } from "./sessions";
@@ -69,7 +70,7 @@ export async function findSignUp(
 export async function confirmSignUp(input: unknown, receipt: string | undefined, origin: Origin): Promise<string> {
   requireOpenRegistration();
   const { token: secret, password = "" } = parseOrRefuse(confirmationSchema, input);
-  await signInsByAddress.consume(addressKey(origin));
+  await countSignInFrom(origin);
   const token = await findToken(secret, "sign_up");
   if (!token) {
     await recordAttempt(null, "sign-up link", origin);
@@ -78,7 +79,7 @@ export async function confirmSignUp(input: unknown, receipt: string | undefined,
   const { email } = token;
   const { name, passwordHash, receiptHash } = waitingForm.parse(token.data);
   if (receiptHash !== hashSecret(receipt ?? "")) {
-    await signInsByAccount.consume(email);
+    await countPasswordFor(email, origin);
     if (!(await verifyPassword(passwordHash, password))) {
       await recordAttempt(null, "sign-up link", origin);
       throw fieldError("unauthorized", "password", "That is not the password that was chosen at sign-up.");

@@ -2,12 +2,12 @@ import { addressKey } from "@/lib/accounts/throttles";
 import { INSTANCE_STREAM } from "@/lib/platform/audit-trail/append-entries";
 import { settings } from "@/lib/platform/config/settings";
 import { ago, MINUTE } from "@/lib/platform/durations";
-import { AppError, isAppError } from "@/lib/platform/errors";
+import { AppError } from "@/lib/platform/errors";
 import { originOf } from "@/lib/platform/http/origin-headers";
 import { ANONYMOUS_ACTOR, type Caller, type Origin } from "@/lib/platform/operations/caller";
 import { transactor } from "@/lib/platform/operations/unit-of-work";
 import type { ApiKey, Organization } from "@/lib/platform/prisma/client";
-import { defineRateLimit } from "@/lib/platform/rate-limit";
+import { defineRateLimit, isAllowed } from "@/lib/platform/rate-limit";
 import { hashSecret } from "@/lib/platform/secrets";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
 import { apiKeyRefused } from "../audit-actions";
@@ -28,12 +28,7 @@ async function recordRefusal(
   reason: "unknown" | "revoked" | "expired" | "suspended",
   origin: Origin,
 ): Promise<void> {
-  try {
-    await recordedRefusals.consume(key?.id ?? addressKey(origin));
-  } catch (error) {
-    if (isAppError(error, "rate_limited")) return;
-    throw error;
-  }
+  if (!(await isAllowed(recordedRefusals, key?.id ?? addressKey(origin)))) return;
   const scope = key ? { organizationId: key.organizationId } : { userId: INSTANCE_STREAM };
   const target = key ? { id: key.id, label: key.name } : undefined;
   const transact = transactor(scope, { actor: ANONYMOUS_ACTOR, origin });

@@ -14,6 +14,12 @@ export const accessDenied = defineAuditAction({
   describe: ({ operation }) => `was refused ${operation}`,
 });
 
+export const sudoAsked = defineAuditAction({
+  name: "auth.sudo.challenge",
+  metadata: z.object({ operation: z.string() }),
+  describe: ({ operation }) => `was asked to confirm who they are before ${operation}`,
+});
+
 export interface AccessRule {
   name: string;
   permission: Permission;
@@ -42,7 +48,7 @@ function refusalOf(caller: Caller, rule: AccessRule): string | null {
     : `Your role (${caller.role}) does not allow this.`;
 }
 
-/** Audits whatever the work refuses as forbidden, in a transaction of its own since the work's has rolled back. */
+/** Audits whatever the work refuses as forbidden or for want of sudo, in a transaction of its own since the work's has rolled back. */
 export async function auditingRefusals<T>(
   transact: Transact,
   { name, permission }: { name: string; permission?: Permission },
@@ -54,6 +60,8 @@ export async function auditingRefusals<T>(
     if (isAppError(error, "forbidden")) {
       const metadata = { operation: name, permission, reason: error.message };
       await transact(async ({ audit }) => audit(accessDenied, { outcome: "failure", metadata }));
+    } else if (isAppError(error, "sudo_required")) {
+      await transact(async ({ audit }) => audit(sudoAsked, { outcome: "failure", metadata: { operation: name } }));
     }
     throw error;
   }
@@ -61,10 +69,9 @@ export async function auditingRefusals<T>(
 
 /** Throws unless the caller may act. */
 export async function authorize(caller: Caller, rule: AccessRule): Promise<void> {
-  const refusal = refusalOf(caller, rule);
-  if (refusal) {
-    const transact = transactor({ organizationId: caller.organizationId }, caller);
-    await auditingRefusals(transact, rule, () => Promise.reject(new AppError("forbidden", refusal)));
-  }
-  if (rule.sudo && caller.session) requireSudo(caller.session);
+  await auditingRefusals(transactor({ organizationId: caller.organizationId }, caller), rule, async () => {
+    const refusal = refusalOf(caller, rule);
+    if (refusal) throw new AppError("forbidden", refusal);
+    if (rule.sudo && caller.session) requireSudo(caller.session);
+  });
 }

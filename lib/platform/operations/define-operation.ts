@@ -73,9 +73,11 @@ export function defineUserOperation<Input extends z.ZodType, Output extends z.Zo
 ): UserOperation<Input, Output> {
   async function call(user: SignedInUser | null, input: z.input<Input>): Promise<z.output<Output>> {
     if (!user) throw signedOut();
-    if (definition.sudo) requireSudo(user.session);
     const transact = transactor({ userId: user.userId }, { actor: actorOf(user), origin: user.origin });
-    return auditingRefusals(transact, definition, () => perform(definition, { user }, transact, input));
+    return auditingRefusals(transact, definition, () => {
+      if (definition.sudo) requireSudo(user.session);
+      return perform(definition, { user }, transact, input);
+    });
   }
   return Object.assign(call, { scope: "user" as const, definition });
 }

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { authenticator } from "@/lib/accounts/factors/totp";
 import * as accounts from "@/lib/accounts/operations";
 import { confirmIdentity, mailSudoCode } from "@/lib/accounts/sudo";
@@ -10,6 +10,7 @@ import { signInWithPassword } from "@/lib/accounts/system/sign-in-with-password"
 import { linkProvider, signInWithProvider } from "@/lib/accounts/system/sign-in-with-provider";
 import { confirmSignUp, signUp } from "@/lib/accounts/system/sign-up";
 import { sweepExpiredCredentials } from "@/lib/accounts/system/sweep-expired";
+import { signInsByAccount } from "@/lib/accounts/throttles";
 import { INSTANCE_STREAM } from "@/lib/platform/audit-trail/append-entries";
 import { ago, DAY } from "@/lib/platform/durations";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
@@ -62,6 +63,10 @@ describe("passwords", () => {
       expect(codes.sort()).toEqual([...times(3, () => "rate_limited"), ...times(10, () => "unauthorized")]);
     }
     expect(await auditEntries(user.userId, "auth.login.failure")).toHaveLength(10);
+    for (const stream of [user.userId, INSTANCE_STREAM])
+      expect(await auditEntries(stream, "auth.throttle")).toMatchObject([
+        { outcome: "failure", metadata: { method: "passwords" } },
+      ]);
     const logged = [...(await auditEntries(INSTANCE_STREAM)), ...(await auditEntries(user.userId))];
     expect(JSON.stringify(logged.map((entry) => ({ ...entry, sequence: 0 })))).not.toMatch(/typed-by-mistake|new-/);
 
@@ -73,6 +78,22 @@ describe("passwords", () => {
     const from = (index) => ({ ...freshOrigin(), address: `2001:db8:ffff:1::${index + 1}` });
     const codes = await Promise.all(times(31, (index) => refusal(signIn({ email: newEmail() }, "x", from(index)))));
     expect(codes.filter((code) => code === "rate_limited")).toHaveLength(1);
+    await expectAudited(INSTANCE_STREAM, "auth.throttle", { metadata: { method: "sign-ins from one address" } });
+  });
+
+  test("someone who waits out each refusal gets 10 guesses in five minutes, 30 in an hour and 100 in a day", async () => {
+    vi.useFakeTimers({ toFake: ["Date"] });
+    onTestFinished(() => vi.useRealTimers());
+    const [email, start] = [newEmail(), Date.now()];
+    const minutes = [];
+    while (minutes.length <= 100) {
+      await signInsByAccount.consume(email).then(
+        () => minutes.push(Math.floor((Date.now() - start) / 60_000)),
+        ({ retryAfterSeconds }) => vi.setSystemTime(Date.now() + (retryAfterSeconds + 1) * 1000),
+      );
+    }
+    const within = (span) => minutes.filter((minute) => minute < span).length;
+    expect([within(5), within(60), within(24 * 60)]).toEqual([10, 30, 100]);
   });
 
   test("a change needs the current one, ends other sessions and voids links", async () => {
@@ -154,6 +175,7 @@ describe("second factors", () => {
     const codes = await Promise.all(times(9, () => refusal(finishSignIn(pending, { code: stale }, freshOrigin()))));
     expect(codes.filter((code) => code === "unauthorized")).toHaveLength(5);
     expect(await refusal(finishSignIn(pending, { code: nextCode(secret) }, freshOrigin()))).toBe("rate_limited");
+    expect(await auditEntries(user.userId, "auth.throttle")).toHaveLength(1);
   });
 
   test("backup codes are ten of 120 bits, spent once and replaced as a set", async () => {
@@ -184,6 +206,9 @@ describe("sudo", () => {
     await systemDatabase().session.update({ where: { id: user.session.id }, data: { sudoAt: ago(301_000) } });
     const lapsed = await reload(user);
     expect(await refusal(accounts.disableTotp(lapsed, {}))).toBe("sudo_required");
+    await expectAudited(user.userId, "auth.sudo.challenge", {
+      metadata: { operation: accounts.disableTotp.definition.name },
+    });
     expect(await refusal(confirmIdentity(lapsed, { password: PASSWORD }))).toBe("unauthorized");
     const confirmed = await reload({ secret: await confirmIdentity(lapsed, { code: nextCode(secret) }) });
     expect(await reload(user)).toBeNull();

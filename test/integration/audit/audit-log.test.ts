@@ -1,5 +1,6 @@
 import { parse } from "csv-parse/sync";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { renameAccount } from "@/lib/accounts/operations";
 import { asRetention } from "@/lib/audit/as-retention";
 import { recordCustomEvent, setAuditRetention } from "@/lib/audit/operations";
 import { pruneStream } from "@/lib/audit/prune-stream";
@@ -162,6 +163,20 @@ describe("retention", () => {
     expect(await verify(limited)).toMatchObject({ valid: true, checked: 2 });
     expect((await limited.api.get(`${LOG}/archives/1`)).body.trimEnd().split("\n")).toHaveLength(3);
     expect(await numbers(unlimited, "")).toEqual([2, 1]);
+  });
+
+  test("an account's history is kept for a year, and stays verifiable", async () => {
+    vi.useFakeTimers({ toFake: ["Date"], now: ago(366 * DAY), shouldAdvanceTime: true });
+    onTestFinished(() => vi.useRealTimers());
+    const { id, user } = await createTenant();
+    vi.setSystemTime(fromNow(2 * DAY));
+    await renameAccount(user, { name: "Ada" });
+    vi.useRealTimers();
+    await sweepAudit();
+
+    expect((await auditEntries(user.userId)).map(({ action }) => action)).toEqual(["account.rename", "audit.prune"]);
+    expect(await verifyStream(user.userId)).toMatchObject({ valid: true, checked: 2 });
+    expect(await auditEntries(id)).toHaveLength(2);
   });
 
   test("batches keep the chain verifiable throughout", async () => {

@@ -13,6 +13,7 @@ import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { refusal, reload } from "../../support/accounts";
 import { inboxDrained, useGatehouse } from "../../support/gatehouse";
 import { client } from "../../support/http";
+import { addLink, clickOn } from "../../support/links";
 import { auditEntries, createTenant, expectAudited } from "../../support/tenants";
 
 useGatehouse();
@@ -27,10 +28,17 @@ async function tenantWithData() {
   const tenant = await createTenant();
   const { domain } = await tenant.addSite();
   await tenant.api.post("/api/event", { name: "pageview", domain, url: `https://${domain}/` });
+  const link = await addLink(tenant);
+  await clickOn(link);
   await fileStore().write(`${tenant.id}/upload`, ["data"]);
   await inboxDrained();
   const site = await tenant.transact(({ db }) => db.site.findFirst());
-  return { ...tenant, domain, events: () => queryOwnedRows(site, "SELECT 1 FROM events WHERE site_id = {owner:UUID}") };
+  const rows = async () => [
+    ...(await queryOwnedRows(site, "SELECT 1 FROM events WHERE site_id = {owner:UUID}")),
+    ...(await queryOwnedRows(site, "SELECT 1 FROM visits WHERE site_id = {owner:UUID}")),
+    ...(await queryOwnedRows({ ...site, id: link.id }, "SELECT 1 FROM clicks WHERE link_id = {owner:UUID}")),
+  ];
+  return { ...tenant, domain, rows };
 }
 
 test("a deleted organization fails closed at once, and an owner can restore it", async () => {
@@ -62,10 +70,10 @@ test("after the grace period both stores and the files are purged, and a neighbo
   await sweepOrganizations();
   await expect.poll(() => db.organization.count({ where: { id: doomed.id } })).toBe(0);
 
-  expect([await doomed.events(), await auditEntries(doomed.id)]).toEqual([[], []]);
+  expect([await doomed.rows(), await auditEntries(doomed.id)]).toEqual([[], []]);
   expect(await refusal(fileStore().read(`${doomed.id}/upload`))).toBe("ENOENT");
   expect(await db.domainClaim.count({ where: { domain: doomed.domain } })).toBe(1);
-  expect(await neighbour.events()).toHaveLength(1);
+  expect(await neighbour.rows()).toHaveLength(3);
   expect(String(await (await fileStore().read(`${neighbour.id}/upload`)).toArray())).toBe("data");
 });
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { signInWithProvider } from "@/lib/accounts/system/sign-in-with-provider";
 import { signUp } from "@/lib/accounts/system/sign-up";
 import { enterOrganization } from "@/lib/organizations/enter-organization";
 import * as ops from "@/lib/organizations/operations";
@@ -228,4 +229,22 @@ describe("API keys", () => {
       true,
     ]);
   });
+});
+
+test("with sign-up closed, a provider admits only an invited address that it has verified", async () => {
+  const tenant = await createTenant();
+  const email = `${unique("guest")}@example.com`;
+  const arrive = (emailVerified) =>
+    signInWithProvider({ provider: "github", subject: email, email, emailVerified, name: "Guest" }, freshOrigin());
+  expect(await arrive(true)).toBe("invitation_only");
+  await tenant.api.post("/api/v1/invitations", { emails: [email] });
+  expect(await arrive(false)).toBe("invitation_only");
+  expect(await reload({ secret: (await arrive(true)).session })).toMatchObject({ email, emailVerified: true });
+});
+
+test("a dangerous act that stops at the sudo prompt is in the organization's log", async () => {
+  const { id, slug, caller } = await createTenant();
+  const lapsed = { ...caller, session: { ...caller.session, sudoAt: null } };
+  expect(await refusal(ops.changeSlug(lapsed, { slug: unique("new"), confirmation: slug }))).toBe("sudo_required");
+  await expectAudited(id, "auth.sudo.challenge", { outcome: "failure", actorId: caller.userId });
 });
