@@ -4,6 +4,7 @@ import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { flagInput } from "@/lib/platform/operations/query-input";
 import type { Transact } from "@/lib/platform/operations/unit-of-work";
 import { byteStreamInput } from "@/lib/platform/text-lines";
+import { hostOf } from "@/lib/sites/domain";
 import { actOnObservations } from "./act-on-observations";
 import { dryRun } from "./detect/dry-run";
 import { evidenceSchema } from "./detect/judge";
@@ -88,7 +89,7 @@ export const ingestLogs = defineOperation({
   }),
   async orchestrate({ transact, caller }, { domain, log, dry_run, preset }) {
     const shield = await transact(({ db }) => findShield({ db, caller }, domain));
-    const reader = new LogReader({ ...shield, domain: shield.site.domain }, await policyOf(shield));
+    const reader = new LogReader({ ...shield, domain: hostOf(shield.site.domain) }, await policyOf(shield));
     const lines = readLog(log);
     const outcome = dry_run
       ? { would_ban: await dryRun(rulesOf({ ...shield, preset: preset ?? shield.preset }), reader, lines) }

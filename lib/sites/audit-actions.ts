@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { changedFieldsSchema } from "@/lib/platform/audit-trail/changed-fields";
 import { defineAuditAction } from "@/lib/platform/audit-trail/define-audit-action";
 
 export const siteCreated = defineAuditAction({
@@ -77,11 +78,11 @@ export const exclusionDeleted = defineAuditAction({
   describe: ({ domain, kind }, value) => `removed the ${kind} rule ${value} from ${domain}`,
 });
 
-export const goalRenamed = defineAuditAction({
-  name: "goal.rename",
+export const goalUpdated = defineAuditAction({
+  name: "goal.update",
   targetType: "goal",
-  metadata: onSiteSchema,
-  describe: ({ domain }, name) => `renamed a goal of ${domain} to ${name}`,
+  metadata: onSiteSchema.extend(changedFieldsSchema.shape),
+  describe: ({ domain }, name) => `changed the goal ${name} of ${domain}`,
 });
 
 export const funnelSaved = defineAuditAction({

@@ -10,7 +10,17 @@ export function normalizeDomain(text: string): string {
     .replace(/^https?:\/\//, "")
     .replace(/^www\./, "")
     .replace(/\/$/, "");
-  return /^[ -~]*$/.test(bare) ? bare : domainToASCII(bare) || bare;
+  return /^[ -~]*$/.test(bare) ? bare : bare.replace(/^[^/:]+/, (host) => domainToASCII(host) || host);
+}
+
+/** A site's name may also have a port or a path, such as example.com/blog. */
+export function hostOf(domain: string): string {
+  return domain.replace(/[:/].*/, "");
+}
+
+/** The host names under which a site is usually served. */
+export function usualHostsOf(domain: string): string[] {
+  return [hostOf(domain), `www.${hostOf(domain)}`];
 }
 
 // These would be read as the Sites API's own paths.
@@ -20,7 +30,7 @@ export const domainSchema = z
   .string()
   .overwrite(normalizeDomain)
   .max(253, "Must be at most 253 characters")
-  .regex(/^[a-z0-9_]([a-z0-9_.-]*[a-z0-9])?(:\d{1,5})?$/, "Enter a domain such as example.com, without a path")
+  .regex(/^[a-z0-9_]([a-z0-9_.-]*[a-z0-9])?(:\d{1,5})?(\/[\w-][\w.-]*)*$/, "Enter a domain such as example.com")
   .refine((domain) => !API_PATHS.includes(domain), "This name is reserved");
 
 /** How long a site still answers to its old name, so that snippets and scripts can be changed without a gap. */

@@ -8,7 +8,7 @@ export { getSite } from "./get-site";
 export { deleteGoal } from "./goals/delete-goal";
 export { listGoals } from "./goals/list-goals";
 export { putGoal } from "./goals/put-goal";
-export { renameGoal } from "./goals/rename-goal";
+export { updateGoal } from "./goals/update-goal";
 export { listSites } from "./list-sites";
 export { resetSite } from "./reset-site";
 export { createSharedLink, getSharing, revokeSharedLink, setPublic } from "./shared-links/manage-sharing";

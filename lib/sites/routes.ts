@@ -15,11 +15,11 @@ import {
   putGoal,
   putSharedLink,
   removeExclusion,
-  renameGoal,
   resetSite,
   revokeSharedLink,
   saveFunnel,
   setPublic,
+  updateGoal,
   updateSite,
 } from "./operations";
 
@@ -41,7 +41,7 @@ export const siteRoutes: Route[] = [
   defineRoute({ method: "GET", path: "/api/v1/sites/{domain}/exclusions", operation: listExclusions }),
   defineRoute({ method: "POST", path: "/api/v1/sites/{domain}/exclusions", operation: addExclusion, status: 201 }),
   defineRoute({ method: "DELETE", path: "/api/v1/sites/{domain}/exclusions/{id}", operation: removeExclusion }),
-  defineRoute({ method: "PATCH", path: "/api/v1/sites/{domain}/goals/{id}", operation: renameGoal }),
+  defineRoute({ method: "PATCH", path: "/api/v1/sites/{domain}/goals/{id}", operation: updateGoal }),
   defineRoute({ method: "GET", path: "/api/v1/sites/{domain}/funnels", operation: listFunnels }),
   defineRoute({ method: "PUT", path: "/api/v1/sites/{domain}/funnels", operation: saveFunnel }),
   defineRoute({ method: "DELETE", path: "/api/v1/sites/{domain}/funnels/{id}", operation: deleteFunnel }),

@@ -148,6 +148,81 @@ test("filtering, comparing and going back all live in the address", async () => 
   expect(errors).toEqual([]);
 });
 
+test("shortcuts and the range dialog choose periods, and a segment can be edited and deleted", async () => {
+  const { page, api } = owner;
+  const dialog = page.getByRole("dialog");
+  const isClosed = () => dialog.waitFor({ state: "detached" });
+  async function applyRange(from, to) {
+    await dialog.getByLabel("From").fill(from);
+    await dialog.getByLabel("To", { exact: true }).fill(to);
+    await button(dialog, "Apply range").click();
+    await isClosed();
+  }
+  await api.post(`/api/v1/sites/${DOMAIN}/segments`, {
+    name: "French",
+    type: "site",
+    filters: [["is", "visit:country", ["FR"]]],
+  });
+  await page.goto(`${home}?${WEEK}`);
+  await expectVisitors(page, 4);
+  for (const [key, period] of Object.entries({ w: "7d", M: "month", l: "12mo", a: "all" })) {
+    await page.keyboard.press(key);
+    await expect.poll(() => searchOf(page)).toBe(`?period=${period}`);
+  }
+  await expectVisitors(page, 5);
+
+  await page.keyboard.press("c");
+  await applyRange("2024-03-07", "2024-03-05");
+  expect(searchOf(page)).toBe("?period=custom&from=2024-03-05&to=2024-03-07");
+  await expectVisitors(page, 3);
+  await button(page, "Compare").click();
+  await page
+    .getByRole("menu")
+    .getByText(/^Custom/)
+    .click();
+  await applyRange("2024-03-01", "2024-03-02");
+  await expect
+    .poll(() => page.getByRole("button", { name: /Unique visitors/ }).textContent())
+    .toContain("up 200%vs. 1");
+
+  async function manage(action) {
+    await button(page, "Filter").click();
+    await page.getByRole("menuitem", { name: "Manage segments" }).click();
+    await button(dialog.getByRole("listitem").filter({ hasText: /French|German/ }), action).click();
+  }
+  await page.goto(`${home}?f=is,country,DE&${WEEK}`);
+  await expectVisitors(page, 2);
+  await manage("Edit");
+  await dialog.getByLabel("Name").fill("German");
+  await dialog.getByLabel("Replace its filters").check();
+  await button(dialog, "Save segment").click();
+  await dialog.getByText("German", { exact: true }).waitFor();
+  await button(dialog, "Close").click();
+  await button(page, "Clear").click();
+  await expectVisitors(page, 4);
+  await button(page, "Filter").click();
+  await page.getByRole("menuitem", { name: "German" }).click();
+  await expectVisitors(page, 2);
+  await manage("Delete");
+  await button(page.getByRole("dialog", { name: "Delete German?" }), "Delete").click();
+  await expectVisitors(page, 4);
+  expect(searchOf(page)).toBe(`?${WEEK}`);
+});
+
+test("a site whose name has a path has its pages and its shared link", async () => {
+  const { page, api, slug } = await world.signedInOwner();
+  const domain = "paths.test/blog";
+  await api.post("/api/v1/sites", { domain });
+  await api.post(`/api/v1/sites/${encodeURIComponent(domain)}/backfill`, view("a", "05", 0, "/blog"));
+  const { url } = (await api.put("/api/v1/sites/shared-links", { site_id: domain, name: "All" })).body;
+  for (const address of [`/${slug}/sites/paths.test%2Fblog?${WEEK}`, `${url}&${WEEK}`]) {
+    await page.goto(address);
+    await expectVisitors(page, 1);
+  }
+  for (const path of ["sites/paths.test%2Fblog/settings/goals", "shield/paths.test%2Fblog/bans"])
+    expect((await page.goto(`/${slug}/${path}`)).status()).toBe(200);
+});
+
 test("goals, funnels and reports are set up in the settings", async () => {
   const { page } = owner;
   const dialog = page.getByRole("dialog");
@@ -163,6 +238,13 @@ test("goals, funnels and reports are set up in the settings", async () => {
     await dialog.waitFor({ state: "detached" });
   }
   await page.getByText("Event Signup").waitFor();
+  for (const name of ["Signups", "Signup"]) {
+    await button(page.getByRole("listitem").filter({ hasText: "Event Signup" }), "Edit").click();
+    await dialog.getByLabel("Event name").fill(name);
+    await button(dialog, "Save goal").click();
+    await page.getByText(`Event ${name}`, { exact: true }).waitFor();
+    await dialog.waitFor({ state: "detached" });
+  }
   await expectPresentable(page, "goals");
   await page.getByRole("link", { name: "Funnels" }).click();
   await button(page, "Add funnel").click();

@@ -5,6 +5,7 @@ import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { Prisma, Shield } from "@/lib/platform/prisma/client";
 import { EdgeMethod } from "@/lib/platform/prisma/enums";
 import { encrypt } from "@/lib/platform/secrets";
+import { usualHostsOf } from "@/lib/sites/domain";
 import { zoneConnected, zoneDisconnected } from "../audit-actions";
 import { activeBans } from "../bans/ban-schema";
 import { findShield } from "../shield-of";
@@ -115,7 +116,7 @@ export const connectZone = defineOperation({
         create: { ...key, ...fields },
         update: fields,
       });
-      const hosts = input.hosts.length > 0 ? [...new Set(input.hosts)] : [site.domain, `www.${site.domain}`];
+      const hosts = input.hosts.length > 0 ? [...new Set(input.hosts)] : usualHostsOf(site.domain);
       await moveShield(unit, shield, { zoneId: zone.id, method, hosts });
       unit.audit(zoneConnected, { target: { id: site.id, label: site.domain }, metadata: { zone_id, method, hosts } });
     });

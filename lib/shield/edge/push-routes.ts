@@ -5,6 +5,7 @@ import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { flagInput } from "@/lib/platform/operations/query-input";
 import type { Transact, UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
+import { hostOf, usualHostsOf } from "@/lib/sites/domain";
 import { routesPushed } from "../audit-actions";
 import { OTHER_PATHS } from "../path-counts";
 import { findShield, type SiteShield } from "../shield-of";
@@ -24,7 +25,7 @@ async function recentGoodTraffic(transact: Transact, { siteId, site, hosts }: Si
     `SELECT splitByChar('#', toString(pathname))[1] AS path, countIf(name = 'pageview') AS requests FROM events
      WHERE site_id = {owner:UUID} AND timestamp > now() - INTERVAL 7 DAY AND hostname IN {hosts:Array(String)}
      GROUP BY path HAVING requests > 0 AND countIf(name = '404') = 0 ORDER BY requests DESC LIMIT 5000`,
-    { hosts: [site.domain, ...hosts.map((host) => host.replace(/^www\./, ""))] },
+    { hosts: [hostOf(site.domain), ...hosts.map((host) => host.replace(/^www\./, ""))] },
   );
   const all = [...logged.map(({ path, _sum }) => ({ path, requests: _sum.count ?? 0 })), ...viewed].sort(
     (a, b) => a.requests - b.requests,
@@ -68,7 +69,7 @@ export const pushRoutes = defineOperation({
     const routes = [...new Set(input.routes)].sort();
     const shield = await transact(({ db }) => findShield({ db, caller }, domain));
     const { siteId, zoneId, site } = shield;
-    const ours = { routes, hosts: zoneId ? shield.hosts : [site.domain, `www.${site.domain}`] };
+    const ours = { routes, hosts: zoneId ? shield.hosts : usualHostsOf(site.domain) };
     const neighbours = zoneId
       ? await transact(({ db }) => db.shield.findMany({ where: { zoneId, siteId: { not: siteId } } }))
       : [];

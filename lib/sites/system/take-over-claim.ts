@@ -1,6 +1,7 @@
 import { fieldError, isAppError } from "@/lib/platform/errors";
 import { domainProof, isDomainProven } from "@/lib/platform/network/dns";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { hostOf } from "../domain";
 
 /**
  * If another organization used this domain and has given it up, passes its claim on, given DNS proof.
@@ -11,7 +12,7 @@ export async function takeOverClaim(organizationId: string, domain: string): Pro
   const claim = await db.domainClaim.findUnique({ where: { domain } });
   if (!claim || claim.organizationId === organizationId || (await db.site.count({ where: { domain } })) > 0) return;
 
-  const host = domain.replace(/:\d+$/, "");
+  const host = hostOf(domain);
   const proven = await isDomainProven(organizationId, host).catch((error) => {
     if (!isAppError(error, "unavailable")) throw error;
     return null;

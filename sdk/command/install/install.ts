@@ -56,7 +56,7 @@ export async function install(
   const [url, domain] = [connection.setting("url"), connection.setting("domain")];
   if (!/^https?:\/\/[\w.:[\]-]+\/?$/.test(url))
     throw new Error("--url must be the server's address, such as https://gatehouse.example.com.");
-  if (!/^[\w.:-]+$/.test(domain)) throw new Error("--domain must be the site's domain, such as example.com.");
+  if (!/^[\w.:/-]+$/.test(domain)) throw new Error("--domain must be the site's domain, such as example.com.");
   const setup = { project: openProject(), url: new URL(url).origin, domain };
   const { edits, manualSteps } = planEdits(setup, features);
 

@@ -1,4 +1,5 @@
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test, vi } from "vitest";
+import { findTrackedSite } from "@/lib/ingest/system/find-tracked-site";
 import { ago, DAY, HOUR } from "@/lib/platform/durations";
 import { domainProof } from "@/lib/platform/network/dns";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
@@ -8,7 +9,7 @@ import { updateSite } from "@/lib/sites/update-site";
 import { serveDns } from "../../support/dns";
 import { useGatehouse } from "../../support/gatehouse";
 import { siteUnderTest } from "../../support/stats";
-import { auditEntries, createTenant } from "../../support/tenants";
+import { auditEntries, createTenant, expectAudited } from "../../support/tenants";
 
 const dns = await serveDns();
 useGatehouse({ settings: { DNS_SERVERS: dns.address } });
@@ -169,4 +170,42 @@ describe("deleting data touches no other site", () => {
       const [entry] = await auditEntries(site.tenant.id, "site.erase_events");
       expect(JSON.stringify(entry.metadata)).not.toContain("secret");
     }));
+});
+
+test("a site's name may have a path, and it is then a site apart from its host", async () => {
+  const whole = await siteUnderTest();
+  const domain = `${whole.domain}/blog`;
+  expect((await whole.api.post("/api/v1/sites", { domain: `https://www.${domain}/` })).body).toMatchObject({ domain });
+  await whole.send({ d: domain, u: `https://${domain}/post` });
+  expect(await whole.rows(["pageviews"], [], { site_id: domain })).toEqual([[1]]);
+  expect(await whole.rows(["pageviews"])).toEqual([[0]]);
+
+  const routes = `/api/v1/sites/${encodeURIComponent(domain)}/shield/routes`;
+  const preview = JSON.stringify((await whole.api.put(routes, { routes: ["/"], dry_run: true })).body);
+  expect([preview.includes("/blog/post"), preview.includes(domain)]).toEqual([true, false]);
+  for (const odd of [`${domain}/../x`, `${domain}?a`, `${domain}//x`, "/js/pa-1"])
+    expect((await whole.api.post("/api/v1/sites", { domain: odd })).status).toBe(400);
+});
+
+test("an edited goal matches anew under its old id, and cannot come to double another", async () => {
+  const site = await siteUnderTest();
+  const goal = await site.addGoal({ event_name: "Pay", currency: "EUR", custom_props: { plan: "pro" } });
+  await site.addGoal({ event_name: "Taken", currency: "EUR" });
+  await site.send({ n: "Other" });
+  const edit = (changes) => site.api.patch(`${site.path}/goals/${goal.id}`, changes);
+
+  expect((await edit({ event_name: "Paid", custom_props: null, currency: "USD" })).body).toMatchObject({
+    id: goal.id,
+    display_name: "Pay",
+    currency: "EUR",
+  });
+  await expectAudited(site.tenant.id, "goal.update", {
+    metadata: { before: { event_name: "Pay" }, after: { event_name: "Paid" } },
+  });
+  await vi.waitUntil(async () => (await findTrackedSite(site.domain)).revenueCurrencies.has("Paid"));
+  await site.send({ n: "Paid", revenue: { amount: 5, currency: "EUR" } });
+  expect(await site.rows(["events", "total_revenue"], ["event:goal"])).toMatchObject([["Pay", 1, { value: 5 }]]);
+
+  const refused = [{ event_name: "Taken" }, { display_name: "Taken" }, { scroll_threshold: 5 }, { event_name: null }];
+  expect(await Promise.all(refused.map(async (changes) => (await edit(changes)).status))).toEqual([409, 409, 422, 422]);
 });

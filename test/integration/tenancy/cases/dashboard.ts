@@ -25,7 +25,7 @@ export const cases = {
   "stats.properties": onSite("site_id", () => ({ date_range: "all" })),
   "stats.journey": onSite("site_id", () => ({ date_range: "all", steps: ["/"] })),
   "stats.funnel": onSite("site_id", async (...on) => ({ date_range: "all", funnel_id: await funnelId(...on) })),
-  "goals.rename": onSite("domain", async (...on) => ({ id: await goalId(...on, "Cart"), display_name: "Basket" })),
+  "goals.update": onSite("domain", async (...on) => ({ id: await goalId(...on, "Cart"), display_name: "Basket" })),
   "funnels.list": onSite("domain"),
   "funnels.save": onSite("domain", funnel),
   "funnels.delete": onSite("domain", async (...on) => ({ id: await funnelId(...on) })),

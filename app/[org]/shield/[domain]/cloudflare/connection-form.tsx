@@ -41,7 +41,7 @@ export function ConnectionForm({
         name="hosts"
         label="Hosts"
         optional
-        placeholder={`${domain}, www.${domain}`}
+        placeholder="example.com, www.example.com"
         defaultValue={connection?.hosts.join(", ")}
       />
       <SelectField

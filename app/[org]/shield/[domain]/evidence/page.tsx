@@ -13,7 +13,7 @@ import { DryRunForm } from "./dry-run-form";
 
 export default async function EvidencePage({ params }: PageProps<"org" | "domain">): Promise<ReactNode> {
   const { caller, slug, domain, shield, canEdit } = await requireShield(params);
-  const api = `${settings().BASE_URL}/api/v1/sites/${domain}`;
+  const api = `${settings().BASE_URL}/api/v1/sites/${encodeURIComponent(domain)}`;
   const howToSend = (
     <>
       nginx, Apache, Traefik, Caddy or Cloudflare Logpush, plain or gzipped. Use an{" "}

@@ -1,8 +1,8 @@
 "use server";
 
 import { organizationAction } from "@/app/_server/actions";
-import { deleteGoal, putGoal, renameGoal } from "@/lib/sites/operations";
+import { deleteGoal, putGoal, updateGoal } from "@/lib/sites/operations";
 
 export const deleteGoalAction = organizationAction(deleteGoal);
 export const putGoalAction = organizationAction(putGoal);
-export const renameGoalAction = organizationAction(renameGoal);
+export const updateGoalAction = organizationAction(updateGoal);

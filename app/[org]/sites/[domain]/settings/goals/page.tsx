@@ -6,14 +6,12 @@ import { ActionButton } from "@/app/_ui/action-button";
 import { Section } from "@/app/_ui/card";
 import { DialogButton } from "@/app/_ui/dialog";
 import { EmptyState } from "@/app/_ui/empty-state";
-import { TextField } from "@/app/_ui/fields";
-import { Form, SubmitButton } from "@/app/_ui/form";
 import { Row, Rows } from "@/app/_ui/rows";
 import { getDashboard } from "@/lib/dashboard/get-dashboard";
 import { callerCan } from "@/lib/platform/operations/caller";
 import type { GoalView } from "@/lib/sites/goals/goal-schema";
 import { requireSite } from "../../require-site";
-import { deleteGoalAction, renameGoalAction } from "./actions";
+import { deleteGoalAction } from "./actions";
 import { GoalForm } from "./goal-form";
 
 export const metadata: Metadata = { title: "Goals" };
@@ -56,18 +54,8 @@ export default async function GoalsPage({ params }: PageProps<"org" | "domain">)
           <Row key={goal.id} title={goal.display_name} detail={describeGoal(goal)}>
             {mayChange && (
               <>
-                <DialogButton label="Rename" title="Rename goal" variant="ghost" size="small">
-                  <Form action={renameGoalAction.bind(null, slug)}>
-                    <input type="hidden" name="domain" value={domain} />
-                    <input type="hidden" name="id" value={goal.id} />
-                    <TextField
-                      name="display_name"
-                      label="Display name"
-                      defaultValue={goal.display_name}
-                      hint="Links and API calls that filter by the old name stop working."
-                    />
-                    <SubmitButton>Save</SubmitButton>
-                  </Form>
+                <DialogButton label="Edit" title="Edit goal" variant="ghost" size="small">
+                  <GoalForm slug={slug} domain={domain} goal={goal} />
                 </DialogButton>
                 <ActionButton
                   variant="ghost"
