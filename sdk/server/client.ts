@@ -1,18 +1,12 @@
-import type { Props, Revenue } from "../tracker/types";
+import { type QueuedEvent, sendAnalytics, type TrackOptions } from "./analytics";
 import { type BatchOptions, createBatcher, warn } from "./batcher";
 import { type ConnectionOptions, connect, GatehouseError } from "./connection";
 import { type Links, linksOn } from "./links";
-import { cookieOf, publicUrlOf, type Visit, visitorHeaders } from "./visit";
+import { cookieOf, type Visit } from "./visit";
 
 export interface ClientOptions extends ConnectionOptions, BatchOptions {}
 
-export interface TrackOptions {
-  /** The visitor's request, which gives the page and who they are. */
-  request?: Visit;
-  url?: string;
-  props?: Props;
-  revenue?: Revenue;
-}
+export type { TrackOptions };
 
 /** The fields of `POST /api/v1/events`. With `request`, the click id and browser id come from its cookies. */
 export interface PersonEvent {
@@ -59,19 +53,7 @@ export function createClient(options: ClientOptions = {}): Client {
   const giveUp = (error: Error): Promise<void> =>
     options.sync ? Promise.reject(error) : Promise.resolve((options.onError ?? warn)(error));
 
-  // A batch speaks for one visitor, and is refused whole for one bad event; so each goes by itself, side by side.
-  const analytics = createBatcher<TrackOptions & { name: string; event_id: string }>(options, (items) =>
-    Promise.all(
-      items.map(async ({ request, url, ...event }) => {
-        const domain = connection.setting("domain");
-        const page = url ?? (request ? publicUrlOf(request).href : `https://${domain}/`);
-        const body = { ...event, domain, url: page, referrer: request?.headers.get("referer") };
-        await connection
-          .call("POST", "/api/event", body, request && visitorHeaders(request))
-          .catch((error: GatehouseError) => (error.isWorthRetrying ? Promise.reject(error) : giveUp(error)));
-      }),
-    ),
-  );
+  const analytics = createBatcher<QueuedEvent>(options, (events) => sendAnalytics(connection, events, giveUp));
 
   const people = createBatcher<PersonEvent>(options, async (events) => {
     const { results } = await connection.call<BatchAnswer>("POST", "/api/v1/events/batch", { events });

@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { text } from "node:stream/consumers";
 import { promisify } from "node:util";
-import { beforeEach, expect, onTestFinished, test } from "vitest";
+import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { signedPerson } from "@/lib/visitors/browser-claim";
 import { firstPartyProxy, keepClickId, pageviews, shield } from "@/sdk/frameworks/node";
 import { createCallTracker, createClient, identifyToken } from "@/sdk/server";
@@ -95,6 +95,26 @@ test("events are batched, and a retry after a lost answer counts them once", asy
     [{ currency: "USD", amount_cents: 7 }],
     { Signup: 1 },
   ]);
+});
+
+test("each visitor's analytics events go in one request, in order, and a bad one costs no other", async () => {
+  const sent = vi.spyOn(globalThis, "fetch");
+  onTestFinished(() => sent.mockRestore());
+  const errors = [];
+  const gatehouse = createClient({ ...options, onError: ({ message }) => errors.push(message) });
+  const visit = (address, path) =>
+    new Request(`https://${options.domain}${path}`, { headers: { "user-agent": CHROME, "x-forwarded-for": address } });
+  for (const path of ["/first", "/second", "/third"])
+    for (const address of ["203.0.113.1", "203.0.113.2"])
+      gatehouse.track("pageview", { request: visit(address, path) });
+  await gatehouse.flush();
+  expect(sent.mock.calls.filter(([url]) => String(url).includes("/api/event"))).toHaveLength(2);
+  expect(await counted("visit:entry_page", "visitors")).toEqual({ "/first": 2 });
+
+  for (const name of ["One", "Two", " ", "Three", "Four"]) gatehouse.track(name);
+  await gatehouse.flush();
+  expect(await counted("event:name")).toEqual({ pageview: 6, One: 1, Two: 1, Three: 1, Four: 1 });
+  expect(errors).toEqual([expect.stringContaining("can't be blank")]);
 });
 
 test("what is waiting is sent when the process ends", async () => {
