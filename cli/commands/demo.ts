@@ -1,6 +1,6 @@
 import { Command } from "commander";
+import { demoEnvironment } from "@/lib/demo/demo-environment";
 import { openDemo } from "@/lib/demo/open-demo";
-import { SAMPLE_RANGES } from "@/lib/demo/sample-bans";
 import { settings } from "@/lib/platform/config/settings";
 import { SECOND } from "@/lib/platform/durations";
 import { messageOf } from "@/lib/platform/errors";
@@ -9,20 +9,11 @@ import { surviveClosedOutput } from "@/lib/platform/run-child-process";
 import { Instance } from "@/server/supervisor/instance";
 import { requireFreePort } from "@/server/supervisor/ports";
 
-/** Whatever the environment says about a real instance, the demo must not write to its stores or use its mail. */
-async function isolate(port: string, dataDir: string): Promise<void> {
-  const inherited = Object.keys(process.env).filter((name) =>
-    /^((DATABASE|CLICKHOUSE|REDIS|SMTP|BASE)_URL|SECRET_KEY|S3_\w+)$/.test(name),
-  );
-  for (const name of inherited) process.env[name] = "";
-  Object.assign(process.env, { PORT: port, DATA_DIR: dataDir, SHIELD_BANNABLE_RANGES: SAMPLE_RANGES });
-  await closeResources();
-}
-
 async function demo({ port, dataDir }: { port: string; dataDir: string }): Promise<void> {
   process.title = "gatehouse demo";
   surviveClosedOutput();
-  await isolate(port, dataDir);
+  Object.assign(process.env, demoEnvironment(port, dataDir));
+  await closeResources();
   await requireFreePort(settings().PORT, settings().HOST);
   const stopRequested = new Promise<true>((resolve) => {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => resolve(true));

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
+import { demoEnvironment } from "@/lib/demo/demo-environment";
 import { openDemo } from "@/lib/demo/open-demo";
 import { SAMPLE_RANGES } from "@/lib/demo/sample-bans";
+import { parseSettings } from "@/lib/platform/config/settings";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { inboxDrained, useGatehouse } from "../../support/gatehouse";
@@ -23,4 +25,15 @@ test("the demo fills every subject once, and is found again", async () => {
   );
   expect(visits).toBeGreaterThan(15_000);
   expect(visits).toBeLessThan(30_000);
+});
+
+test("the demo uses none of a real instance's stores", () => {
+  const real = {
+    DATABASE_URL: "postgres://real.example/db",
+    CLICKHOUSE_URL: "https://real.example",
+    REDIS_URL: "redis://real.example",
+    FILE_STORE_URL: "https://real.example/bucket",
+    SMTP_URL: "smtp://real.example",
+  };
+  expect(JSON.stringify(parseSettings({ ...real, ...demoEnvironment("3100", "/demo") }))).not.toContain("real.example");
 });
