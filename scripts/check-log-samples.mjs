@@ -14,7 +14,11 @@ const SCANNERS = {
   "blog-combined-2.log": ["1.192", "4.166", "5.117"],
 };
 
-const settings = { SHIELD_BANNABLE_RANGES: "198.18.0.0/15", CRAWLER_RANGE_URLS: "http://127.0.0.1:9", DNS_SERVERS: "127.0.0.1:9" };
+const settings = {
+  SHIELD_BANNABLE_RANGES: "198.18.0.0/15",
+  CRAWLER_RANGE_URLS: "http://127.0.0.1:9",
+  DNS_SERVERS: "127.0.0.1:9",
+};
 
 await withInstance(
   async ({ url, key }) => {

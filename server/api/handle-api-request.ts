@@ -14,7 +14,8 @@ const PAGING = ["cursor", "after", "before", "limit"];
 function withoutStrayNulls(route: Route, fields: Record<string, unknown>): Record<string, unknown> {
   const { input } = route.operation.definition;
   if (route.method !== "POST" || route.dialect || !(input instanceof z.ZodObject)) return fields;
-  const takesNull = (name: string): boolean => Object.hasOwn(input.shape, name) && input.shape[name].safeParse(null).success;
+  const takesNull = (name: string): boolean =>
+    Object.hasOwn(input.shape, name) && input.shape[name].safeParse(null).success;
   return Object.fromEntries(Object.entries(fields).filter(([name, value]) => value !== null || takesNull(name)));
 }
 

@@ -14,13 +14,19 @@ export interface OpenApiDocument {
 }
 
 const DESCRIPTION =
-  "An API key names the organization, and comes as a bearer token or in X-Api-Key. Lists take limit and cursor. Routes that Plausible also has keep its shapes and statuses.";
+  "An API key names the organization, and comes as a bearer token or in X-Api-Key. Lists take limit (a page holds 200 at most) and cursor. Routes that Plausible also has keep its shapes and statuses.";
 
 /** Made from the same zod schemas that validate each request and filter each answer. */
 export const openApiDocument: () => OpenApiDocument = perProcess("openapi document", () => {
   const paths: OpenApiDocument["paths"] = {};
+  const usesOfId = new Map<string, number>();
   for (const route of [...Object.values(routes).flat().map(describedRoute), ...FRONT_DOOR_ROUTES]) {
-    paths[route.path] = { ...paths[route.path], [route.method.toLowerCase()]: describeRoute(route) };
+    const operation = describeRoute(route);
+    // One operation can have several routes, and a generated client needs a name for each.
+    const uses = (usesOfId.get(operation.operationId) ?? 0) + 1;
+    usesOfId.set(operation.operationId, uses);
+    if (uses > 1) operation.operationId += `_${uses}`;
+    paths[route.path] = { ...paths[route.path], [route.method.toLowerCase()]: operation };
   }
   return {
     openapi: "3.1.0",

@@ -7,7 +7,13 @@ export interface Page<Item> {
 
 /** Asking for more than the most gives the most, and a cursor for the rest. */
 export function limitInput(usual: number, most: number): z.ZodDefault<z.ZodCoercedNumber> {
-  return z.coerce.number().int().min(1).overwrite((limit) => Math.min(limit, most)).default(usual).describe(`A page holds at most ${most}.`);
+  return z.coerce
+    .number()
+    .int()
+    .min(1)
+    .overwrite((limit) => Math.min(limit, most))
+    .default(usual)
+    .describe(`A page holds at most ${most}.`);
 }
 
 export const pageLimit = limitInput(50, 200);

@@ -14,13 +14,18 @@ function isStorable(text: string): boolean {
 function respelled(text: string): string {
   return text
     .replace(/^(\d{4}-\d\d-\d\d) /, "$1T")
-    .replace(/(T[\d:.]+) ?([ +-])(\d\d):?(\d\d)?$/, (_, time, sign, hours, minutes = "00") => `${time}${sign === "-" ? "-" : "+"}${hours}:${minutes}`);
+    .replace(
+      /(T[\d:.]+) ?([ +-])(\d\d):?(\d\d)?$/,
+      (_, time, sign, hours, minutes = "00") => `${time}${sign === "-" ? "-" : "+"}${hours}:${minutes}`,
+    );
 }
 
 export const timeInput = z
   .string()
   .overwrite(respelled)
-  .check(z.iso.datetime({ offset: true, error: "Must be an ISO 8601 time with its zone, such as 2026-03-05T09:15:00Z" }))
+  .check(
+    z.iso.datetime({ offset: true, error: "Must be an ISO 8601 time with its zone, such as 2026-03-05T09:15:00Z" }),
+  )
   .refine(isStorable, OUT_OF_RANGE);
 
 export const dateInput = z.iso.date().refine(isStorable, OUT_OF_RANGE);

@@ -19,7 +19,8 @@ let lastTime = Number.NaN;
 
 /** Neighbouring lines mostly share their second. */
 function timeOf(stamp: string): number {
-  if (stamp !== lastStamp) [lastStamp, lastTime] = [stamp, Date.parse(stamp[2] === "/" ? stamp.replace(":", " ") : stamp)];
+  if (stamp !== lastStamp)
+    [lastStamp, lastTime] = [stamp, Date.parse(stamp[2] === "/" ? stamp.replace(":", " ") : stamp)];
   return lastTime;
 }
 

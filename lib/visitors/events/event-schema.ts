@@ -45,9 +45,7 @@ export const serverEventSchema = z.object({
   properties: recordOf(z.unknown(), 50).nullish(),
   connector_signals: recordOf(z.string().max(2000), 20).nullish(),
   ad_consent: z.boolean().nullish().describe("Whether the person allows sharing with ad platforms."),
-  occurred_at: timeInput
-    .refine(isPlausibleTime, "Must lie between the year 2000 and now")
-    .nullish(),
+  occurred_at: timeInput.refine(isPlausibleTime, "Must lie between the year 2000 and now").nullish(),
   idempotency_key: orWholeNumber(z.string().min(1).max(255)).nullish(),
 });
 

@@ -41,7 +41,12 @@ test("null leaves an optional field out of something new, but does not pass for 
 
 test("a time is read as other languages write it, but never without its zone", async () => {
   const expiry = async (expires_at) => (await api.post("/api/v1/links", { url, expires_at })).body;
-  for (const time of ["2099-01-01 12:00:00+02:00", "2099-01-01T12:00:00+0200", "2099-01-01 05:00:00 -0500", "2099-01-01 10:00:00+00"])
+  for (const time of [
+    "2099-01-01 12:00:00+02:00",
+    "2099-01-01T12:00:00+0200",
+    "2099-01-01 05:00:00 -0500",
+    "2099-01-01 10:00:00+00",
+  ])
     expect((await expiry(time)).expires_at).toBe("2099-01-01T10:00:00.000Z");
   expect((await expiry("2099-01-01T12:00:00")).error.message).toContain("with its zone");
   expect((await api.get("/api/v1/audit-events?since=2020-01-01T00:00:00+02:00&limit=1")).body.data).toHaveLength(1);
@@ -49,7 +54,13 @@ test("a time is read as other languages write it, but never without its zone", a
 
 test("a sale takes numbers as ids and blanks as absent, and a retry may spell it either way", async () => {
   const sale = { event_type: "sale", amount_cents: 500 };
-  const first = await api.post("/api/v1/events", { ...sale, person_external_id: 42, idempotency_key: 7, person_email: "", site_id: null });
+  const first = await api.post("/api/v1/events", {
+    ...sale,
+    person_external_id: 42,
+    idempotency_key: 7,
+    person_email: "",
+    site_id: null,
+  });
   const again = await api.post("/api/v1/events", { ...sale, person_external_id: "42", idempotency_key: "7" });
   expect([first.status, again.status, again.body.event_id]).toEqual([201, 200, first.body.event_id]);
   expect((await api.get("/api/v1/visitors/by-external-id/42")).body.id).toBe(first.body.visitor_id);

@@ -22,7 +22,12 @@ const crawlerList = await serve((_, response) => {
 });
 afterAll(crawlerList.close);
 useGatehouse({
-  settings: { ...BANNABLE, DNS_SERVERS: dns.address, CRAWLER_RANGE_URLS: crawlerList.url, TRUSTED_PROXIES: "127.0.0.1" },
+  settings: {
+    ...BANNABLE,
+    DNS_SERVERS: dns.address,
+    CRAWLER_RANGE_URLS: crawlerList.url,
+    TRUSTED_PROXIES: "127.0.0.1",
+  },
 });
 
 const WHO = "203.0.113.7";
@@ -121,7 +126,9 @@ test("DNS confirms a crawler only if it does so both ways", async () => {
 
 test("a crawler's published addresses confirm it too, and are fetched once", async () => {
   const senders = ["198.18.1.1", "2001:db8:c::1", "198.18.1.16"];
-  await sendLog([...senders.map((address) => scanBy(address, { agent: "DuckDuckBot/1.1" })), scanBy("198.18.1.2")].join("\n"));
+  await sendLog(
+    [...senders.map((address) => scanBy(address, { agent: "DuckDuckBot/1.1" })), scanBy("198.18.1.2")].join("\n"),
+  );
   expect((await bans()).map(({ address }) => address).sort()).toEqual(["198.18.1.16", "198.18.1.2"]);
   expect(listsFetched).toBe(1);
 });

@@ -7,7 +7,11 @@ import { LogReader } from "@/lib/shield/detect/log-reader";
 import { PRESETS } from "@/lib/shield/detect/rules";
 import { BANNABLE, logLine, scanBy } from "../../support/access-log";
 
-Object.assign(process.env, BANNABLE, { BASE_URL: "", CRAWLER_RANGE_URLS: "http://127.0.0.1:9", DNS_SERVERS: "127.0.0.1:9" });
+Object.assign(process.env, BANNABLE, {
+  BASE_URL: "",
+  CRAWLER_RANGE_URLS: "http://127.0.0.1:9",
+  DNS_SERVERS: "127.0.0.1:9",
+});
 
 const WHO = "203.0.113.7";
 const many = (count, line) => Array.from({ length: count }, (_, index) => line(index));
