@@ -1,9 +1,12 @@
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { unreachableOutside } from "@/scripts/outside-stand-in.mjs";
 import { freePort } from "@/server/supervisor/ports";
 
-/** Settings for an instance under test. Outside services point at a closed loopback port unless a test replaces them. */
+const outside = await unreachableOutside();
+
+/** Settings for an instance under test. Outside services point at stand-ins that refuse everything, unless a test replaces them. */
 export async function testEnvironment(overrides = {}) {
   const port = overrides.PORT ?? String(await freePort());
   return {
@@ -15,16 +18,7 @@ export async function testEnvironment(overrides = {}) {
     CLICKHOUSE_URL: "",
     SMTP_URL: "",
     REDIS_URL: "",
-    CLOUDFLARE_BASE_URL: "http://127.0.0.1:9",
-    CRAWLER_RANGE_URLS: "http://127.0.0.1:9",
-    DNS_SERVERS: "127.0.0.1:9",
-    META_API_URL: "http://127.0.0.1:9",
-    GOOGLE_DATA_MANAGER_URL: "http://127.0.0.1:9",
-    GOOGLE_ANALYTICS_URL: "http://127.0.0.1:9",
-    GOOGLE_AUTH_URL: "http://127.0.0.1:9",
-    GOOGLE_TOKEN_URL: "http://127.0.0.1:9",
-    LINKEDIN_API_URL: "http://127.0.0.1:9",
-    TIKTOK_API_URL: "http://127.0.0.1:9",
+    ...outside,
     ...overrides,
   };
 }

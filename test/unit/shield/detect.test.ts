@@ -5,13 +5,10 @@ import { addressPolicy } from "@/lib/shield/address-policy";
 import { dryRun } from "@/lib/shield/detect/dry-run";
 import { LogReader } from "@/lib/shield/detect/log-reader";
 import { PRESETS } from "@/lib/shield/detect/rules";
+import { unreachableOutside } from "@/scripts/outside-stand-in.mjs";
 import { BANNABLE, logLine, scanBy } from "../../support/access-log";
 
-Object.assign(process.env, BANNABLE, {
-  BASE_URL: "",
-  CRAWLER_RANGE_URLS: "http://127.0.0.1:9",
-  DNS_SERVERS: "127.0.0.1:9",
-});
+Object.assign(process.env, BANNABLE, await unreachableOutside(), { BASE_URL: "" });
 
 const WHO = "203.0.113.7";
 const many = (count, line) => Array.from({ length: count }, (_, index) => line(index));
