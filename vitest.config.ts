@@ -16,8 +16,9 @@ export default defineConfig({
       project("unit"),
       project("integration", { globalSetup: "test/support/shared-stores.ts" }),
       project("system"),
-      // These start redis-server, which `npm test` must not need.
+      // These need redis-server and the right to mount, which `npm test` must not.
       ...(process.env.WITH_REDIS_SERVER ? [project("redis")] : []),
+      ...(process.env.WITH_MOUNTS ? [project("disk")] : []),
     ],
   },
 });

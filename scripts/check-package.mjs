@@ -49,7 +49,15 @@ const SOURCES = {
       readdirSync(work).find((name) => name.endsWith(".tgz")),
     );
   },
-  git: () => `git+${pathToFileURL(root).href}`,
+  // A repository of its own, so that it holds the files as they are now, committed or not.
+  git() {
+    const repository = path.join(work, "gatehouse.git");
+    const git = (...args) => run("git", ["--git-dir", repository, "--work-tree", root, ...args]);
+    run("git", ["init", "--bare", repository]);
+    git("add", "--all");
+    git("-c", "user.name=check", "-c", "user.email=check@example.com", "commit", "--message", "Check the package");
+    return `git+${pathToFileURL(repository).href}`;
+  },
 };
 
 try {

@@ -29,6 +29,7 @@ beforeAll(async () => {
   const { urls } = readRuntime(single.instance.environment.DATA_DIR);
   const shared = {
     ...(await createDatabases({ postgres: urls.DATABASE_URL, clickhouse: urls.CLICKHOUSE_URL })),
+    REDIS_URL: process.env.TEST_REDIS_URL ?? "",
     SECRET_KEY: "one-key-for-all-the-hosts-of-this-test",
     FILE_STORE_URL: bucket.address,
     BASE_URL: `http://localhost:${balancer.port}`,

@@ -1,16 +1,21 @@
 import { statSync } from "node:fs";
 import path from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { freePort } from "@/server/supervisor/ports";
 import { runCli, startInstance } from "../support/instance";
-import { expectCountedOnce, healthOf, LOADED_SITE, sendLoad } from "../support/load";
+import { expectCountedOnce, healthOf, LOADED_SITE, sendLoad, startChores } from "../support/load";
+import { useMailbox } from "../support/smtp";
+import { BANNABLE } from "../support/access-log";
 
+vi.setConfig({ testTimeout: 240_000 });
+
+const mailbox = useMailbox();
 let instance;
 let api;
 let sent = 0;
 
 beforeAll(async () => {
-  instance = await startInstance();
+  instance = await startInstance({ ...BANNABLE, ...(await mailbox.settings()) });
   ({ api } = await instance.bootstrap());
   await api.post("/api/v1/sites", { domain: LOADED_SITE });
 });
@@ -23,10 +28,11 @@ async function finish(load) {
 }
 
 test.each(["worker", "clickhouse", "postgres", "web"])(
-  "acknowledged events count once after kill -9 of %s",
+  "acknowledged events, bans and mail count once after kill -9 of %s",
   async (name) => {
     const load = sendLoad(instance.url);
     await load.untilMore(200);
+    const expectChoresDone = await startChores(api, mailbox);
     const victim = instance.pids()[name];
     process.kill(victim, "SIGKILL");
     await load.untilMore(100);
@@ -34,18 +40,21 @@ test.each(["worker", "clickhouse", "postgres", "web"])(
 
     await expect.poll(() => instance.pids()[name]).not.toBe(victim);
     await expectCountedOnce(api, pages);
+    await expectChoresDone();
   },
 );
 
 test("after kill -9 of the supervisor, the next start takes over from the orphans and loses nothing", async () => {
   const load = sendLoad(instance.url);
   await load.untilMore(200);
+  const expectChoresDone = await startChores(api, mailbox);
   await instance.stop("SIGKILL");
   const pages = await finish(load);
   await expect.poll(() => healthOf(instance.url)).toBe(0);
 
   instance = await startInstance(instance.environment);
   await expectCountedOnce(api, pages);
+  await expectChoresDone();
   const total = await api.post("/api/v2/query", { site_id: LOADED_SITE, metrics: ["pageviews"], date_range: "all" });
   expect(total.body.results[0].metrics[0]).toBeLessThanOrEqual(sent);
 });
