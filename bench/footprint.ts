@@ -38,10 +38,11 @@ function cpuTicks(): number {
 }
 
 export async function benchIdle(): Promise<Result[]> {
-  await pause(20_000);
+  // Node collects the garbage of its start once, in its second quiet minute.
+  await pause(150_000);
   const before = cpuTicks();
-  await pause(30_000);
-  const [percent, memory] = [(cpuTicks() - before) / 30, memoryMb()];
+  await pause(60_000);
+  const [percent, memory] = [(cpuTicks() - before) / 60, memoryMb()];
   return [
     { work: "idle memory, all processes", measured: `${whole(memory)} MB`, target: "under 700 MB", met: memory < 700 },
     { work: "idle processor", measured: `${percent.toFixed(1)}% of a core`, target: "under 2%", met: percent < 2 },

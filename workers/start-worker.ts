@@ -8,6 +8,7 @@ import { jobOptions, jobQueue, startQueueWorker } from "@/lib/platform/jobs/queu
 import { relayOutbox } from "@/lib/platform/jobs/relay-outbox";
 import { log } from "@/lib/platform/log";
 import { type Stoppable, startLoop } from "@/lib/platform/loop";
+import { restUntilWorkIn } from "@/lib/platform/stores/await-work";
 import { redis } from "@/lib/platform/stores/redis";
 import { relayAuditEntries } from "@/lib/webhooks/system/relay-audit";
 import * as allHandlers from "./handlers";
@@ -59,8 +60,12 @@ export async function startWorker(handlers: JobHandler[] = Object.values(allHand
     startQueueWorker("quick", 8, dispatchTo(handlers)),
     startQueueWorker("slow", 2, dispatchTo(handlers)),
     startQueueWorker("outbound", 16, dispatchTo(handlers)),
-    startLoop("draining the inbox", drainRest, drain),
-    startLoop("relaying the outbox", 2 * POLL_INTERVAL_MS, () => relayOutbox(jobs)),
+    startLoop("draining the inbox", restUntilWorkIn("InboxEntry", drainRest), drain),
+    startLoop(
+      "relaying the outbox",
+      restUntilWorkIn("OutboxJob", () => POLL_INTERVAL_MS),
+      () => relayOutbox(jobs),
+    ),
     startLoop("relaying audit entries", AUDIT_RELAY_INTERVAL_MS, () => relayAuditEntries().then(() => false)),
     startLoop("the heartbeat", HEARTBEAT_INTERVAL, () => recordWorkerHeartbeat().then(() => false)),
   ];

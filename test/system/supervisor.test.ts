@@ -2,10 +2,10 @@ import { statSync } from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { freePort } from "@/server/supervisor/ports";
+import { BANNABLE } from "../support/access-log";
 import { runCli, startInstance } from "../support/instance";
 import { expectCountedOnce, healthOf, LOADED_SITE, sendLoad, startChores } from "../support/load";
 import { useMailbox } from "../support/smtp";
-import { BANNABLE } from "../support/access-log";
 
 vi.setConfig({ testTimeout: 240_000 });
 

@@ -1,5 +1,6 @@
 import { counters } from "../counters";
 import { perProcess } from "../per-process";
+import { announceWork } from "../stores/await-work";
 import { systemPool } from "../stores/system-database";
 import { refuseIfFillingInbox } from "./backlog";
 import { shardOf } from "./lane";
@@ -41,6 +42,7 @@ async function insertEntries(entries: Entry[]): Promise<void> {
     query_timeout: COMMIT_TIMEOUT_MS,
   };
   await systemPool().query(insert);
+  announceWork("InboxEntry");
   counters().items_acknowledged += entries.reduce((sum, { items }) => sum + items.length, 0);
 }
 

@@ -1,8 +1,10 @@
 import { createPostgresBackend, type Job, type JobsOptions, Queue, Worker } from "bullmq";
+import type { PoolConfig } from "pg";
 import { settings, storeUrl } from "../config/settings";
 import { log } from "../log";
 import type { Stoppable } from "../loop";
 import { perProcess } from "../per-process";
+import { KEEP_IDLE_CONNECTION } from "../stores/pools";
 import { connectRedis, redis } from "../stores/redis";
 import type { JobDefinition, QueueName } from "./define-job";
 
@@ -21,8 +23,8 @@ export type JobQueue = Pick<
 
 const DAY_IN_SECONDS = 86_400;
 
-function postgresConnection(): { connectionString: string; max: number } {
-  return { connectionString: storeUrl("DATABASE_URL"), max: 2 };
+function postgresConnection(): PoolConfig {
+  return { connectionString: storeUrl("DATABASE_URL"), max: 2, idleTimeoutMillis: KEEP_IDLE_CONNECTION };
 }
 
 function logQueueError(error: Error): void {
@@ -61,7 +63,8 @@ export function startQueueWorker(
 ): Stoppable {
   const url = settings().REDIS_URL;
   const connection = url ? connectRedis(url, { maxRetriesPerRequest: null }) : undefined;
-  const options = { concurrency, maxStalledCount: 5, stalledInterval: 15_000 };
+  // A new job wakes a waiting worker at once, so `drainDelay` only bounds how long a lost signal goes unnoticed.
+  const options = { concurrency, maxStalledCount: 5, stalledInterval: 15_000, drainDelay: 20 };
   const worker = connection
     ? new Worker(name, process, { ...options, connection }).on("error", logQueueError)
     : new Worker(name, process, { ...options, connection: postgresConnection() }, createPostgresBackend).on(

@@ -1,6 +1,7 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
 import { storeUrl } from "../config/settings";
+import { SECOND } from "../durations";
 import { log } from "../log";
 import { type Prisma, PrismaClient } from "../prisma/client";
 
@@ -8,12 +9,16 @@ export type Transaction = Prisma.TransactionClient;
 
 export const TRANSACTION_LIMITS = { maxWait: 60_000, timeout: 60_000 };
 
+/** Longer than the gap between routine queries, each of which would otherwise start a new PostgreSQL process. */
+export const KEEP_IDLE_CONNECTION = 70 * SECOND;
+
 /** Every connection of the pool takes its role before its first query. */
 export function openPool(role: "gatehouse_tenant" | "gatehouse_system"): pg.Pool {
   const pool = new pg.Pool({
     connectionString: storeUrl("DATABASE_URL"),
     options: `-c role=${role} -c timezone=UTC`,
     max: 10,
+    idleTimeoutMillis: KEEP_IDLE_CONNECTION,
     // A burst of one tenant's changes queues for its audit stream and should wait its turn; an event should fail soon.
     connectionTimeoutMillis: role === "gatehouse_tenant" ? TRANSACTION_LIMITS.maxWait : 10_000,
   });

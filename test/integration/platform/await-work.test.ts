@@ -1,0 +1,34 @@
+import { afterEach, expect, test, vi } from "vitest";
+import { announceWork, restUntilWorkIn } from "@/lib/platform/stores/await-work";
+import { changeFeed } from "@/lib/platform/stores/change-feed";
+import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { useGatehouse } from "../../support/gatehouse";
+
+useGatehouse({ worker: false });
+afterEach(() => vi.useRealTimers());
+
+async function feedIsListening() {
+  let heard = false;
+  changeFeed().on("change", (table) => (heard ||= table === "Probe"));
+  await expect.poll(() => systemDatabase().$executeRaw`NOTIFY gatehouse_changes, 'Probe'`.then(() => heard)).toBe(true);
+}
+
+test.each([
+  ["InboxEntry", () => announceWork("InboxEntry")],
+  ["OutboxJob", () => systemDatabase().outboxJob.create({ data: { name: "probe", arguments: {} } })],
+])("a loop over %s dozes when it is quiet, and polls again once a writer wakes it", async (table, write) => {
+  await feedIsListening();
+  vi.useFakeTimers({ toFake: ["Date"] });
+  const rest = restUntilWorkIn(table, () => 300);
+  const pauses = [];
+  const endlessIfLong = (ms) => {
+    pauses.push(ms);
+    return ms > 300 ? new Promise(() => {}) : Promise.resolve();
+  };
+
+  vi.setSystemTime(Date.now() + 10_000);
+  await rest(endlessIfLong);
+  await Promise.all([rest(endlessIfLong), write()]);
+  await rest(endlessIfLong);
+  expect(pauses).toEqual([300, 5000, 300]);
+});
