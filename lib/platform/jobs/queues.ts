@@ -1,5 +1,4 @@
 import { createPostgresBackend, type Job, type JobsOptions, Queue, Worker } from "bullmq";
-import type { PoolConfig } from "pg";
 import { settings, storeUrl } from "../config/settings";
 import { log } from "../log";
 import type { Stoppable } from "../loop";
@@ -23,7 +22,7 @@ export type JobQueue = Pick<
 
 const DAY_IN_SECONDS = 86_400;
 
-function postgresConnection(): PoolConfig {
+function postgresConnection(): { connectionString: string; max: number; idleTimeoutMillis: number } {
   return { connectionString: storeUrl("DATABASE_URL"), max: 2, idleTimeoutMillis: KEEP_IDLE_CONNECTION };
 }
 
