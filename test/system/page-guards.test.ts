@@ -4,8 +4,12 @@ import { beforeAll, expect, test } from "vitest";
 import { damaged } from "../support/bad-values";
 import { useBrowser } from "../support/browser";
 import { client } from "../support/http";
+import { useIssuer } from "../support/oidc";
 
-const world = useBrowser();
+const OTHER_ORIGINS = ["https://other.test", "null"];
+
+const issuer = useIssuer();
+const world = useBrowser(issuer.settings);
 let owner;
 let web;
 let cookie;
@@ -51,18 +55,59 @@ test("pages carry a strict policy with a new nonce each time, and the usual head
 });
 
 test("every route handler that takes a POST with a cookie refuses one from another origin", async () => {
-  // Auth.js checks a CSRF token of its own, and unsubscribing takes a token rather than a cookie.
-  const takesCookies = (file) => !/^(api\/auth|unsubscribe)\//.test(file);
+  // Unsubscribing takes a token rather than a cookie.
+  const takesCookies = (file) => !file.startsWith("unsubscribe/");
   const takesPost = (file) => /\bPOST\b/.test(readFileSync(`app/${file}`, "utf8"));
   const paths = appFiles("route.ts").filter(takesCookies).filter(takesPost).map(addressOf);
   expect(paths.length).toBeGreaterThanOrEqual(4);
   for (const path of paths) {
     const statusWith = async (headers) => (await web.post(path, {}, { cookie, ...headers })).status;
-    for (const headers of [{ origin: "https://other.test" }, { origin: "null" }, { "sec-fetch-site": "same-site" }]) {
+    for (const headers of [...OTHER_ORIGINS.map((origin) => ({ origin })), { "sec-fetch-site": "same-site" }]) {
       expect(await statusWith(headers), path).toBe(403);
     }
     expect(await statusWith({ origin: world.instance.url }), path).not.toBe(403);
   }
+});
+
+test("a server action is refused from another origin", async () => {
+  const { page, slug, api } = owner;
+  await page.goto(`/${slug}/settings`);
+  await page.getByLabel("Organization name").fill("First name");
+  const [action] = await Promise.all([
+    page.waitForRequest((request) => "next-action" in request.headers()),
+    page.getByRole("button", { name: "Save" }).first().click(),
+  ]);
+  await action.response();
+
+  async function nameAfterRenamingFrom(origin) {
+    const { "next-action": id, "content-type": type } = action.headers();
+    const body = action.postData().replace("First name", "Second name");
+    await web.post(`/${slug}/settings`, body, { "next-action": id, "content-type": type, cookie, origin });
+    return (await api.get("/api/v1/organization")).body.name;
+  }
+  for (const origin of OTHER_ORIGINS) expect(await nameAfterRenamingFrom(origin), origin).toBe("First name");
+  expect(await nameAfterRenamingFrom(world.instance.url)).toBe("Second name");
+});
+
+test("signing in with a provider cannot be begun from another origin, or finished unasked", async () => {
+  const { body, headers } = await web.get("/api/auth/csrf");
+  const csrfCookie = headers
+    .getSetCookie()
+    .map((line) => line.split(";")[0])
+    .join("; ");
+  const begin = (origin, form = body) =>
+    web.post("/api/auth/signin/oidc", new URLSearchParams(form), { cookie: csrfCookie, origin });
+  const destinationOf = (answer) => answer.headers.get("location");
+
+  for (const origin of OTHER_ORIGINS) expect((await begin(origin)).status, origin).toBe(403);
+  expect(destinationOf(await begin(world.instance.url, {}))).toContain("/login?error=MissingCSRF");
+  const atIssuer = destinationOf(await begin(world.instance.url));
+  expect(atIssuer).toContain(`${world.instance.environment.OIDC_ISSUER}/authorize`);
+
+  // A genuine code, in a browser that did not ask for it.
+  issuer.person = { sub: "1", email: "stranger@example.com", email_verified: true };
+  const callback = destinationOf(await fetch(atIssuer, { redirect: "manual" }));
+  expect(destinationOf(await fetch(callback, { redirect: "manual", headers: { cookie } }))).toContain("/login?error=");
 });
 
 test("the API takes no cookie", async () => {
