@@ -8,6 +8,7 @@ import {
   useQuery,
 } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
+import type { SalesReport } from "@/lib/dashboard/report-sales";
 import { SECOND } from "@/lib/platform/durations";
 import type { FunnelResult } from "@/lib/stats/paths/query-funnel";
 import type { JourneyResult } from "@/lib/stats/paths/query-journey";
@@ -19,6 +20,7 @@ interface Answers {
   properties: { keys: string[] };
   funnel: FunnelResult;
   journey: JourneyResult;
+  sales: SalesReport;
 }
 
 export class Refusal extends Error {

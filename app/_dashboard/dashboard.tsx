@@ -47,7 +47,7 @@ function Page({ sitePath }: { sitePath?: string }): ReactNode {
       <FilterBar />
       <TopCard />
       <RankingPanels />
-      <BehaviourPanel />
+      <BehaviourPanel isForMember={Boolean(sitePath)} />
       <DetailDialog />
     </div>
   );

@@ -7,6 +7,7 @@ import { countFunnel, queryFunnel } from "@/lib/stats/paths/query-funnel";
 import { followJourney, queryJourney } from "@/lib/stats/paths/query-journey";
 import { answerDashboard, queryDashboard } from "@/lib/stats/query-dashboard";
 import { exportFiles, exportView } from "./export-view";
+import { reportSales } from "./report-sales";
 import type { SharedDashboard } from "./system/open-shared-dashboard";
 
 /** Something that a dashboard's page asks. Either way it is about the one site, whatever the input names. */
@@ -27,12 +28,14 @@ function question<Input extends z.ZodType, Output extends z.ZodType>(
   };
 }
 
-const QUESTIONS = new Map([
+const QUESTIONS = new Map<string, Question>([
   ["query", question(queryDashboard, ({ stats }, input) => answerDashboard(stats, input))],
   ["properties", question(listProperties, ({ stats }, input) => findPropertyKeys(stats, input))],
   ["funnel", question(queryFunnel, ({ stats, site }, input) => countFunnel(stats, site.funnels, input))],
   ["journey", question(queryJourney, ({ stats }, input) => followJourney(stats, input))],
   ["export", question(exportView, ({ stats, site }, { search }) => exportFiles(stats, site, search))],
+  // Sharing a dashboard shares its visits, not the organization's customers and links.
+  ["sales", { askAsMember: reportSales, askAsGuest: () => Promise.reject(notFound("Page")) }],
 ]);
 
 export function findQuestion(name: string): Question {

@@ -81,6 +81,7 @@ test("a click becomes a customer and a sale, and the link, the timeline and Meta
   const sale = await api.post("/api/v1/events", {
     event_type: "sale",
     person_external_id: "customer-1",
+    site_id: "shop.test",
     amount_cents: 4900,
     currency: "EUR",
   });
@@ -106,6 +107,10 @@ test("a click becomes a customer and a sale, and the link, the timeline and Meta
     await page.getByRole("region", { name: "Timeline" }).getByText(entry).waitFor();
   }
   await expectPresentable(page, "visitor");
+
+  await page.goto(`/${slug}/sites/shop.test?behaviour=sales&sales=link`);
+  await page.getByRole("row", { name: /\/l\/launch 0 1 €49.00/ }).waitFor();
+  await expectPresentable(page, "dashboard-sales");
 
   await api.post("/api/v1/link-domains", { hostname: "go.shop.test" });
   await api.post("/api/v1/webhooks", { url: "https://hooks.example/in", events: ["sale.created"] });

@@ -3,13 +3,14 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_server/page-props";
 import { orNotFound, requireMember } from "@/app/_server/session";
+import { ATTRIBUTION_COLUMNS, ATTRIBUTION_GROUPS } from "@/app/_ui/attribution-table";
 import { Card } from "@/app/_ui/card";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { Figures } from "@/app/_ui/figures";
-import { formatCount, formatRevenue, withoutScheme } from "@/app/_ui/format";
+import { formatCount, formatRevenue } from "@/app/_ui/format";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Choices } from "@/app/_ui/query-links";
-import { type Column, Table } from "@/app/_ui/table";
+import { Table } from "@/app/_ui/table";
 import { ago, DAY } from "@/lib/platform/durations";
 import { reportAttribution } from "@/lib/visitors/operations";
 import { Cohorts } from "./cohorts";
@@ -30,15 +31,6 @@ export default async function AttributionPage({ params, searchParams }: PageProp
   const { rows, total } = await orNotFound(
     reportAttribution(caller, { ...query, since: days ? ago(days * DAY).toISOString() : undefined }),
   );
-  const columns: Column<(typeof rows)[number]>[] = [
-    {
-      header: "Credited to",
-      cell: ({ label }) => <span className="wrap-anywhere font-medium">{withoutScheme(label)}</span>,
-    },
-    { header: "Leads", align: "right", cell: ({ leads }) => formatCount(leads) },
-    { header: "Sales", align: "right", cell: ({ sales }) => formatCount(sales) },
-    { header: "Revenue", align: "right", cell: ({ revenue }) => formatRevenue(revenue) },
-  ];
   const figures = [
     { label: "Leads", value: formatCount(total.leads) },
     { label: "Sales", value: formatCount(total.sales) },
@@ -56,16 +48,7 @@ export default async function AttributionPage({ params, searchParams }: PageProp
         <div className="flex flex-wrap items-center justify-between gap-4 border-b p-5">
           <Figures figures={figures} />
           <div className="flex flex-wrap gap-2">
-            <Choices
-              label="Group by"
-              query={query}
-              name="group_by"
-              options={[
-                ["source", "Source"],
-                ["campaign", "Campaign"],
-                ["link", "Link"],
-              ]}
-            />
+            <Choices label="Group by" query={query} name="group_by" options={ATTRIBUTION_GROUPS} />
             <Choices
               label="Model"
               query={query}
@@ -79,7 +62,7 @@ export default async function AttributionPage({ params, searchParams }: PageProp
           </div>
         </div>
         {rows.length > 0 ? (
-          <Table label="Attribution" columns={columns} rows={rows} keyOf={({ group }) => group ?? ""} />
+          <Table label="Attribution" columns={ATTRIBUTION_COLUMNS} rows={rows} keyOf={({ group }) => group ?? ""} />
         ) : (
           <EmptyState
             icon={Route}

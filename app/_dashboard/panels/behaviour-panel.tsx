@@ -8,9 +8,10 @@ import { Funnel } from "./funnel";
 import { NO_SUCH_DETAIL, useWantsImports } from "./imports-notice";
 import { Journeys } from "./journeys";
 import { PANEL_BODY, Panel } from "./panel";
-import { BEHAVIOUR_PANEL } from "./panel-specs";
+import { BEHAVIOUR_PANEL, MEMBERS_BEHAVIOUR_PANEL } from "./panel-specs";
 import { Picker } from "./picker";
 import { Ranking } from "./ranking";
+import { Sales } from "./sales";
 
 function NotSetUp({ what, children }: { what: "goals" | "funnels"; children: string }): ReactNode {
   const { editing } = useDashboard();
@@ -47,6 +48,7 @@ function Tab({ tab }: { tab: string }): ReactNode {
   const { site, view } = useDashboard();
   if (tab === "properties") return <Properties />;
   if (tab === "journeys") return <Journeys />;
+  if (tab === "sales") return <Sales />;
   if (tab === "goals") {
     if (site.goals.length > 0) return <Ranking dimension="goal" />;
     return <NotSetUp what="goals">Count sign-ups, purchases, visits to a page, or how far people read.</NotSetUp>;
@@ -56,10 +58,10 @@ function Tab({ tab }: { tab: string }): ReactNode {
   return <NotSetUp what="funnels">Put goals in order to see where visitors drop off.</NotSetUp>;
 }
 
-export function BehaviourPanel(): ReactNode {
+export function BehaviourPanel({ isForMember }: { isForMember: boolean }): ReactNode {
   const wantsImports = useWantsImports();
   return (
-    <Panel spec={BEHAVIOUR_PANEL}>
+    <Panel spec={isForMember ? MEMBERS_BEHAVIOUR_PANEL : BEHAVIOUR_PANEL}>
       {(tab) => (
         <>
           <div className={PANEL_BODY}>

@@ -36,6 +36,11 @@ export const BEHAVIOUR_PANEL: PanelSpec = {
   tabs: { goals: "Goals", properties: "Properties", funnels: "Funnels", journeys: "Journeys" },
 };
 
+export const MEMBERS_BEHAVIOUR_PANEL: PanelSpec = {
+  ...BEHAVIOUR_PANEL,
+  tabs: { ...BEHAVIOUR_PANEL.tabs, sales: "Sales" },
+};
+
 export const CLOSE_DETAILS = {
   details: undefined,
   details_search: undefined,

@@ -254,3 +254,23 @@ test("an alert is sent once for each spike or drop", async () => {
   expect(await sentAfter(drop, [HOUR, 13 * HOUR, 2 * DAY, 3 * DAY + HOUR, 4 * DAY])).toEqual([0, 1, 0, 0, 1]);
   expect((await mailbox.take(drop.email)).subject).toContain("Traffic drop");
 });
+
+test("a site's sales are those that named it, by its own days, and only members see them", async () => {
+  const site = await siteUnderTest({ timezone: "Asia/Tokyo" });
+  const sell = (amount_cents, occurred_at, site_id = site.domain) =>
+    site.api.post("/api/v1/events", { event_type: "sale", amount_cents, occurred_at, site_id });
+  await sell(1, "2024-03-04T23:59:59.999+09:00");
+  await sell(10, "2024-03-05T00:00:00+09:00");
+  await sell(100, "2024-03-05T23:59:59.999+09:00");
+  await sell(1000, "2024-03-05T12:00:00+09:00", (await site.tenant.addSite()).domain);
+  await sell(10_000, "2024-03-05T12:00:00+09:00", null);
+
+  const { askAsMember, askAsGuest } = findQuestion("sales");
+  const revenueIn = async (period) =>
+    (await askAsMember(site.tenant.caller, site.domain, period)).total.revenue[0].amount_cents;
+  expect(await revenueIn({ date_range: "day", date: "2024-03-05" })).toBe(110);
+  expect(await revenueIn({ date_range: "all" })).toBe(111);
+  const stranger = (await siteUnderTest()).tenant.caller;
+  await expect(askAsMember(stranger, site.domain, { date_range: "all" })).rejects.toMatchObject({ code: "not_found" });
+  await expect(askAsGuest()).rejects.toMatchObject({ code: "not_found" });
+});
