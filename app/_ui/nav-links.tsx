@@ -3,6 +3,7 @@
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
+import { classes } from "./classes";
 
 export interface NavLink {
   href: string;
@@ -20,6 +21,14 @@ const LOOKS = {
   },
 };
 
+/** On a phone the links scroll sideways, and a fading edge says so. */
+const FADES_OUT = "max-sm:mask-r-from-[calc(100%-2.5rem)] max-sm:pr-8";
+
+function scrollSidewaysTo(link: HTMLAnchorElement | null): void {
+  const list = link?.parentElement;
+  if (list) list.scrollLeft = link.offsetLeft - (list.clientWidth - link.offsetWidth) / 2;
+}
+
 interface NavLinksProps {
   label: string;
   links: NavLink[];
@@ -33,10 +42,11 @@ export function NavLinks({ label, links, look }: NavLinksProps): ReactNode {
     .filter(({ href }) => path.startsWith(`${href}/`))
     .sort((a, b) => b.href.length - a.href.length);
   return (
-    <nav aria-label={label} className={LOOKS[look].list}>
+    <nav aria-label={label} className={classes("relative", LOOKS[look].list, FADES_OUT)}>
       {links.map((link) => (
         <Link
           key={link.href}
+          ref={link === current ? scrollSidewaysTo : undefined}
           href={link.href}
           prefetch={false}
           aria-current={link === current ? "page" : undefined}

@@ -12,15 +12,41 @@ import { between, pick } from "./chance";
 import { MAIN_DOMAIN } from "./sample-sites";
 
 const LINKS = [
-  { key: "podcast", title: "Podcast mention", path: "/", utm_source: "podcast", clicks: 90 },
-  { key: "meetup", title: "Meetup poster", path: "/features", utm_source: "poster", clicks: 140 },
-  { key: "digest", title: "Monthly digest", path: "/pricing", utm_source: "newsletter", clicks: 310 },
-  { key: "launch", title: "Version 2 launch", path: "/blog/version-2", utm_source: "social.example", clicks: 620 },
+  { key: "podcast", title: "Podcast mention", path: "/", utm_source: "podcast", utm_campaign: "autumn", clicks: 90 },
+  {
+    key: "meetup",
+    title: "Meetup poster",
+    path: "/features",
+    utm_source: "poster",
+    utm_campaign: "autumn",
+    clicks: 140,
+  },
+  {
+    key: "digest",
+    title: "Monthly digest",
+    path: "/pricing",
+    utm_source: "newsletter",
+    utm_campaign: "digest",
+    clicks: 310,
+  },
+  {
+    key: "launch",
+    title: "Version 2 launch",
+    path: "/blog/version-2",
+    utm_source: "social.example",
+    utm_campaign: "version-2",
+    clicks: 620,
+  },
 ];
 
 const CLICKS_PER_LEAD = 30;
 
-async function click(link: StoredLink): Promise<{ click_id: string; time: number }> {
+interface SampleClick {
+  click_id: string;
+  time: number;
+}
+
+async function click(link: StoredLink): Promise<SampleClick> {
   const time = Date.now() - between(2 * HOUR, 28 * DAY);
   const { device, browser, os } = pick(DEVICES);
   const click_id = mintClickId(link.id, time);
@@ -30,11 +56,7 @@ async function click(link: StoredLink): Promise<{ click_id: string; time: number
   return { click_id, time };
 }
 
-async function convert(
-  caller: Caller,
-  number: number,
-  { click_id, time }: Awaited<ReturnType<typeof click>>,
-): Promise<void> {
+async function convert(caller: Caller, number: number, { click_id, time }: SampleClick): Promise<void> {
   const person = {
     site_id: MAIN_DOMAIN,
     person_external_id: `sample-${number}`,
@@ -43,6 +65,10 @@ async function convert(
   const after = (minutes: number): string => new Date(time + minutes * MINUTE).toISOString();
   const lead = { event_name: "Signup", click_id, person_email: `sample-${number}@example.com`, occurred_at: after(5) };
   await recordServerEvent(caller, { ...person, ...lead, event_type: "lead" });
+  for (let back = time + between(2, 9) * DAY; back < Date.now(); back += between(3, 24) * DAY) {
+    const occurred_at = new Date(back).toISOString();
+    await recordServerEvent(caller, { ...person, event_type: "custom", event_name: "Signed in", occurred_at });
+  }
   if (number % 3 > 0) return;
   const sale = { event_name: "Purchase", amount_cents: number % 2 ? 4900 : 1900, occurred_at: after(between(10, 110)) };
   await recordServerEvent(caller, { ...person, ...sale, event_type: "sale" });
@@ -51,7 +77,7 @@ async function convert(
 /** Short links with their clicks, and the visitors who signed up and bought after clicking. */
 export async function addSampleLinks(caller: Caller): Promise<void> {
   const transact = transactor({ organizationId: caller.organizationId }, caller);
-  let people = 0;
+  const leads: SampleClick[] = [];
   for (const { path, clicks, ...fields } of LINKS) {
     const { id } = await createLink(caller, {
       ...fields,
@@ -60,6 +86,7 @@ export async function addSampleLinks(caller: Caller): Promise<void> {
     });
     const link = storedLink(await transact(({ db }) => findLink(db, id)));
     const made = await Promise.all(Array.from({ length: clicks }, () => click(link)));
-    for (const one of made.slice(0, clicks / CLICKS_PER_LEAD)) await convert(caller, ++people, one);
+    leads.push(...made.slice(0, clicks / CLICKS_PER_LEAD));
   }
+  for (const [index, lead] of leads.sort((a, b) => a.time - b.time).entries()) await convert(caller, index + 1, lead);
 }

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { ago, DAY } from "@/lib/platform/durations";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { findSite } from "@/lib/sites/find-site";
-import { activeBans } from "./bans/ban-schema";
+import { activeBans, effectiveBans } from "./bans/ban-schema";
 
 const DAYS = 30;
 
@@ -14,6 +14,7 @@ export const getShieldOverview = defineOperation({
   input: z.object({ domain: z.string() }),
   output: z.object({
     active_bans: z.number(),
+    observed_bans: z.number().describe("Those that would be active if the site did not only observe."),
     bans: z.number(),
     probes: z.number(),
     series: z.array(z.object({ date: z.iso.date(), probes: z.number() })),
@@ -41,7 +42,8 @@ export const getShieldOverview = defineOperation({
       probes: days.find(({ day }) => day.toISOString().startsWith(date))?._sum.count ?? 0,
     }));
     return {
-      active_bans: await db.ban.count({ where: { ...activeBans(), siteId } }),
+      active_bans: await db.ban.count({ where: { ...effectiveBans(), siteId } }),
+      observed_bans: await db.ban.count({ where: { ...activeBans(), siteId, NOT: effectiveBans() } }),
       bans: await db.ban.count({ where: { siteId, createdAt: since } }),
       probes: series.reduce((sum, { probes }) => sum + probes, 0),
       series,

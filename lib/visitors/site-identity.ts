@@ -7,6 +7,7 @@ import { findSite } from "@/lib/sites/find-site";
 import { siteIdentityChanged } from "./audit-actions";
 
 const mode = z.enum(["off", "after_consent", "always"]).describe("Whether the tracker sets a first-party cookie.");
+const linkedDomain = domainSchema.max(100).refine((domain) => !domain.includes("/"), "Enter a domain without a path");
 const identitySchema = z.object({ mode, linked_domains: z.array(z.string()), signing_secret: z.string().nullable() });
 
 function present(identity: SiteIdentity | null): z.output<typeof identitySchema> {
@@ -34,7 +35,7 @@ export const setSiteIdentity = defineOperation({
   name: "sites.identity.set",
   summary: "Switch visitor identity on or off for a site. Switching it off discards the signing secret.",
   permission: "sites:write",
-  input: z.object({ domain: z.string(), mode, linked_domains: z.array(domainSchema.max(100)).max(20).default([]) }),
+  input: z.object({ domain: z.string(), mode, linked_domains: z.array(linkedDomain).max(20).default([]) }),
   output: identitySchema,
   async run({ db, audit, caller }, input) {
     const { id: siteId, organizationId, domain } = await findSite({ db, caller }, input.domain);

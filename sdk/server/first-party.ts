@@ -8,7 +8,7 @@ export interface ProxyOptions extends ConnectionOptions {
   path?: string;
 }
 
-const PROXIED = /^\/(js\/(identity\/)?[\w.:-]+\.js|api\/events?)$/;
+const PROXIED = /^\/(js\/(identity\/[\w.:/-]+|[\w.-]+)\.js|api\/events?)$/;
 const PASSED_BACK = ["content-type", "cache-control", "x-plausible-dropped"];
 const CLICK_LIFETIME_SECONDS = 90 * 86_400;
 

@@ -41,7 +41,7 @@ const IN_CORE = ["hashBasedRouting", "autoCapturePageviews", "captureOnLocalhost
 const SHARED_SCRIPT = /^\/js\/(?:script|plausible|analytics)((?:\.[a-z-]+)*)\.js$/;
 const SITE_SCRIPT = /^\/js\/(pa-[\w-]{1,64})\.js$/;
 
-const IDENTITY_SCRIPT = /^\/js\/identity\/([\w.:-]{1,260})\.js$/;
+const IDENTITY_SCRIPT = /^\/js\/identity\/([\w.:/-]{1,260})\.js$/;
 
 function bundleFor(options: string[]): string {
   if (options.includes("linkedDomains")) return "identity";

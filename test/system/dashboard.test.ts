@@ -270,7 +270,7 @@ test("goals, funnels and reports are set up in the settings", async () => {
   await page.goto(`${home}?${WEEK}`);
   const behaviour = page.getByRole("region", { name: "Behaviour" });
   await button(behaviour, "Funnels").click();
-  await behaviour.getByText("1 left (50%)").waitFor();
+  await behaviour.getByText("1 dropped off (50%)").waitFor();
   await button(behaviour, "Journeys").click();
   await button(behaviour, "/pricing 2").click();
   await behaviour.getByText("Left the site 2").waitFor();

@@ -12,7 +12,7 @@ function Share({ part, whole }: { part: number | undefined; whole: number }): Re
   const percent = Math.round((100 * part) / whole);
   const background = `color-mix(in srgb, var(--color-accent) ${percent * 0.4}%, transparent)`;
   return (
-    <span className="inline-block w-14 rounded-md py-1 text-center" style={{ background }}>
+    <span className="-my-1 -mr-2 inline-block w-14 rounded-md px-2 py-1" style={{ background }}>
       {percent}%
     </span>
   );
@@ -20,7 +20,9 @@ function Share({ part, whole }: { part: number | undefined; whole: number }): Re
 
 export async function Cohorts({ caller, query }: { caller: Caller; query: Query }): Promise<ReactNode> {
   const period = query.cohorts === "month" ? "month" : "week";
-  const { cohorts } = await orNotFound(reportCohorts(caller, { period }));
+  const { cohorts: all } = await orNotFound(reportCohorts(caller, { period }));
+  const first = all.findIndex(({ visitors }) => visitors > 0);
+  const cohorts = first < 0 ? [] : all.slice(first);
   type Cohort = (typeof cohorts)[number];
   const columns: Column<Cohort>[] = [
     { header: "First seen", cell: ({ start }) => <span className="whitespace-nowrap">{formatDay(start)}</span> },
@@ -50,7 +52,13 @@ export async function Cohorts({ caller, query }: { caller: Caller; query: Query 
       }
       flush
     >
-      <Table label="Retention" columns={columns} rows={cohorts} keyOf={({ start }) => start} />
+      {cohorts.length > 0 ? (
+        <Table label="Retention" columns={columns} rows={cohorts} keyOf={({ start }) => start} />
+      ) : (
+        <p className="px-5 py-4 text-muted">
+          No new visitors in the last {all.length} {period}s.
+        </p>
+      )}
     </Section>
   );
 }

@@ -30,7 +30,7 @@ function Steps({ steps }: Pick<FunnelResult, "steps">): ReactNode {
             />
           </div>
           <p className="truncate text-muted text-xs">
-            {index === 0 ? "Entered" : `${formatCount(dropoff)} left (${dropoff_rate}%)`}
+            {index === 0 ? "Entered" : `${formatCount(dropoff)} dropped off (${dropoff_rate}%)`}
           </p>
         </li>
       ))}

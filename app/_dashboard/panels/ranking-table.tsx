@@ -73,10 +73,18 @@ export function RankingTable({
   const hiddenOnPhone = (index: number): string | false => !sorting && index > (isCompared ? 0 : 1) && "max-sm:hidden";
   const widthOf = (index: number): string => (index === 0 && isCompared ? "w-30" : sorting ? "w-24" : "w-16 sm:w-18");
   return (
-    <table aria-label={breakdownOf(dimension).title} className={classes("w-full table-fixed", sorting && "min-w-160")}>
+    <table
+      aria-label={breakdownOf(dimension).title}
+      className={classes("w-full table-fixed", sorting && "max-sm:w-px sm:min-w-160")}
+    >
       <thead>
         <tr>
-          <Header column="name" label={titleOf(dimension) ?? ""} sorting={sorting} className="text-left" />
+          <Header
+            column="name"
+            label={titleOf(dimension) ?? ""}
+            sorting={sorting}
+            className={classes("text-left", sorting && "max-sm:w-44")}
+          />
           {metrics.map((metric, index) => (
             <Header
               key={metric}

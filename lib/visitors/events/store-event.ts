@@ -48,6 +48,7 @@ async function visitorOf(
     ...(!describesAnother && person),
     browserId: given.anonymous_id ?? undefined,
     clickId: click?.clickId,
+    clickedAt: click && new Date(click.time),
     adSignals: matchableSignals(given.connector_signals ?? {}),
     adConsent: given.ad_consent ?? undefined,
   });

@@ -16,6 +16,8 @@ export interface Sighting {
   name?: string;
   browserId?: string;
   clickId?: string;
+  /** A person whom only their server reports was first seen when they clicked. */
+  clickedAt?: Date;
   adSignals?: AdSignals;
   adConsent?: boolean;
 }
@@ -99,7 +101,9 @@ export async function resolveVisitor(
   const { survivor, merged } = planIdentity(sighting, matches);
   const known = [...(survivor ? [survivor] : []), ...merged.map(({ visitor }) => visitor)];
   const fields = combinedFields(known, sighting);
-  const firstSeenAt = survivor && survivor.firstSeenAt < sighting.at ? survivor.firstSeenAt : sighting.at;
+  const firstSeenAt = new Date(
+    Math.min(...[sighting.at, sighting.clickedAt ?? [], survivor?.firstSeenAt ?? []].flat().map(Number)),
+  );
   const visitor = survivor
     ? await db.visitor.update({ where: { id: survivor.id }, data: { ...fields, firstSeenAt } })
     : await db.visitor.create({ data: { ...fields, organizationId, firstSeenAt } });

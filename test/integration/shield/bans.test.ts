@@ -67,7 +67,10 @@ test("a scanner is first observed; once enforced it leaves this site's analytics
   });
   expect([await isDropped(WHO), await feed()]).toEqual([false, ""]);
 
+  const overview = async () => (await tenant.api.get(`${base}/shield/overview`)).body;
+  expect(await overview()).toMatchObject({ active_bans: 0, observed_bans: 1 });
   await tenant.api.patch(`${base}/shield`, { mode: "enforce" });
+  expect(await overview()).toMatchObject({ active_bans: 1, observed_bans: 0 });
   await expect.poll(() => isDropped(WHO)).toBe(true);
   expect([await feed("nginx"), await clickOn(await addLink(tenant, { track_conversions: true }), from(WHO))]).toEqual([
     `deny ${WHO};\n`,

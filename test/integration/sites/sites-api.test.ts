@@ -180,7 +180,12 @@ test("a site's name may have a path, and it is then a site apart from its host",
   expect(await whole.rows(["pageviews"], [], { site_id: domain })).toEqual([[1]]);
   expect(await whole.rows(["pageviews"])).toEqual([[0]]);
 
-  const routes = `/api/v1/sites/${encodeURIComponent(domain)}/shield/routes`;
+  const path = `/api/v1/sites/${encodeURIComponent(domain)}`;
+  expect((await whole.api.put(`${path}/identity`, { mode: "always", linked_domains: [domain] })).status).toBe(422);
+  await whole.api.put(`${path}/identity`, { mode: "always" });
+  await expect.poll(async () => (await whole.api.get(`/js/identity/${domain}.js`)).status).toBe(200);
+
+  const routes = `${path}/shield/routes`;
   const preview = JSON.stringify((await whole.api.put(routes, { routes: ["/"], dry_run: true })).body);
   expect([preview.includes("/blog/post"), preview.includes(domain)]).toEqual([true, false]);
   for (const odd of [`${domain}/../x`, `${domain}?a`, `${domain}//x`, "/js/pa-1"])

@@ -1,5 +1,6 @@
 import { createHmac } from "node:crypto";
 import { beforeEach, expect, test } from "vitest";
+import { mintClickId } from "@/lib/links/click-id";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { inboxDrained, useGatehouse } from "../../support/gatehouse";
@@ -205,6 +206,13 @@ test("cohorts count who came back in each later week", async () => {
     { visitors: 1, returned: [0] },
     { visitors: 0, returned: [] },
   ]);
+});
+
+test("someone whom only a server reports was first seen at their click", async () => {
+  const clickedAt = Date.now() - 14 * 86_400_000;
+  const { visitor_id } = await record({ click_id: mintClickId((await trackedLink()).id, clickedAt) });
+  expect((await get(`/visitors/${visitor_id}`)).first_seen_at).toBe(new Date(clickedAt).toISOString());
+  expect((await get("/cohorts?count=3")).cohorts[0]).toMatchObject({ visitors: 1, returned: [0, 1] });
 });
 
 test("forgetting erases the whole cluster from both stores and the queue, and late events cannot revive it", async () => {

@@ -23,6 +23,7 @@ export default async function ShieldOverviewPage({ params }: PageProps<"org" | "
   );
   const figures = [
     { label: "Banned now", value: formatCount(overview.active_bans) },
+    ...(shield.mode === "observe" ? [{ label: "Would be banned", value: formatCount(overview.observed_bans) }] : []),
     { label: "Bans in 30 days", value: formatCount(overview.bans) },
     { label: "Probes in 30 days", value: formatCount(overview.probes) },
   ];
@@ -47,7 +48,7 @@ export default async function ShieldOverviewPage({ params }: PageProps<"org" | "
       {shield.mode === "observe" && (
         <Section
           title="Observing"
-          description="Rules record whom they would ban, and nobody is stopped. When the list looks right, start enforcing."
+          description="Rules record whom they would ban, but only bans made by hand or by an alert apply. When the list looks right, start enforcing."
           actions={
             canEdit && (
               <ActionButton
