@@ -8,12 +8,14 @@ export const IMPORT_LIMITS = {
   lineLength: 250_000,
   /** A workbook is read whole, unlike text. */
   workbookBytes: 100e6,
+  /** The largest sheet, up to its furthest value, times the number of sheets. */
+  workbookCells: 20e6,
   links: 100_000,
   /** Links are stored in one transaction, so all of them are held at once. */
   linkBytes: 100e6,
 };
 
-/** How much an import holds in memory at once. */
+/** How much an import or export holds in memory at once. */
 export const BATCH_SIZES = {
   rows: 25_000,
   /** So that long lines make small batches. */

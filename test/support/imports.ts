@@ -52,22 +52,28 @@ export async function unzip(bytes) {
   return files;
 }
 
-/** A workbook of one sheet. A Date becomes a number with a date's format, as Excel stores it. */
-export function workbookOf(rows) {
+/** A workbook with a sheet for each list of rows. A Date becomes a number with a date's format, as Excel stores it. */
+export function workbookOf(...sheets) {
   const schemas = "http://schemas.openxmlformats.org";
   const [main, links] = [`${schemas}/spreadsheetml/2006/main`, `${schemas}/officeDocument/2006/relationships`];
+  const letters = (x) => (x < 0 ? "" : letters(Math.floor(x / 26) - 1) + String.fromCharCode(65 + (x % 26)));
   function cell(value, place) {
     if (value instanceof Date) return `<c r="${place}" s="1"><v>${value / 86_400_000 + 25_569}</v></c>`;
     if (typeof value === "number") return `<c r="${place}"><v>${value}</v></c>`;
     return `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`;
   }
-  const lines = rows.map(
-    (row, y) => `<row r="${y + 1}">${row.map((value, x) => cell(value, `${"ABCDEFGH"[x]}${y + 1}`)).join("")}</row>`,
-  );
+  const joined = (list, write) => list.map((item, index) => write(item, index + 1)).join("");
+  const line = (row, y) => `<row r="${y}">${joined(row, (value, x) => cell(value, letters(x - 1) + y))}</row>`;
+  const listed = joined(sheets, (_, n) => `<sheet name="Sheet ${n}" sheetId="${n}" r:id="s${n}"/>`);
+  const related = joined(sheets, (_, n) => `<Relationship Id="s${n}" Type="${links}/worksheet" Target="${n}.xml"/>`);
+  const parts = sheets.map((rows, index) => [
+    `xl/${index + 1}.xml`,
+    `<worksheet xmlns="${main}"><sheetData>${joined(rows, line)}</sheetData></worksheet>`,
+  ]);
   return zipOf({
-    "xl/workbook.xml": `<workbook xmlns="${main}" xmlns:r="${links}"><sheets><sheet name="Links" sheetId="1" r:id="a"/></sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": `<Relationships xmlns="${schemas}/package/2006/relationships"><Relationship Id="a" Type="${links}/worksheet" Target="worksheets/sheet1.xml"/><Relationship Id="b" Type="${links}/styles" Target="styles.xml"/></Relationships>`,
+    "xl/workbook.xml": `<workbook xmlns="${main}" xmlns:r="${links}"><sheets>${listed}</sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": `<Relationships xmlns="${schemas}/package/2006/relationships">${related}<Relationship Id="b" Type="${links}/styles" Target="styles.xml"/></Relationships>`,
     "xl/styles.xml": `<styleSheet xmlns="${main}"><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>`,
-    "xl/worksheets/sheet1.xml": `<worksheet xmlns="${main}"><sheetData>${lines.join("")}</sheetData></worksheet>`,
+    ...Object.fromEntries(parts),
   });
 }

@@ -124,7 +124,9 @@ test("an owner picks the columns of a list of links, sees what is refused, and e
 test("gatehouse import waits with a progress bar, and its exit code tells how it went", async () => {
   const { api, api_key } = await world.instance.bootstrap();
   await api.post("/api/v1/sites", { domain: "cli.test" });
-  google.interfere = () => undefined;
+  // The queue has to try the Google import a second time.
+  const outages = [googleError(503, "UNAVAILABLE", "Down.")];
+  google.interfere = ({ dimensions }) => (dimensions.length === 3 ? outages.pop() : undefined);
   function run(content, ...options) {
     const file = `${world.instance.environment.DATA_DIR}/upload`;
     writeFileSync(file, content);
@@ -137,5 +139,6 @@ test("gatehouse import waits with a progress bar, and its exit code tells how it
   expect(repeated).toMatchObject({ code: 1, stderr: expect.stringContaining("already covered by an earlier import") });
   const fetched = await run(JSON.stringify(google.keyFile), "--site", "cli.test", "--ga4", "1", "--to", "2024-01-01");
   expect(fetched.stdout).toContain("Imported 9 rows of 2024-01-01.");
+  expect(outages).toEqual([]);
   expect((await run("url\nhttps://shop.test/", "--links")).stdout).toContain("Imported 1 link.");
 });

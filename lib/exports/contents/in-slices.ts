@@ -1,8 +1,7 @@
+import { BATCH_SIZES } from "@/lib/imports/limits";
 import { type CsvCell, toCsv } from "@/lib/platform/csv";
 import { type OwnedRow, queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import type { Content } from "../zip";
-
-const ROWS_PER_SLICE = 25_000;
 
 /** Without it, Excel reads a file in a legacy encoding. */
 export const BYTE_ORDER_MARK = "\uFEFF";
@@ -34,7 +33,7 @@ export async function* tableCsv(source: RowSource, columns: Record<string, strin
   yield BYTE_ORDER_MARK + toCsv([Object.keys(columns)]);
   const query = `SELECT [${Object.values(columns).map((sql) => `toString(${sql})`)}] AS cells FROM ${source.from}
     AND ${source.key} BETWEEN {first:UInt64} AND {last:UInt64} ORDER BY ${order}`;
-  for (const slice of await findSlices(source, ROWS_PER_SLICE)) {
+  for (const slice of await findSlices(source, BATCH_SIZES.rows)) {
     const rows = await queryOwnedRows<{ cells: CsvCell[] }>(source.owner, query, { ...source.parameters, ...slice });
     yield toCsv(rows.map(({ cells }) => cells));
   }

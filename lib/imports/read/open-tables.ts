@@ -1,11 +1,10 @@
 import iconv from "iconv-lite";
-import { readSheet } from "read-excel-file/node";
 import { z } from "zod";
-import { AppError, messageOf } from "@/lib/platform/errors";
 import { storableText } from "@/lib/platform/text";
 import { unpacked } from "@/lib/platform/text-lines";
 import { IMPORT_LIMITS } from "../limits";
 import { decodeText } from "./decode-text";
+import { readWorkbook } from "./read-workbook";
 import { columnKey, Layout, Row } from "./row";
 import { orderShownBy } from "./spellings";
 import { type CsvRecord, RecordSplitter } from "./split-records";
@@ -74,6 +73,7 @@ function tableOf(
   const header = cells.map((cell, index) => (hasHeader && storableText(cell).trim()) || `Column ${index + 1}`);
   const layout = new Layout(storableText(entry.name), header, delimiter === ";");
   layout.dateOrder = context.date_order;
+  layout.isPadded = cells.some((cell) => cell !== cell.trim());
   // Files that were joined end to end repeat their header.
   const isHeader = (record: CsvRecord): boolean => cells.every((cell, index) => record.cells[index] === cell);
   const toRows = (some: CsvRecord[]): Row[] =>
@@ -122,14 +122,14 @@ async function openText(entry: Entry, context: ReadContext): Promise<Table> {
   });
 }
 
-async function openWorkbook(entry: Entry, path: string, context: ReadContext): Promise<Table> {
-  const sheet = await readSheet(path).catch((error) => {
-    throw new AppError("invalid", `${entry.name} could not be read as a workbook (${messageOf(error)}).`);
-  });
-  const textOf = (cell: unknown): string => (cell instanceof Date ? cell.toISOString() : String(cell ?? ""));
-  const records = sheet
-    .map((cells, index) => ({ line: index + 1, cells: cells.map(textOf) }))
-    .filter(({ cells }) => cells.some(Boolean));
+/** The list may follow a cover sheet, so the sheet with the likeliest header is the one that is read. */
+async function openWorkbook(entry: Entry, parts: Entry[], context: ReadContext): Promise<Table> {
+  const sheets = await readWorkbook(entry.name, parts);
+  const candidates = sheets.map(({ records }) => ({ delimiter: ",", records }));
+  const { records } = findHeader(candidates, context.knownColumns);
+  for (const { name } of sheets.filter((sheet) => sheet.records !== records)) {
+    context.note(`The sheet "${name}" of ${entry.name} was not read. To import it, save it as a file of its own.`);
+  }
   return tableOf(entry, [{ delimiter: ",", records }], context, async function* () {
     yield records;
   });
@@ -154,9 +154,7 @@ export async function settleDateOrder(tables: Table[], columnOf: (table: Table) 
 export async function openTables(files: LocalFile[], context: ReadContext): Promise<Table[]> {
   const tables: Table[] = [];
   for (const entry of await unpack(files)) {
-    tables.push(
-      await (entry.workbookPath ? openWorkbook(entry, entry.workbookPath, context) : openText(entry, context)),
-    );
+    tables.push(await (entry.parts ? openWorkbook(entry, entry.parts, context) : openText(entry, context)));
   }
   return tables;
 }

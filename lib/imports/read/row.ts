@@ -13,6 +13,8 @@ export function columnKey(name: string): string {
 /** What the rows of one file share. */
 export class Layout {
   dateOrder?: DateOrder;
+  /** Its header has spaces round the separators, so those round a cell are no part of it either. */
+  isPadded = false;
   private readonly positions = new Map<string, number>();
 
   constructor(
@@ -52,7 +54,9 @@ export class Row {
   /** Keeps surrounding spaces, for files that only programs write. */
   exact(column: string): string {
     const position = this.layout.positionOf(column);
-    return position < 0 ? "" : unescapeFormula(this.cells[position] ?? "");
+    if (position < 0) return "";
+    const cell = this.cells[position] ?? "";
+    return unescapeFormula(this.layout.isPadded ? cell.trim() : cell);
   }
 
   text(column: string): string {

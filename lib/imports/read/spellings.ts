@@ -33,10 +33,10 @@ const NO_DATE = new Unreadable("is not a date. Write it like 2024-01-31");
 
 /** The order that a date such as 31/01/2024 proves, "either" if it proves none, and nothing for other spellings. */
 export function orderShownBy(text: string): DateOrder | "either" | undefined {
-  const [, first, separator, second] = YEAR_LAST.exec(text) ?? [];
+  const [, first, , second] = YEAR_LAST.exec(text) ?? [];
   if (!first) return undefined;
   if (Number(second) > 12) return "mdy";
-  return Number(first) > 12 || separator === "." ? "dmy" : "either";
+  return Number(first) > 12 ? "dmy" : "either";
 }
 
 function fullYear(year: string = ""): number {
@@ -46,10 +46,12 @@ function fullYear(year: string = ""): number {
 function readDateParts(text: string, order: DateOrder | undefined): number[] | Unreadable {
   const yearFirst = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text);
   if (yearFirst) return yearFirst.slice(1).map(Number);
-  const [whole, first, , second, year] = YEAR_LAST.exec(text) ?? [];
+  const [whole, first, separator, second, year] = YEAR_LAST.exec(text) ?? [];
   if (whole === text) {
     const shown = orderShownBy(text);
-    const used = shown !== "either" ? shown : Number(first) === Number(second) ? "dmy" : order;
+    // Nearly all who write dates with points put the day first.
+    const assumed = separator === "." || Number(first) === Number(second) ? "dmy" : undefined;
+    const used = shown === "either" ? (order ?? assumed) : shown;
     if (!used) return new Unreadable("could have the day or the month first. Give the date_order, dmy or mdy");
     return [fullYear(year), ...(used === "dmy" ? [second, first] : [first, second]).map(Number)];
   }

@@ -17,8 +17,8 @@ export interface Entry {
   name: string;
   size: number;
   bytes(): AsyncIterable<Uint8Array>;
-  /** Set for a workbook, which is read whole from there. */
-  workbookPath?: string;
+  /** Set for a workbook: the files inside it, by path. */
+  parts?: Entry[];
 }
 
 const CLUTTER = /(^|\/)(__MACOSX\/|\.[^./]|Thumbs\.db$|desktop\.ini$)|\/$/i;
@@ -69,26 +69,19 @@ async function entriesOf(file: LocalFile): Promise<Entry[]> {
     throw new AppError("invalid", `${file.name} is an old or locked Excel file. Save it as CSV.`);
   if (head !== "504b0304" && head !== "504b0506") return [whole];
 
-  const entries = await listZip(file);
-  if (entries.some(({ fileName }) => fileName === "xl/workbook.xml")) {
-    if (entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > IMPORT_LIMITS.workbookBytes) {
-      throw overLimit(
-        `${file.name} is too large a workbook; save it as CSV`,
-        IMPORT_LIMITS.workbookBytes,
-        "bytes, unpacked",
-      );
-    }
-    // Reading them proves the sizes that they declare.
-    for (const entry of entries) for await (const _ of bytesOf(file, entry));
-    return [{ ...whole, workbookPath: file.path }];
+  const inside = (await listZip(file)).map(
+    (entry): Entry => ({ name: entry.fileName, size: entry.uncompressedSize, bytes: () => bytesOf(file, entry) }),
+  );
+  if (!inside.some(({ name }) => name === "xl/workbook.xml")) {
+    return inside
+      .filter(({ name }) => !CLUTTER.test(name))
+      .map((entry) => ({ ...entry, name: path.posix.basename(entry.name) }));
   }
-  return entries
-    .filter(({ fileName }) => !CLUTTER.test(fileName))
-    .map((entry) => ({
-      name: path.posix.basename(entry.fileName),
-      size: entry.uncompressedSize,
-      bytes: () => bytesOf(file, entry),
-    }));
+  if (inside.reduce((sum, part) => sum + part.size, 0) > IMPORT_LIMITS.workbookBytes) {
+    const what = `${file.name} is too large a workbook; save it as CSV`;
+    throw overLimit(what, IMPORT_LIMITS.workbookBytes, "bytes, unpacked");
+  }
+  return [{ ...whole, parts: inside }];
 }
 
 /** Everything in an upload. Archives are judged by the sizes that they declare, which reading then enforces. */
@@ -97,6 +90,9 @@ export async function unpack(files: LocalFile[]): Promise<Entry[]> {
   for (const file of files) {
     entries.push(...(await entriesOf(file)));
     if (entries.length > IMPORT_LIMITS.entries) throw overLimit("Too many files", IMPORT_LIMITS.entries, "files");
+  }
+  if (entries.filter(({ parts }) => parts).length > 1) {
+    throw new AppError("too_large", "A workbook is read whole, so import one at a time.");
   }
   if (entries.reduce((sum, { size }) => sum + size, 0) > IMPORT_LIMITS.unpackedBytes) {
     throw overLimit("The upload is too large", IMPORT_LIMITS.unpackedBytes, "bytes, unpacked");

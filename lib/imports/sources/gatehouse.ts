@@ -53,6 +53,7 @@ function copyOf(from: Table, days: FreeDays): Copy {
   function convert(row: Row): object | undefined {
     const stored: Record<string, unknown> = {};
     for (const [column, type] of columns) stored[column] = readCell(row, column, type);
+    if (into === "events" && !stored.name) throw row.problem("name", "is empty");
     const day = days.dayOf(Number(stored[RAW_TIME_COLUMNS[into]]));
     // Only events count as rows of the import.
     return (into === "events" ? days.admit(day) : !days.obstacle(day)) ? stored : undefined;

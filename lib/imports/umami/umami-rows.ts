@@ -74,7 +74,7 @@ export function pathOf(row: Row): string {
 /** A number is stored as `1.0000`, so its own column is the one to read. */
 export function propOf(row: Row): [key: string, value: string] {
   const key = row.text("data_key") || row.text("event_key");
-  const number = row.text("data_type") === "2" && row.text("number_value").replace(",", ".");
+  const number = row.count("data_type") === 2 && row.text("number_value").replace(",", ".");
   const value =
     number && Number.isFinite(Number(number))
       ? String(Number(number))

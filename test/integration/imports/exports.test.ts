@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { removeExport } from "@/lib/exports/run-export";
 import { zipOf } from "@/lib/exports/zip";
+import { BATCH_SIZES } from "@/lib/imports/limits";
 import { fileStore } from "@/lib/platform/files/file-store";
 import { systemDatabase } from "@/lib/platform/stores/system-database";
 import { inboxDrained, useGatehouse } from "../../support/gatehouse";
@@ -15,6 +16,8 @@ import { createTenant, expectAudited } from "../../support/tenants";
 
 const mailbox = useMailbox();
 useGatehouse({ settings: mailbox.settings });
+
+BATCH_SIZES.rows = 300;
 
 const ZONE = { timezone: "America/New_York" };
 const AWKWARD = ["=1+1", "'-quoted", ' "a", b ', "two\r\nlines", "Zoë 🎉", "\\N"];
@@ -130,12 +133,12 @@ test("a history in Plausible's format imports back with the same daily totals, e
 
 test("more rows than one query returns are all exported, once", async () => {
   const site = await siteUnderTest();
-  const rows = Array.from({ length: 30_000 }, (_, n) => `s${n},/${n},1,2024-01-01 10:00:00`);
+  const rows = Array.from({ length: 700 }, (_, n) => `s${n},/${n},1,2024-01-01 10:00:00`);
   await importInto(site, { "e.csv": ["session_id,url_path,event_type,created_at", ...rows].join("\n") });
   const { content } = await exported(site.tenant, `${site.path}/exports`, { kind: "events" });
   for (const text of Object.values(await unzip(content))) {
     const lines = text.trim().split("\r\n");
-    expect([lines.length, new Set(lines).size]).toEqual([30_001, 30_001]);
+    expect([lines.length, new Set(lines).size]).toEqual([701, 701]);
   }
 });
 

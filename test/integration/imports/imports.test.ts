@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { IMPORT_LIMITS } from "@/lib/imports/limits";
 import { expireEvents } from "@/lib/sites/system/expire-events";
 import { useGatehouse } from "../../support/gatehouse";
 import { ended, formOf, importInto, workbookOf, zipOf } from "../../support/imports";
@@ -68,13 +69,45 @@ test("Umami's rows become visits, in whatever order they come", async () => {
   await importInto(site, {
     "e.csv":
       "session_id,event_id,url_path,event_type,event_name,created_at\ns,2,/b,2,Buy,2024-01-01 10:00:30\ns,1,/a,1,,2024-01-01 10:00:00\ns,3,/a,1,,2024-01-01 12:00:00",
-    "d.csv": "session_id,event_id,data_key,string_value,number_value,data_type\ns,2,seats,1.0000,1,2",
+    "d.csv": "session_id,event_id,data_key,string_value,number_value,data_type\ns,2,seats,1.0000,1,2.0",
   });
   expect(await site.rows(["visitors", "visits", "pageviews", "visit_duration"])).toEqual([[1, 2, 2, 15]]);
   expect(await site.rows(["events"], ["event:props:seats"])).toEqual([
     ["(none)", 2],
     ["1", 1],
   ]);
+});
+
+test("raw events may have a space after each comma, but need a name", async () => {
+  const site = await siteUnderTest();
+  const files = (name) => ({
+    "events.csv": `timestamp, visitor_id, visit_id, name, pathname\n2024-01-01, 1, 1, ${name}, /a`,
+    "visits.csv": "start, visitor_id, visit_id, is_bounce\n2024-01-01, 1, 1, true",
+  });
+  expect((await importInto(site, files(""))).error).toBe("events.csv, line 2, column name: is empty.");
+  await importInto(site, files("pageview"));
+  expect(await site.rows(["pageviews"], ["event:page"])).toEqual([["/a", 1]]);
+});
+
+test("a list of links as long as the limit is stored in several batches, and a longer or larger one is refused", async () => {
+  const { api } = await siteUnderTest();
+  const usual = { ...IMPORT_LIMITS };
+  onTestFinished(() => void Object.assign(IMPORT_LIMITS, usual));
+  IMPORT_LIMITS.links = 2001;
+  const list = (length) => ({
+    "a.csv": `key,url\n${Array.from({ length }, (_, n) => `k${n % 2000},https://example.com/${n}`).join("\n")}`,
+  });
+  const domain = "many.example.com";
+  expect((await importLinks(api, list(2002), { domain })).error).toBe("Too many links: the limit is 2,001 rows.");
+  expect(await importLinks(api, list(2001), { domain })).toMatchObject({
+    rows: 2000,
+    problems: [{ line: 2002, message: expect.stringContaining('"k0" is taken on line 2') }],
+  });
+  for (const name of ["linkBytes", "uploadBytes"]) {
+    Object.assign(IMPORT_LIMITS, usual, { [name]: 1000 });
+    const { status, body } = await api.post("/api/v1/links/import", formOf(list(100)));
+    expect([status, body.error.message]).toEqual([413, expect.stringContaining("1,000 bytes")]);
+  }
 });
 
 test("links keep their keys, and clashes and bad rows are reported by line", async () => {
@@ -175,6 +208,7 @@ test.each([
   [{ "empty.csv": "" }, 422, "empty.csv is empty"],
   [{ "v.csv": VISITORS, "e.csv": "session_id,url_path,event_type,created_at" }, 422, "one at a time"],
   [{ "long.csv": "a".repeat(300_000) }, 413, "250,000 characters"],
+  [{ "a.xlsx": await workbookOf([["date"]]), "b.xlsx": await workbookOf([["date"]]) }, 413, "one at a time"],
   [{}, 422, "Choose a file"],
 ])("an upload that cannot work is refused at once: %#", async (files, status, reason) => {
   const { api, path } = await siteUnderTest();

@@ -45,6 +45,7 @@ test.each(
     "with bare carriage returns": CLEAN.replaceAll("\n", "\r"),
     "by a German Excel": "sep=;\nDate ; Page;VISITORS;;\n02.01.2024;/café;1.200;;\n;;;;\n13.01.2024;/€;5,00;;",
     "by an American Excel": 'date,page,visitors\n1/2/24,/café,"1,200"\n1/13/24,/€,5.0',
+    "with points in month-first dates": CLEAN.replace(/2024-(..)-(..)/g, "$1.$2.2024"),
     "under a title": `Visitors, by page\n\n${CLEAN}\n\n`,
     "from two joined files": CLEAN.replace("\n2024-01-13", "\ndate,page,visitors$&"),
     "with gzip": gzipSync(CLEAN),
@@ -61,6 +62,22 @@ test.each(
     ["2024-01-02", "/café", 1200],
     ["2024-01-13", "/€", 5],
   ]);
+});
+
+test("a workbook's list is found behind a cover sheet, and the sheets that are passed over are named", async () => {
+  const notes = [];
+  const list = [
+    ["Date", "Page", "Visitors"],
+    [new Date("2024-01-01T23:59:59.999Z"), "/", 7],
+  ];
+  const workbook = workbookOf([["Our", "visitors", "of", "January"]], [], list);
+  expect(await read(workbook, { note: (text) => notes.push(text) })).toEqual([["2024-01-02", "/", 7]]);
+  expect(notes).toEqual([expect.stringContaining('"Sheet 1" of a.csv was not read')]);
+});
+
+test("a small workbook with a value in the far corner is refused before its empty cells are filled in", async () => {
+  const rows = Object.assign([["date"]], { 1048575: Object.assign([], { 16383: 1 }) });
+  await expect(read(workbookOf(rows))).rejects.toThrow("the limit is 20,000,000 cells");
 });
 
 test("what a file leaves open is asked for, by place, and then used", async () => {
