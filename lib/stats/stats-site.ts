@@ -30,10 +30,14 @@ export function earliestOf(
 }
 
 export async function loadStatsSite(db: Transaction, site: Site): Promise<StatsSite> {
-  const where = { siteId: site.id };
-  const goals = await db.goal.findMany({ where, orderBy: { displayName: "asc" } });
-  const segments = await db.segment.findMany({ where, select: { id: true, filters: true } });
-  const imports = await db.import.findMany({ where, omit: { report: true, checkpoint: true, arguments: true } });
+  const { goals, segments, imports } = await db.site.findUniqueOrThrow({
+    where: { id: site.id },
+    select: {
+      goals: { orderBy: { displayName: "asc" } },
+      segments: { select: { id: true, filters: true } },
+      imports: { omit: { report: true, checkpoint: true, arguments: true } },
+    },
+  });
   const shown = imports.flatMap(({ id, kind, status, deletedAt, firstDay, lastDay, hasScrollDepth }) =>
     status === "completed" && !deletedAt && firstDay && lastDay ? { id, kind, firstDay, lastDay, hasScrollDepth } : [],
   );

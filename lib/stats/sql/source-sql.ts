@@ -83,13 +83,27 @@ function distinctSql({ dimensions }: Source, id: "visitor_id" | "visit_id"): str
 }
 
 /**
- * Splits a total over parts that share no visitor, and so no visit, and therefore add up. These bits of a tracked
- * visitor's id come from the day, so rows arrive part by part and each part's set stays in the processor's cache.
+ * Splits a count over parts that share no visitor, and so no visit, and therefore add up. A day's rows are sorted by
+ * visitor, whose top bits come from the day, so they arrive part by part and each set stays in the processor's cache.
  */
-const VISITOR_PART = "toUInt8(bitShiftRight(visitor_id, 59))";
+function visitorPart(bits: number): string {
+  return `toUInt16(bitShiftRight(visitor_id, ${64 - bits}))`;
+}
+
+const PARTS_OF_A_TOTAL = visitorPart(10);
+
+/** These have few and large groups. With many groups, a second key costs more than smaller sets save. */
+const COARSE_DIMENSIONS = ["source", "channel", "device", "browser", "os", "country"].map((name) => `visit:${name}`);
+
+function partsOf({ rows, measures, dimensions }: Source): string[] {
+  const countsIds = rows === "events" || measures.includes("visitors") || measures.includes("group_visitors");
+  if (!countsIds) return [];
+  if (dimensions.length === 0) return [PARTS_OF_A_TOTAL];
+  return dimensions.every((name) => COARSE_DIMENSIONS.includes(name)) ? [visitorPart(3)] : [];
+}
 
 export function visitorCountSql({ from, where }: RowSet): string {
-  return `(SELECT sum(n) FROM (SELECT uniqExact(visitor_id) AS n FROM ${from} WHERE ${where} GROUP BY ${VISITOR_PART}))`;
+  return `(SELECT sum(n) FROM (SELECT uniqExact(visitor_id) AS n FROM ${from} WHERE ${where} GROUP BY ${PARTS_OF_A_TOTAL}))`;
 }
 
 function measureSql(build: Build, source: Source, measure: Measure): string {
@@ -157,7 +171,7 @@ export function sourceSql(build: Build, source: Source, measures: Measure[]): st
   const dimensions = source.dimensions.map((name, index) => `${dimensionSql(build, name, instant)} AS ${keys[index]}`);
   const values = groupColumns(source, measures, (measure) => measureSql(build, source, measure));
   if (source.rows !== "scrolls")
-    return `SELECT ${[...dimensions, ...values]} FROM ${from} WHERE ${where} GROUP BY ${keys.join() || VISITOR_PART}`;
+    return `SELECT ${[...dimensions, ...values]} FROM ${from} WHERE ${where} ${groupBy([...keys, ...partsOf(source)])}`;
   const deepest = `SELECT ${[...dimensions, "max(assumeNotNull(scroll_depth)) AS deepest"]} FROM ${from}
     WHERE ${where} AND name = 'engagement' AND scroll_depth <= 100 ${groupBy([...keys, "visit_id"])}`;
   return `SELECT ${[...keys, ...values]} FROM (${deepest}) ${groupBy(keys)}`;
