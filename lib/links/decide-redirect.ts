@@ -32,8 +32,9 @@ function withoutNamesIn(pairs: string[], others: string[]): string[] {
 
 /** Works on the raw pairs and never decodes them, so what is not replaced keeps its bytes and its order. */
 function addParameters(destination: string, link: StoredLink, { query, clickId }: RequestFacts): string {
-  const [, base = "", ownQuery = "", fragment = ""] = /^([^?#]*)(?:\?([^#]*))?(.*)$/.exec(destination) ?? [];
   const utm = Object.entries(link.utm).map(([name, value]) => `${name}=${encodeURIComponent(value)}`);
+  if (!query && utm.length === 0 && !link.trackConversions) return destination;
+  const [, base = "", ownQuery = "", fragment = ""] = /^([^?#]*)(?:\?([^#]*))?(.*)$/.exec(destination) ?? [];
   const arriving =
     link.forwardQuery === "off"
       ? []

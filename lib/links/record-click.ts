@@ -32,10 +32,7 @@ export function recordClick(
 ): Promise<void> {
   const secret = currentKey("clicker").secret.toString("hex");
   const clicker = hash("sha256", `${secret} ${link.id} ${who.address} ${who.userAgent}`, "base64url").slice(0, 22);
-  return writeToInbox(CLICKS_LANE, link.organizationId, {
-    ...fields,
-    link_id: link.id,
-    time,
-    clicker,
-  } satisfies QueuedClick);
+  // The spread comes last: V8 is many times slower at adding fields after one.
+  const click: QueuedClick = { link_id: link.id, time, clicker, ...fields };
+  return writeToInbox(CLICKS_LANE, link.organizationId, click);
 }

@@ -25,24 +25,21 @@ async function claimUniqueClicks(db: Transaction, clicks: QueuedClick[]): Promis
   return new Set(unique);
 }
 
+/** What both ClickHouse and webhooks are told of a click. */
+function factsOf({ click_id, link_id, trigger, referrer, country, device, browser, os }: QueuedClick): object {
+  return { click_id, link_id, trigger, referrer, country, device, browser, os };
+}
+
 async function absorbClicks(db: Transaction, organizationId: string, clicks: QueuedClick[]): Promise<object[]> {
   const unique = await claimUniqueClicks(db, clicks);
-  const rows = clicks.map((click) => {
-    const { clicker, time, ...fields } = click;
-    return {
-      ...fields,
-      organization_id: organizationId,
-      timestamp: (time / 1000).toFixed(3),
-      is_unique: unique.has(click),
-    };
-  });
-  await publishEvents(
-    db,
-    organizationId,
-    "link.clicked",
-    rows.map(({ organization_id, timestamp, is_unique, ...fields }) => ({ data: { ...fields, unique: is_unique } })),
-  );
-  return rows;
+  const events = clicks.map((click) => ({ data: { unique: unique.has(click), ...factsOf(click) } }));
+  await publishEvents(db, organizationId, "link.clicked", events);
+  return clicks.map((click) => ({
+    organization_id: organizationId,
+    timestamp: (click.time / 1000).toFixed(3),
+    is_unique: unique.has(click),
+    ...factsOf(click),
+  }));
 }
 
 export const clicksLane: Lane<QueuedClick> = {
