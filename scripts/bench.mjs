@@ -1,5 +1,6 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { unreachableOutside } from "./outside-stand-in.mjs";
 import { prepare } from "./prepare.mjs";
 import { root } from "./steps.mjs";
 
@@ -15,4 +16,5 @@ await build({
   format: "esm",
   packages: "external",
 });
+Object.assign(process.env, await unreachableOutside());
 await import(pathToFileURL(outfile).href);

@@ -177,12 +177,7 @@ const CHECKS = {
 };
 
 const google = await serveGoogle();
-const settings = {
-  GOOGLE_ANALYTICS_URL: google,
-  GOOGLE_TOKEN_URL: `${google}/token`,
-  CLOUDFLARE_BASE_URL: "http://127.0.0.1:9",
-  DNS_SERVERS: "127.0.0.1:9",
-};
+const settings = { GOOGLE_ANALYTICS_URL: google, GOOGLE_TOKEN_URL: `${google}/token` };
 
 await withInstance(
   async (instance) => {

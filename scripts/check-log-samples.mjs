@@ -3,7 +3,6 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { withInstance } from "./fresh-instance.mjs";
-import { unreachableOutside } from "./outside-stand-in.mjs";
 
 const [folder] = process.argv.slice(2);
 if (!folder) throw new Error("Usage: node scripts/check-log-samples.mjs FOLDER");
@@ -15,7 +14,7 @@ const SCANNERS = {
   "blog-combined-2.log": ["1.192", "4.166", "5.117"],
 };
 
-const settings = { ...(await unreachableOutside()), SHIELD_BANNABLE_RANGES: "198.18.0.0/15" };
+const settings = { SHIELD_BANNABLE_RANGES: "198.18.0.0/15" };
 
 await withInstance(
   async ({ url, key }) => {

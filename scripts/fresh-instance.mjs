@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { unreachableOutside } from "./outside-stand-in.mjs";
 import { root } from "./steps.mjs";
 
 /** Runs work against a new instance with one organization, and removes the instance afterwards. */
@@ -14,7 +15,8 @@ export async function withInstance(work, { cli = path.join(root, "dist/cli.js"),
   probe.close();
 
   const DATA_DIR = mkdtempSync(path.join(tmpdir(), "gatehouse-check-"));
-  const options = { cwd: DATA_DIR, env: { PATH: process.env.PATH, PORT: port, DATA_DIR, ...settings } };
+  const env = { PATH: process.env.PATH, PORT: port, DATA_DIR, ...(await unreachableOutside()), ...settings };
+  const options = { cwd: DATA_DIR, env };
   const server = spawn(process.execPath, [cli, "start"], { ...options, stdio: ["ignore", "pipe", "inherit"] });
   const exited = once(server, "exit");
   try {

@@ -6,8 +6,6 @@ import { expect, onTestFinished, test } from "vitest";
 import { serve } from "../../support/http";
 import { createProject, SDK_COMMAND } from "../../support/sdk-command";
 
-const TARGET = ["--url", "http://127.0.0.1:9", "--domain", "shop.example"];
-
 /** Takes whatever the command sends. */
 async function serveRecorder(answer) {
   const bodies = [];
@@ -28,11 +26,12 @@ test("install leaves the user's own files alone, says what to do by hand, and ho
     ...own,
     "src/pages/_app.js": '"use client";\nexport default ({ Component, pageProps }) => <Component {...pageProps} />;\n',
   });
+  const { target } = await serveRecorder({});
   const before = project.snapshot();
-  expect(await project.sdk("install", "--dry-run", ...TARGET)).toContain("would create src/gatehouse.config.js");
+  expect(await project.sdk("install", "--dry-run", ...target)).toContain("would create src/gatehouse.config.js");
   expect(project.snapshot()).toEqual(before);
 
-  const report = await project.sdk("install", "--no-install", "--no-waf", "--no-identity", ...TARGET);
+  const report = await project.sdk("install", "--no-install", "--no-waf", "--no-identity", ...target);
   expect(report).toMatch(/by hand.*chain\(shield\(gatehouse\).*watchResponses/s);
   expect(project.snapshot()).toMatchObject(own);
   expect(project.read("src/pages/_app.js")).toMatch(
