@@ -16,6 +16,8 @@ const DASHBOARD = [
   ...["event:page", "visit:source", "visit:browser", "visit:country"].map(top),
 ];
 
+const WARM_UP_RUNS = 60;
+
 const RECENT = "FROM baseline.events WHERE site = $1 AND time >= current_date - 30";
 const SAME_IN_POSTGRES = [
   `SELECT count(DISTINCT visitor), count(*), sum(views), avg((views = 1)::int), avg(duration)
@@ -53,6 +55,8 @@ async function bytesPerEvent(): Promise<number> {
 
 export async function benchQueries(target: Target): Promise<Result[]> {
   await addSite(target, "small.example", 10_000);
+  // Node compiles code once it has run often, as it has on any server that is in use.
+  await timeDashboard(target, "small.example", [], WARM_UP_RUNS);
   const alone = await timeDashboard(target, "small.example", [], 9);
   const mediumId = await addSite(target, "medium.example", 1_000_000);
   const baseline = await withOwner(async (owner) => {
@@ -71,7 +75,7 @@ export async function benchQueries(target: Target): Promise<Result[]> {
 
   await addSite(target, "large.example", 10_000_000);
   const [large, filtered] = [
-    await timeDashboard(target, "large.example"),
+    await timeDashboard(target, "large.example", [], 5),
     await timeDashboard(target, "large.example", [["is", "event:page", ["/articles/page-0"]]]),
   ];
   const [beside, bytes] = [await timeDashboard(target, "small.example", [], 9), await bytesPerEvent()];

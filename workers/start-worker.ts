@@ -16,7 +16,7 @@ import * as allHandlers from "./handlers";
 const POLL_INTERVAL_MS = 300;
 
 /** An insert has a high fixed cost, so a drain that was slow lets the next batch gather for longer. */
-const LONGEST_DRAIN_REST_MS = 1000;
+const LONGEST_DRAIN_REST_MS = 700;
 
 const AUDIT_RELAY_INTERVAL_MS = 5000;
 
