@@ -1,4 +1,4 @@
-import { mkdirSync } from "node:fs";
+import { existsSync, mkdirSync } from "node:fs";
 import packaged from "@sparticuz/chromium";
 import axe from "axe-core";
 import { chromium } from "playwright-core";
@@ -6,10 +6,12 @@ import { afterAll, beforeAll, expect } from "vitest";
 import { CHROME } from "./http";
 import { PASSWORD, startInstance } from "./instance";
 
+const DEBIAN_BROWSERS = ["/usr/bin/chromium-headless-shell", "/usr/bin/chromium"];
+
 /** Names under .test lead to loopback, so a test's site has a real host name. No other name resolves. */
 export async function launchBrowser() {
   return chromium.launch({
-    executablePath: process.env.CHROMIUM_PATH ?? (await packaged.executablePath()),
+    executablePath: process.env.CHROMIUM_PATH ?? DEBIAN_BROWSERS.find(existsSync) ?? (await packaged.executablePath()),
     args: [
       "--host-resolver-rules=MAP *.test 127.0.0.1, MAP localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
       "--disable-blink-features=AutomationControlled",

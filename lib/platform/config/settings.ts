@@ -45,6 +45,7 @@ const schema = z.object({
   SECRET_KEY: listOf(z.string().min(32, "must be at least 32 characters")),
 
   DATABASE_URL: urlOf("postgres", "postgresql").optional(),
+  POSTGRES_HOME: z.string().optional(),
   CLICKHOUSE_URL: urlOf("http", "https").optional(),
   CLICKHOUSE_CLUSTER: z
     .string()
