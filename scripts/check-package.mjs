@@ -1,12 +1,8 @@
-// Installs Gatehouse in an empty folder, from npm pack's tarball and from a git URL, and has each do the main job.
+// Has the Gatehouse that is installed in a folder do the main job: check-package.mjs FOLDER
 import assert from "node:assert/strict";
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
 import path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
-import { pathToFileURL } from "node:url";
 import { withInstance } from "./fresh-instance.mjs";
-import { root, run } from "./steps.mjs";
 
 async function doTheMainJob({ url, key, account }) {
   const post = (route, body) =>
@@ -40,35 +36,6 @@ async function doTheMainJob({ url, key, account }) {
   }
 }
 
-const work = mkdtempSync(path.join(tmpdir(), "gatehouse-package-"));
-const SOURCES = {
-  tarball() {
-    run("npm", ["pack", "--pack-destination", work]);
-    return path.join(
-      work,
-      readdirSync(work).find((name) => name.endsWith(".tgz")),
-    );
-  },
-  // A repository of its own, so that it holds the files as they are now, committed or not.
-  git() {
-    const repository = path.join(work, "gatehouse.git");
-    const git = (...args) => run("git", ["--git-dir", repository, "--work-tree", root, ...args]);
-    run("git", ["init", "--bare", repository]);
-    git("add", "--all");
-    git("-c", "user.name=check", "-c", "user.email=check@example.com", "commit", "--message", "Check the package");
-    return `git+${pathToFileURL(repository).href}`;
-  },
-};
-
-try {
-  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SOURCES)) {
-    const folder = path.join(work, name);
-    mkdirSync(folder);
-    writeFileSync(path.join(folder, "package.json"), "{}");
-    run("npm", ["install", "--prefix", folder, "--prefer-offline", "--no-audit", "--no-fund", SOURCES[name]()]);
-    await withInstance(doTheMainJob, { cli: path.join(folder, "node_modules/.bin/gatehouse") });
-    console.log(`Installed from the ${name}, it does the main job.`);
-  }
-} finally {
-  rmSync(work, { recursive: true, force: true });
-}
+const folder = path.resolve(process.argv[2]);
+await withInstance(doTheMainJob, { cli: path.join(folder, "node_modules/.bin/gatehouse") });
+console.log(`Installed in ${folder}, it does the main job.`);
