@@ -13,7 +13,7 @@ export default {
   // `npm run typecheck` does this; a first start should not wait for it.
   typescript: { ignoreBuildErrors: true },
   turbopack: { root: import.meta.dirname },
-  // Loaded once by Node and shared with the front door, instead of being bundled a second time.
+  // Loaded once by Node and shared with the HTTP server, instead of being bundled a second time.
   serverExternalPackages: [
     "@clickhouse/client",
     "@prisma/adapter-pg",

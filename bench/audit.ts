@@ -3,14 +3,14 @@ import pg from "pg";
 import { listAuditEvents } from "@/lib/audit/list-audit-events";
 import { storeUrl } from "@/lib/platform/config/settings";
 import { type Caller, NO_ORIGIN, SYSTEM_ACTOR } from "@/lib/platform/operations/caller";
-import { systemPool } from "@/lib/platform/stores/system-database";
+import { crossTenantPool } from "@/lib/platform/stores/cross-tenant-database";
 
 const ENTRIES = 1_000_000;
 const RUNS = 9;
 
 /** One entry a minute from 2024: 20 actors, 10,000 targets, 30 actions, 2% failures, and one rare action and outcome. */
 async function fillStream(streamId: string): Promise<void> {
-  await systemPool().query(
+  await crossTenantPool().query(
     `INSERT INTO "AuditEvent" ("streamId", sequence, "occurredAt", action, outcome, "actorType", "actorId", "actorLabel",
        "targetId", metadata, address, "userAgent", "personalDigest", "keyId", hash)
      SELECT $1, n, timestamptz '2024-01-01Z' + n * interval '1 minute',

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { setTimeout as pause } from "node:timers/promises";
 import autocannon from "autocannon";
 import { measureBacklog } from "@/lib/platform/inbox/backlog";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { memoryMb } from "./footprint";
 import { type Result, type Target, whole } from "./target";
 
@@ -63,7 +63,8 @@ async function bareRate(handler: string, requestOf: (n: number) => autocannon.Re
 }
 
 async function drained(): Promise<void> {
-  while ((await measureBacklog()).length > 0 || (await systemDatabase().stagedInsert.count()) > 0) await pause(100);
+  while ((await measureBacklog()).length > 0 || (await crossTenantDatabase().stagedInsert.count()) > 0)
+    await pause(100);
 }
 
 function rateResult(work: string, { requests }: autocannon.Result, bare: number): Result {

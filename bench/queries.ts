@@ -1,6 +1,6 @@
 import { clickhouse, command } from "@/lib/platform/stores/clickhouse";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { withOwner } from "@/lib/platform/stores/migrate";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
 import { copyToPostgres, fillSite } from "./sample-traffic";
 import { medianMs, type Result, type Target, whole } from "./target";
 
@@ -30,7 +30,7 @@ const SAME_IN_POSTGRES = [
 
 async function addSite({ call }: Target, domain: string, events: number): Promise<string> {
   await call("/api/v1/sites", { domain });
-  const { id } = await systemDatabase().site.findUniqueOrThrow({ where: { domain } });
+  const { id } = await crossTenantDatabase().site.findUniqueOrThrow({ where: { domain } });
   await fillSite(id, events);
   // As background merges would have left it.
   for (const table of ["events", "visits"]) await command(`OPTIMIZE TABLE ${table} FINAL`);

@@ -1,6 +1,6 @@
 import type pg from "pg";
 import { clickhouse, command } from "@/lib/platform/stores/clickhouse";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 
 const TRAITS = "source, referrer, channel, device, browser, browser_version, os, os_version, country";
 
@@ -37,7 +37,7 @@ export async function fillSite(siteId: string, events: number): Promise<void> {
      FROM (${visits})`,
     parameters,
   );
-  await systemDatabase().site.update({
+  await crossTenantDatabase().site.update({
     where: { id: siteId },
     data: { firstEventAt: new Date(Date.now() - 31 * 86_400_000) },
   });

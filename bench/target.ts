@@ -2,10 +2,10 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { bootstrap } from "@/lib/organizations/system/bootstrap";
-import { closeResources } from "@/lib/platform/per-process";
-import { projectPath } from "@/lib/platform/project-path";
-import { randomSecret } from "@/lib/platform/secrets";
+import { bootstrap } from "@/lib/organizations/cross-tenant/bootstrap";
+import { randomSecret } from "@/lib/platform/crypto/secrets";
+import { closeResources } from "@/lib/platform/process/per-process";
+import { projectPath } from "@/lib/platform/process/project-path";
 import { Instance } from "@/server/supervisor/instance";
 import { freePort } from "@/server/supervisor/ports";
 

@@ -10,25 +10,34 @@ const SERVER_ENTRIES = {
   clickhouse: "server/embedded/clickhouse-main.ts",
 };
 
+const COMMON = { absWorkingDir: root, bundle: true, logLevel: "warning" };
+
+export const SERVER_BUILD = {
+  ...COMMON,
+  platform: "node",
+  format: "esm",
+  packages: "external",
+  sourcemap: true,
+  sourcesContent: false,
+};
+
+export const TRACKER_BUILD = {
+  ...COMMON,
+  entryPoints: ["core", "full", "identity"].map((name) => `sdk/tracker/scripts/${name}.ts`),
+  outdir: "dist/tracker",
+  minify: true,
+  target: "es2020",
+};
+
 export async function bundle() {
   rmSync(path.join(root, "dist"), { recursive: true, force: true });
-  const common = { absWorkingDir: root, bundle: true, logLevel: "warning" };
   await Promise.all([
     build({
-      ...common,
+      ...SERVER_BUILD,
       entryPoints: SERVER_ENTRIES,
       outdir: "dist",
-      platform: "node",
-      format: "esm",
-      packages: "external",
       splitting: true,
     }),
-    build({
-      ...common,
-      entryPoints: ["core", "full", "identity"].map((name) => `sdk/tracker/scripts/${name}.ts`),
-      outdir: "dist/tracker",
-      minify: true,
-      target: "es2020",
-    }),
+    build(TRACKER_BUILD),
   ]);
 }

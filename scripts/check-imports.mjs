@@ -15,8 +15,8 @@ const MAY_IMPORT = {
   "lib/platform": [],
   sdk: [],
 };
-const SEES_EVERY_TENANT = ["lib/platform/stores/system-database", "lib/platform/stores/clickhouse"];
-const MAY_SEE_EVERY_TENANT = /^lib\/(platform|[\w-]+\/system)\//;
+const SEES_EVERY_TENANT = ["lib/platform/stores/cross-tenant-database", "lib/platform/stores/clickhouse"];
+const MAY_SEE_EVERY_TENANT = /^lib\/(platform|[\w-]+\/cross-tenant)\//;
 
 function unitOf(file) {
   const [top, subject] = file.split("/");
@@ -56,7 +56,7 @@ for (const file of files) {
   for (const target of importsOf(file)) {
     const to = unitOf(target);
     if (SEES_EVERY_TENANT.includes(target) && !MAY_SEE_EVERY_TENANT.test(file)) {
-      problems.push(`${file}: only lib/platform and lib/<subject>/system may import ${target}`);
+      problems.push(`${file}: only lib/platform and lib/<subject>/cross-tenant may import ${target}`);
     }
     if (to === from || target === "package.json") continue;
     if (!MAY_IMPORT[layerOf(from)].includes(layerOf(to))) problems.push(`${file}: ${from} may not import ${target}`);

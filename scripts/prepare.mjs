@@ -77,7 +77,7 @@ export async function prepare({ pages }) {
   await unlessCurrent(
     {
       title: "Building the pages (about a minute)",
-      inputs: [...SHARED_INPUTS, "app", "next.config.mjs"],
+      inputs: [...SHARED_INPUTS, "app", "instrumentation.ts", "next.config.mjs"],
       stamp: ".next/.stamp",
     },
     buildPages,

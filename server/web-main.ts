@@ -1,8 +1,8 @@
 import next from "next";
 import { settings } from "@/lib/platform/config/settings";
-import { projectPath } from "@/lib/platform/project-path";
-import { runChildProcess } from "@/lib/platform/run-child-process";
-import { startFrontDoor } from "./front-door/start-front-door";
+import { projectPath } from "@/lib/platform/process/project-path";
+import { runChildProcess } from "@/lib/platform/process/run-child-process";
+import { startHttpServer } from "./http/start-http-server";
 
 await runChildProcess("web", async () => {
   const { BASE_URL, HOST, PORT } = settings();
@@ -10,5 +10,5 @@ await runChildProcess("web", async () => {
   process.env.AUTH_URL = `${BASE_URL}/api/auth`;
   const pages = next({ dir: projectPath(), hostname: HOST, port: PORT });
   await pages.prepare();
-  return startFrontDoor(pages.getRequestHandler());
+  return startHttpServer(pages.getRequestHandler());
 });

@@ -1,7 +1,9 @@
+import { mailSignInLink } from "@/lib/accounts/cross-tenant/request-sign-in-link";
+import { sweepExpiredCredentials } from "@/lib/accounts/cross-tenant/sweep-expired";
 import { mailSignInLinkJob, sweepAccountsJob } from "@/lib/accounts/jobs";
-import { mailSignInLink } from "@/lib/accounts/system/request-sign-in-link";
-import { sweepExpiredCredentials } from "@/lib/accounts/system/sweep-expired";
-import { handleInstanceJob } from "@/lib/platform/jobs/handle-job";
+import { handleInstanceJob, type JobHandler } from "@/lib/platform/jobs/handle-job";
 
-export const mailSignInLinkHandler = handleInstanceJob(mailSignInLinkJob, (_, request) => mailSignInLink(request));
-export const sweepAccountsHandler = handleInstanceJob(sweepAccountsJob, sweepExpiredCredentials);
+export const handlers: JobHandler[] = [
+  handleInstanceJob(mailSignInLinkJob, (_, request) => mailSignInLink(request)),
+  handleInstanceJob(sweepAccountsJob, sweepExpiredCredentials),
+];

@@ -1,7 +1,8 @@
 import { removeExportJob, runExportJob } from "@/lib/exports/jobs";
 import { removeExport, runExport } from "@/lib/exports/run-export";
-import { handleTenantJob } from "@/lib/platform/jobs/handle-job";
+import { handleTenantJob, type JobHandler } from "@/lib/platform/jobs/handle-job";
 
-export const runExportHandler = handleTenantJob(runExportJob, (job, { exportId }) => runExport(job, exportId));
-
-export const removeExportHandler = handleTenantJob(removeExportJob, removeExport);
+export const handlers: JobHandler[] = [
+  handleTenantJob(runExportJob, (job, { exportId }) => runExport(job, exportId)),
+  handleTenantJob(removeExportJob, removeExport),
+];

@@ -1,8 +1,9 @@
 import { purgeImportJob, runImportJob } from "@/lib/imports/jobs";
 import { purgeImport } from "@/lib/imports/purge-import";
 import { runImport } from "@/lib/imports/run-import";
-import { handleTenantJob } from "@/lib/platform/jobs/handle-job";
+import { handleTenantJob, type JobHandler } from "@/lib/platform/jobs/handle-job";
 
-export const runImportHandler = handleTenantJob(runImportJob, (job, { importId }) => runImport(job, importId));
-
-export const purgeImportHandler = handleTenantJob(purgeImportJob, (job, { importId }) => purgeImport(job, importId));
+export const handlers: JobHandler[] = [
+  handleTenantJob(runImportJob, (job, { importId }) => runImport(job, importId)),
+  handleTenantJob(purgeImportJob, (job, { importId }) => purgeImport(job, importId)),
+];

@@ -1,4 +1,4 @@
-import { runChildProcess } from "@/lib/platform/run-child-process";
+import { runChildProcess } from "@/lib/platform/process/run-child-process";
 import { startWorker } from "./start-worker";
 
 await runChildProcess("worker", () => startWorker());

@@ -1,9 +1,9 @@
-import { handleInstanceJob, handleTenantJob } from "@/lib/platform/jobs/handle-job";
+import { handleInstanceJob, handleTenantJob, type JobHandler } from "@/lib/platform/jobs/handle-job";
+import { sweepReports } from "@/lib/reports/cross-tenant/sweep-reports";
 import { sendReportsJob, sweepReportsJob } from "@/lib/reports/jobs";
 import { sendDue } from "@/lib/reports/send-due";
-import { sweepReports } from "@/lib/reports/system/sweep-reports";
 
-export const sweepReportsHandler = handleInstanceJob(sweepReportsJob, sweepReports);
-export const sendReportsHandler = handleTenantJob(sendReportsJob, ({ transact }, { siteId }) =>
-  sendDue(transact, siteId),
-);
+export const handlers: JobHandler[] = [
+  handleInstanceJob(sweepReportsJob, sweepReports),
+  handleTenantJob(sendReportsJob, ({ transact }, { siteId }) => sendDue(transact, siteId)),
+];

@@ -1,22 +1,27 @@
 import type { Job } from "bullmq";
-import * as lanes from "@/lib/catalogue/lanes";
-import { HEARTBEAT_INTERVAL, recordWorkerHeartbeat } from "@/lib/platform/health";
+import { clicksTopic } from "@/lib/links/cross-tenant/clicks-topic";
 import { drainInbox } from "@/lib/platform/inbox/drain-inbox";
 import type { JobDefinition } from "@/lib/platform/jobs/define-job";
 import type { JobHandler } from "@/lib/platform/jobs/handle-job";
 import { jobOptions, jobQueue, startQueueWorker } from "@/lib/platform/jobs/queues";
 import { relayOutbox } from "@/lib/platform/jobs/relay-outbox";
-import { log } from "@/lib/platform/log";
-import { type Stoppable, startLoop } from "@/lib/platform/loop";
-import { restUntilWorkIn } from "@/lib/platform/stores/await-work";
+import { HEARTBEAT_INTERVAL, recordWorkerHeartbeat } from "@/lib/platform/monitoring/health";
+import { log } from "@/lib/platform/monitoring/log";
+import { type Stoppable, startLoop } from "@/lib/platform/process/loop";
+import { waitForWorkIn } from "@/lib/platform/stores/await-work";
 import { redis } from "@/lib/platform/stores/redis";
-import { relayAuditEntries } from "@/lib/webhooks/system/relay-audit";
-import * as allHandlers from "./handlers";
+import { identifiedEventsTopic } from "@/lib/visitors/cross-tenant/identified-events-topic";
+import { relayAuditEntries } from "@/lib/webhooks/cross-tenant/relay-audit";
+import * as handlersBySubject from "./handlers";
+
+export const ALL_HANDLERS: JobHandler[] = Object.values(handlersBySubject).flat();
+
+const INBOX_TOPICS = [clicksTopic, identifiedEventsTopic];
 
 const POLL_INTERVAL_MS = 300;
 
 /** An insert has a high fixed cost, so a drain that was slow lets the next batch gather for longer. */
-const LONGEST_DRAIN_REST_MS = 700;
+const LONGEST_DRAIN_DELAY_MS = 700;
 
 const AUDIT_RELAY_INTERVAL_MS = 5000;
 
@@ -42,7 +47,7 @@ function dispatchTo(handlers: JobHandler[]): (queued: Job) => Promise<void> {
   };
 }
 
-export async function startWorker(handlers: JobHandler[] = Object.values(allHandlers)): Promise<Stoppable> {
+export async function startWorker(handlers: JobHandler[] = ALL_HANDLERS): Promise<Stoppable> {
   const jobs = handlers.map(({ job }) => job);
   await scheduleJobs(jobs);
   // A Redis that keeps nothing on disk comes back without the schedules.
@@ -51,19 +56,19 @@ export async function startWorker(handlers: JobHandler[] = Object.values(allHand
   let drainMs = 0;
   async function drain(): Promise<boolean> {
     const startedAt = performance.now();
-    const hasMore = await drainInbox(Object.values(lanes));
+    const hasMore = await drainInbox(INBOX_TOPICS);
     drainMs = performance.now() - startedAt;
     return hasMore;
   }
-  const drainRest = (): number => Math.min(Math.max(POLL_INTERVAL_MS, 4 * drainMs), LONGEST_DRAIN_REST_MS);
+  const drainDelay = (): number => Math.min(Math.max(POLL_INTERVAL_MS, 4 * drainMs), LONGEST_DRAIN_DELAY_MS);
   const parts = [
     startQueueWorker("quick", 8, dispatchTo(handlers)),
     startQueueWorker("slow", 2, dispatchTo(handlers)),
     startQueueWorker("outbound", 16, dispatchTo(handlers)),
-    startLoop("draining the inbox", restUntilWorkIn("InboxEntry", drainRest), drain),
+    startLoop("draining the inbox", waitForWorkIn("InboxEntry", drainDelay), drain),
     startLoop(
       "relaying the outbox",
-      restUntilWorkIn("OutboxJob", () => POLL_INTERVAL_MS),
+      waitForWorkIn("OutboxJob", () => POLL_INTERVAL_MS),
       () => relayOutbox(jobs),
     ),
     startLoop("relaying audit entries", AUDIT_RELAY_INTERVAL_MS, () => relayAuditEntries().then(() => false)),

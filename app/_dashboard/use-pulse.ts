@@ -33,6 +33,6 @@ export function usePulse(): { visitors?: number; lostAccess?: string } {
     last.current = { beat, at: dataUpdatedAt };
     void client.invalidateQueries({ queryKey: ["answer"] });
   }, [beat, dataUpdatedAt, isLive, client]);
-  const isShutOut = error instanceof Refusal && [401, 403, 404].includes(error.status);
-  return { visitors: figures && Number(figures[0]), lostAccess: isShutOut ? error.message : undefined };
+  const isBannedFromInstance = error instanceof Refusal && [401, 403, 404].includes(error.status);
+  return { visitors: figures && Number(figures[0]), lostAccess: isBannedFromInstance ? error.message : undefined };
 }

@@ -2,9 +2,9 @@ import { redirect, unstable_rethrow } from "next/navigation";
 import type { z } from "zod";
 import { enterOrganization } from "@/lib/organizations/enter-organization";
 import { notFound } from "@/lib/platform/errors";
+import { toPublicError } from "@/lib/platform/http/public-error";
 import { refuseUnstorable } from "@/lib/platform/http/read-body";
 import type { Operation, UserOperation } from "@/lib/platform/operations/define-operation";
-import { toPublicError } from "@/lib/platform/public-error";
 import type { ActionResult } from "../_ui/action-result";
 import { currentUser, requestOrigin, requireUser } from "./session";
 

@@ -4,8 +4,8 @@ import type { ExportedView } from "@/lib/dashboard/export-view";
 import { findQuestion, type Question } from "@/lib/dashboard/questions";
 import { errorResponse } from "@/lib/platform/http/error-response";
 import { originOf } from "@/lib/platform/http/origin-headers";
+import { toPublicError } from "@/lib/platform/http/public-error";
 import { readFields, refuseUnstorable } from "@/lib/platform/http/read-body";
-import { toPublicError } from "@/lib/platform/public-error";
 import { refuseOtherOrigins } from "./same-origin";
 
 const PRIVATE = { "cache-control": "no-store" };

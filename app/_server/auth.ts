@@ -2,11 +2,15 @@ import NextAuth, { type NextAuthConfig } from "next-auth";
 import type { Provider } from "next-auth/providers";
 import GitHub from "next-auth/providers/github";
 import Google from "next-auth/providers/google";
+import {
+  linkProvider,
+  type ProviderProfile,
+  signInWithProvider,
+} from "@/lib/accounts/cross-tenant/sign-in-with-provider";
 import { configuredProviders, type SignInProvider } from "@/lib/accounts/providers";
-import { linkProvider, type ProviderProfile, signInWithProvider } from "@/lib/accounts/system/sign-in-with-provider";
 import { settings } from "@/lib/platform/config/settings";
-import { log } from "@/lib/platform/log";
-import { toPublicError } from "@/lib/platform/public-error";
+import { toPublicError } from "@/lib/platform/http/public-error";
+import { log } from "@/lib/platform/monitoring/log";
 import { cookieSecrets, letIn, readCookie } from "./cookies";
 import { currentUser, requestOrigin } from "./session";
 

@@ -1,10 +1,10 @@
 import { cookies } from "next/headers";
 import { decode, encode } from "next-auth/jwt";
-import type { Admission } from "@/lib/accounts/system/admit";
-import { SESSION_LIFETIME } from "@/lib/accounts/system/sessions";
+import type { Admission } from "@/lib/accounts/cross-tenant/admit";
+import { SESSION_LIFETIME } from "@/lib/accounts/cross-tenant/sessions";
 import { TOKEN_LIFETIMES } from "@/lib/accounts/tokens";
-import { keysFor } from "@/lib/platform/config/keyring";
 import { settings } from "@/lib/platform/config/settings";
+import { keysFor } from "@/lib/platform/crypto/keyring";
 import { MINUTE, SECOND } from "@/lib/platform/durations";
 import { loginPath, returnPath } from "./return-path";
 

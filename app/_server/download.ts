@@ -1,7 +1,7 @@
 import { unstable_rethrow } from "next/navigation";
 import { errorResponse } from "@/lib/platform/http/error-response";
+import { toPublicError } from "@/lib/platform/http/public-error";
 import type { Caller } from "@/lib/platform/operations/caller";
-import { toPublicError } from "@/lib/platform/public-error";
 import { requireMember } from "./session";
 
 /** For a route handler that gives a member a file. */

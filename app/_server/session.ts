@@ -1,9 +1,9 @@
 import { headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
-import { findSignedInUser } from "@/lib/accounts/system/sessions";
+import { findSignedInUser } from "@/lib/accounts/cross-tenant/sessions";
+import { wasLastIn } from "@/lib/organizations/cross-tenant/slug-registry";
 import { type Entered, enterOrganization } from "@/lib/organizations/enter-organization";
-import { wasLastIn } from "@/lib/organizations/system/slug-registry";
 import { isAppError } from "@/lib/platform/errors";
 import { originOf, PAGE_PATH_HEADER } from "@/lib/platform/http/origin-headers";
 import type { Origin, SignedInUser } from "@/lib/platform/operations/caller";

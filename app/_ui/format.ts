@@ -1,4 +1,4 @@
-import { formatMoney, type Money } from "@/lib/platform/money";
+import { formatMoney, type Money } from "@/lib/money/money";
 
 const PLAIN = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
 const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumFractionDigits: 1 });

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { OpenApiOperation } from "@/lib/catalogue/openapi/describe-route";
-import type { JsonSchema } from "@/lib/platform/json-schema";
+import type { JsonSchema } from "@/lib/platform/http/json-schema";
 import { Badge } from "../_ui/badge";
 import type { Tone } from "../_ui/tones";
 import { FieldList } from "./field-list";

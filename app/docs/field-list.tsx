@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { JsonSchema } from "@/lib/platform/json-schema";
+import type { JsonSchema } from "@/lib/platform/http/json-schema";
 
 function typeOf(schema: JsonSchema): string {
   const choices = schema.enum ?? (schema.const === undefined ? undefined : [schema.const]);

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Offer } from "@/lib/organizations/system/received-invitations";
+import type { Offer } from "@/lib/organizations/cross-tenant/received-invitations";
 import { ActionButton } from "../_ui/action-button";
 import { Avatar } from "../_ui/avatar";
 import { Section } from "../_ui/card";

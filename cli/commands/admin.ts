@@ -1,10 +1,10 @@
 import { Command } from "commander";
-import { endSessionsOf, removeSecondFactorsOf, setPasswordOf } from "@/lib/accounts/system/operator-resets";
-import { listStreams } from "@/lib/audit/system/list-streams";
+import { endSessionsOf, removeSecondFactorsOf, setPasswordOf } from "@/lib/accounts/cross-tenant/operator-resets";
+import { listStreams } from "@/lib/audit/cross-tenant/list-streams";
 import { anchorSchema, verifyStream } from "@/lib/audit/verify-stream";
-import { bootstrap } from "@/lib/organizations/system/bootstrap";
+import { bootstrap } from "@/lib/organizations/cross-tenant/bootstrap";
+import { randomSecret } from "@/lib/platform/crypto/secrets";
 import { parseOrRefuse } from "@/lib/platform/errors";
-import { randomSecret } from "@/lib/platform/secrets";
 import { withStores } from "../with-stores";
 
 export const adminCommand: Command = new Command("admin").description(

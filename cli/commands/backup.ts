@@ -1,9 +1,9 @@
 import { Command } from "commander";
 import { type Manifest, readManifest } from "@/lib/operator/backup-files";
-import { backUp } from "@/lib/operator/system/backup";
-import { checkRestorable, restore } from "@/lib/operator/system/restore";
-import { keyById } from "@/lib/platform/config/keyring";
+import { backUp } from "@/lib/operator/cross-tenant/backup";
+import { checkRestorable, restore } from "@/lib/operator/cross-tenant/restore";
 import { settings } from "@/lib/platform/config/settings";
+import { keyById } from "@/lib/platform/crypto/keyring";
 import { openDataFolder, replaceSecretKeys } from "@/server/supervisor/data-folder";
 import { withStores } from "../with-stores";
 

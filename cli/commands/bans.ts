@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { liftInstanceBan, listInstanceBans } from "@/lib/shield/system/guard";
+import { liftInstanceBan, listInstanceBans } from "@/lib/shield/cross-tenant/instance-bans";
 import { withStores } from "../with-stores";
 
 export const bansCommand: Command = new Command("bans").description(

@@ -4,10 +4,11 @@ import { openDemo } from "@/lib/demo/open-demo";
 import { settings } from "@/lib/platform/config/settings";
 import { SECOND } from "@/lib/platform/durations";
 import { messageOf } from "@/lib/platform/errors";
-import { closeResources } from "@/lib/platform/per-process";
-import { surviveClosedOutput } from "@/lib/platform/run-child-process";
+import { closeResources } from "@/lib/platform/process/per-process";
+import { surviveClosedOutput } from "@/lib/platform/process/run-child-process";
 import { Instance } from "@/server/supervisor/instance";
 import { requireFreePort } from "@/server/supervisor/ports";
+import { whenStopRequested } from "@/server/supervisor/signals";
 
 async function demo({ port, dataDir }: { port: string; dataDir: string }): Promise<void> {
   process.title = "gatehouse demo";
@@ -15,9 +16,7 @@ async function demo({ port, dataDir }: { port: string; dataDir: string }): Promi
   Object.assign(process.env, demoEnvironment(port, dataDir));
   await closeResources();
   await requireFreePort(settings().PORT, settings().HOST);
-  const stopRequested = new Promise<true>((resolve) => {
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => resolve(true));
-  });
+  const stopRequested = whenStopRequested();
   const pause = (): Promise<false> => new Promise((resolve) => setTimeout(resolve, 10 * SECOND, false).unref());
 
   const instance = new Instance(console.log);

@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { examineInstance } from "@/lib/operator/system/doctor";
+import { examineInstance } from "@/lib/operator/cross-tenant/doctor";
 import { withStores } from "../with-stores";
 
 export const doctorCommand: Command = new Command("doctor")

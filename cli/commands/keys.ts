@@ -1,7 +1,7 @@
 import { Command } from "commander";
-import { reencrypt } from "@/lib/operator/system/reencrypt";
+import { reencrypt } from "@/lib/operator/cross-tenant/reencrypt";
 import { settings } from "@/lib/platform/config/settings";
-import { randomSecret } from "@/lib/platform/secrets";
+import { randomSecret } from "@/lib/platform/crypto/secrets";
 import { openDataFolder, replaceSecretKeys } from "@/server/supervisor/data-folder";
 import { withStores } from "../with-stores";
 

@@ -1,17 +1,16 @@
 import { Command, Option } from "commander";
 import { settings } from "@/lib/platform/config/settings";
-import { surviveClosedOutput } from "@/lib/platform/run-child-process";
+import { surviveClosedOutput } from "@/lib/platform/process/run-child-process";
 import { type AppProcess, Instance } from "@/server/supervisor/instance";
 import { requireFreePort } from "@/server/supervisor/ports";
+import { whenStopRequested } from "@/server/supervisor/signals";
 
 async function start({ only }: { only?: AppProcess }): Promise<void> {
   process.title = "gatehouse supervisor";
   surviveClosedOutput();
   const { PORT, HOST, BASE_URL } = settings();
   if (only !== "worker") await requireFreePort(PORT, HOST);
-  const stopRequested = new Promise((resolve) => {
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, resolve);
-  });
+  const stopRequested = whenStopRequested();
 
   const instance = new Instance(console.log);
   try {

@@ -1,10 +1,10 @@
 import { INSTANCE_STREAM } from "@/lib/platform/audit-trail/append-entries";
 import type { AuditAction } from "@/lib/platform/audit-trail/define-audit-action";
-import { misconduct } from "@/lib/platform/misconduct";
 import { ANONYMOUS_ACTOR, actorOf, type Origin } from "@/lib/platform/operations/caller";
 import { type Attribution, type Transact, transactor } from "@/lib/platform/operations/unit-of-work";
 import type { User } from "@/lib/platform/prisma/client";
 import { signInFailed } from "./audit-actions";
+import { failedSignIns } from "./failed-sign-ins";
 
 type Account = Pick<User, "id" | "email">;
 
@@ -24,7 +24,7 @@ export function recordAttempt(
   origin: Origin,
   action: AuditAction<{ method: string }> = signInFailed,
 ): Promise<void> {
-  if (action === signInFailed) misconduct().emit("failed_sign_in", origin.address);
+  if (action === signInFailed) failedSignIns().emit("failure", origin.address);
   const transact = transactor({ userId: userId ?? INSTANCE_STREAM }, { actor: ANONYMOUS_ACTOR, origin });
   return transact(async ({ audit }) => audit(action, { outcome: "failure", metadata: { method } }));
 }

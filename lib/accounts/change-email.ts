@@ -1,13 +1,13 @@
 import { z } from "zod";
+import { hashSecret } from "@/lib/platform/crypto/secrets";
 import { AppError, fieldError } from "@/lib/platform/errors";
 import { sendMail } from "@/lib/platform/mail/send-mail";
 import { defineUserOperation } from "@/lib/platform/operations/define-operation";
-import { hashSecret } from "@/lib/platform/secrets";
 import { isUniqueViolation } from "@/lib/platform/stores/store-errors";
 import { emailChanged, emailChangeRequested, emailConfirmed, linkRequested } from "./audit-actions";
+import { isAddressTaken } from "./cross-tenant/is-address-taken";
 import { emailSchema } from "./email-address";
 import { addressTakenMail, linkMail, securityNotice } from "./mails";
-import { isAddressTaken } from "./system/is-address-taken";
 import { addressKey, mailsByAddress, mailsByRecipient } from "./throttles";
 import { issueToken, spendToken } from "./tokens";
 

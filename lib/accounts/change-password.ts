@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { typedPassword } from "@/lib/platform/crypto/password-hash";
 import { fieldError } from "@/lib/platform/errors";
 import { sendMail } from "@/lib/platform/mail/send-mail";
 import { requireSudo } from "@/lib/platform/operations/authorize";
@@ -6,7 +7,7 @@ import { defineUserOperation } from "@/lib/platform/operations/define-operation"
 import { passwordChanged } from "./audit-actions";
 import { endAccess, storePassword } from "./credentials";
 import { securityNotice } from "./mails";
-import { hashNewPassword, typedPassword } from "./passwords";
+import { hashNewPassword } from "./passwords";
 import { isCurrentPassword } from "./sudo";
 
 export const changePassword = defineUserOperation({

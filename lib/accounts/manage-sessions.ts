@@ -2,8 +2,8 @@ import { z } from "zod";
 import { ago } from "@/lib/platform/durations";
 import { defineUserOperation } from "@/lib/platform/operations/define-operation";
 import { otherSessionsRevoked, sessionRevoked } from "./audit-actions";
+import { SESSION_IDLE_LIMIT } from "./cross-tenant/sessions";
 import { describeDevice } from "./describe-device";
-import { SESSION_IDLE_LIMIT } from "./system/sessions";
 
 const sessionSchema = z.object({
   id: z.uuid(),

@@ -1,36 +1,7 @@
-import { hash, verify } from "@node-rs/argon2";
-import { z } from "zod";
+import { hashPassword, MAX_PASSWORD_LENGTH, normalizePassword } from "@/lib/platform/crypto/password-hash";
 import { fieldError } from "@/lib/platform/errors";
-import { randomSecret } from "@/lib/platform/secrets";
 
 export const MIN_PASSWORD_LENGTH = 15;
-export const MAX_PASSWORD_LENGTH = 256;
-
-/** Any password as it was typed. The policy applies only to new ones, in `hashNewPassword`. */
-export const typedPassword = z.string().max(4 * MAX_PASSWORD_LENGTH, `Use at most ${MAX_PASSWORD_LENGTH} characters.`);
-
-/** An operator's own choice is not held to the forms' stricter policy. */
-export const operatorPassword = typedPassword.min(8, "Use at least 8 characters");
-
-// Argon2id, the library's default algorithm, at OWASP's minimum. Hashes run on libuv's pool, which bounds how many at once.
-const COST = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
-
-/** The same password typed on two keyboards can differ in Unicode form. Nothing else about it is changed. */
-function normalized(password: string): string {
-  return password.normalize("NFKC");
-}
-
-export function hashPassword(password: string): Promise<string> {
-  return hash(normalized(password), COST);
-}
-
-let decoyHash: Promise<string> | undefined;
-
-/** Does the same work when there is no hash, so that timing does not tell whether an account exists. */
-export async function verifyPassword(storedHash: string | undefined, password: string): Promise<boolean> {
-  decoyHash ??= hashPassword(randomSecret());
-  return verify(storedHash ?? (await decoyHash), normalized(password));
-}
 
 async function isGuessable(password: string): Promise<boolean> {
   const { dictionary } = await import("@zxcvbn-ts/language-common");
@@ -52,7 +23,7 @@ async function weaknessOf(password: string): Promise<string | null> {
 }
 
 export async function hashNewPassword(password: string): Promise<string> {
-  const weakness = await weaknessOf(normalized(password));
+  const weakness = await weaknessOf(normalizePassword(password));
   if (weakness) throw fieldError("invalid", "password", weakness);
   return hashPassword(password);
 }

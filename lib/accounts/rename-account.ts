@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { defineUserOperation } from "@/lib/platform/operations/define-operation";
-import { labelSchema } from "@/lib/platform/text";
+import { labelSchema } from "@/lib/platform/text/user-text";
 import { accountRenamed } from "./audit-actions";
 
 export const renameAccount = defineUserOperation({

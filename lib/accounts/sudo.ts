@@ -1,16 +1,22 @@
 import { randomInt } from "node:crypto";
 import type { z } from "zod";
+import { typedPassword, verifyPassword } from "@/lib/platform/crypto/password-hash";
+import { hashSecret, randomSecret } from "@/lib/platform/crypto/secrets";
 import { parseOrRefuse } from "@/lib/platform/errors";
 import { sendMail } from "@/lib/platform/mail/send-mail";
 import type { SignedInUser } from "@/lib/platform/operations/caller";
 import type { Transact } from "@/lib/platform/operations/unit-of-work";
-import { hashSecret, randomSecret } from "@/lib/platform/secrets";
 import { transactAs } from "./account-unit";
 import { identityConfirmed, identityNotConfirmed } from "./audit-actions";
+import { countGuessBy } from "./cross-tenant/count-attempt";
+import {
+  type Checked,
+  checkSecondFactor,
+  proofSchema,
+  secondFactorsOf,
+  wrongProof,
+} from "./cross-tenant/second-factor";
 import { sudoCodeMail } from "./mails";
-import { typedPassword, verifyPassword } from "./passwords";
-import { countGuessBy } from "./system/count-attempt";
-import { type Checked, checkSecondFactor, proofSchema, secondFactorsOf, wrongProof } from "./system/second-factor";
 import { guessesByUser, mailsByRecipient } from "./throttles";
 import { issueToken } from "./tokens";
 

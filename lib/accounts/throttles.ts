@@ -1,6 +1,6 @@
+import { defineRateLimit, type RateLimit } from "@/lib/platform/limits/rate-limit";
 import { parseAddress, subscriberOf } from "@/lib/platform/network/address";
 import type { Origin } from "@/lib/platform/operations/caller";
-import { defineRateLimit, type RateLimit } from "@/lib/platform/rate-limit";
 
 /** Each window counts only what the shorter ones let through, so the wait grows as guessing goes on. */
 function throttle(name: string, ...windows: [attempts: number, perSeconds: number][]): RateLimit {

@@ -1,7 +1,7 @@
+import { hashSecret, randomSecret } from "@/lib/platform/crypto/secrets";
 import { DAY, fromNow, HOUR, MINUTE } from "@/lib/platform/durations";
 import { AppError } from "@/lib/platform/errors";
 import type { AccountToken, Prisma, TokenPurpose } from "@/lib/platform/prisma/client";
-import { hashSecret, randomSecret } from "@/lib/platform/secrets";
 import type { Transaction } from "@/lib/platform/stores/pools";
 
 export const TOKEN_LIFETIMES: Record<TokenPurpose, number> = {

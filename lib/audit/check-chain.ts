@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { isSigned } from "@/lib/platform/audit-trail/append-entries";
 import { AUDIT_KEY_PURPOSE, digestPersonalFields, hashEntry } from "@/lib/platform/audit-trail/chain";
-import { keyById } from "@/lib/platform/config/keyring";
+import { keyById } from "@/lib/platform/crypto/keyring";
 import type { AuditCheckpoint, AuditEvent } from "@/lib/platform/prisma/client";
 
 export const problemSchema = z.object({ sequence: z.number(), kind: z.enum(["altered", "missing", "unknown_key"]) });

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { toCsv } from "@/lib/platform/csv";
 import { download } from "@/lib/platform/http/download";
 import type { Caller } from "@/lib/platform/operations/caller";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { scopedTransaction } from "@/lib/platform/stores/tenant-database";
+import { toCsv } from "@/lib/platform/text/csv";
 import { auditExported } from "./audit-actions";
 import { type AuditEventView, auditEventSchema, presentAuditEvent } from "./audit-event";
 import { auditFiltersSchema, findEvents } from "./find-events";

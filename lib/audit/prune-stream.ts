@@ -1,5 +1,5 @@
 import { AUDIT_KEY_PURPOSE, signPosition } from "@/lib/platform/audit-trail/chain";
-import { currentKey } from "@/lib/platform/config/keyring";
+import { currentKey } from "@/lib/platform/crypto/keyring";
 import { ago, DAY } from "@/lib/platform/durations";
 import type { Transact, UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import { writeArchive } from "./archives";

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { appendAuditEntries } from "@/lib/platform/audit-trail/append-entries";
 import { draftAuditEntry } from "@/lib/platform/audit-trail/draft-entry";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
-import { labelSchema } from "@/lib/platform/text";
+import { labelSchema } from "@/lib/platform/text/user-text";
 import { auditEventSchema, outcomeSchema, presentAuditEvent } from "./audit-event";
 import { RESERVED_PREFIXES } from "./reserved-prefixes";
 

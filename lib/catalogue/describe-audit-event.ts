@@ -1,8 +1,7 @@
 import type { AuditEventView } from "@/lib/audit/audit-event";
-import type { AuditAction } from "@/lib/platform/audit-trail/define-audit-action";
-import * as actions from "./audit-actions";
+import { AUDIT_ACTIONS } from "./catalogue";
 
-const ACTIONS_BY_NAME = new Map(Object.values(actions).map((action) => [action.name, action as AuditAction]));
+const ACTIONS_BY_NAME = new Map(AUDIT_ACTIONS.map((action) => [action.name, action]));
 
 export const AUDIT_ACTION_NAMES: string[] = [...ACTIONS_BY_NAME.keys()].sort();
 

@@ -1,5 +1,5 @@
 import type { Outcome } from "@/lib/deliveries/outcome";
-import type { Money } from "@/lib/platform/money";
+import type { Money } from "@/lib/money/money";
 
 /** A lead or a sale as it was when queued. Its id is the dedupe id on every platform and every attempt. */
 export interface Conversion {

@@ -1,7 +1,7 @@
 import { appUrl, sendMail } from "@/lib/platform/mail/send-mail";
 import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { Connection } from "@/lib/platform/prisma/client";
-import { storableText } from "@/lib/platform/text";
+import { storableText } from "@/lib/platform/text/user-text";
 import { connectorPaused } from "./audit-actions";
 
 /** Pauses a connection and tells the owners, once. False if its credentials have been replaced since they were tried. */

@@ -1,4 +1,4 @@
-import { extension } from "@/lib/platform/extension";
+import { extension } from "@/lib/platform/config/extension";
 import type { Connector } from "./connector";
 import { google } from "./platforms/google";
 import { linkedin } from "./platforms/linkedin";

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { requeueDeliveries } from "@/lib/deliveries/queue-deliveries";
+import { encrypt } from "@/lib/platform/crypto/secrets";
 import { notFound, parseOrRefuse } from "@/lib/platform/errors";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
-import { encrypt } from "@/lib/platform/secrets";
-import { labelSchema } from "@/lib/platform/text";
+import { labelSchema } from "@/lib/platform/text/user-text";
 import { connectorSaved } from "./audit-actions";
 import type { Connector } from "./connector";
 import { findConnector } from "./registry";

@@ -1,9 +1,9 @@
 import type { Outcome } from "@/lib/deliveries/outcome";
 import { settings } from "@/lib/platform/config/settings";
+import { decrypt } from "@/lib/platform/crypto/secrets";
 import { DAY } from "@/lib/platform/durations";
 import type { Transact } from "@/lib/platform/operations/unit-of-work";
 import type { Connection, Delivery } from "@/lib/platform/prisma/client";
-import { decrypt } from "@/lib/platform/secrets";
 import type { Conversion, Credentials } from "./connector";
 import { pauseConnection } from "./pause-connection";
 import { findConnector } from "./registry";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { type CsvCell, toCsv } from "@/lib/platform/csv";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
+import { type CsvCell, toCsv } from "@/lib/platform/text/csv";
 import { findSite } from "@/lib/sites/find-site";
 import { findPropertyKeys } from "@/lib/stats/list-properties";
 import { dashboardRequestSchema } from "@/lib/stats/query/request-schema";

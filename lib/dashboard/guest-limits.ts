@@ -1,6 +1,6 @@
+import { defineRateLimit } from "@/lib/platform/limits/rate-limit";
 import { parseAddress, subscriberOf } from "@/lib/platform/network/address";
 import type { Origin } from "@/lib/platform/operations/caller";
-import { defineRateLimit } from "@/lib/platform/rate-limit";
 
 const questions = defineRateLimit("share-question", () => ({ attempts: 1200, perSeconds: 60 }));
 const downloads = defineRateLimit("share-export", () => ({ attempts: 10, perSeconds: 300 }));

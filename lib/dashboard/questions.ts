@@ -6,9 +6,9 @@ import { findPropertyKeys, listProperties } from "@/lib/stats/list-properties";
 import { countFunnel, queryFunnel } from "@/lib/stats/paths/query-funnel";
 import { followJourney, queryJourney } from "@/lib/stats/paths/query-journey";
 import { answerDashboard, queryDashboard } from "@/lib/stats/query-dashboard";
+import type { SharedDashboard } from "./cross-tenant/open-shared-dashboard";
 import { exportFiles, exportView } from "./export-view";
 import { reportSales } from "./report-sales";
-import type { SharedDashboard } from "./system/open-shared-dashboard";
 
 /** Something that a dashboard's page asks. Either way it is about the one site, whatever the input names. */
 export interface Question {

@@ -1,10 +1,10 @@
 import { createHmac } from "node:crypto";
-import { verifyPassword } from "@/lib/accounts/passwords";
-import { currentKey } from "@/lib/platform/config/keyring";
+import { currentKey } from "@/lib/platform/crypto/keyring";
+import { verifyPassword } from "@/lib/platform/crypto/password-hash";
 import { fieldError } from "@/lib/platform/errors";
+import { defineRateLimit } from "@/lib/platform/limits/rate-limit";
 import type { Origin } from "@/lib/platform/operations/caller";
 import type { SharedLink } from "@/lib/platform/prisma/client";
-import { defineRateLimit } from "@/lib/platform/rate-limit";
 import { guestOf } from "./guest-limits";
 
 const guessesByAddress = defineRateLimit("share-password-address", () => ({ attempts: 10, perSeconds: 300 }));

@@ -1,7 +1,7 @@
 import { messageOf } from "@/lib/platform/errors";
 import type { Transact } from "@/lib/platform/operations/unit-of-work";
 import type { Connection, Delivery, Webhook } from "@/lib/platform/prisma/client";
-import { storableText } from "@/lib/platform/text";
+import { storableText } from "@/lib/platform/text/user-text";
 import { type Outcome, progressAfter } from "./outcome";
 import { queueAttempts } from "./queue-deliveries";
 

@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { z } from "zod";
-import { bootstrap } from "@/lib/organizations/system/bootstrap";
+import { bootstrap } from "@/lib/organizations/cross-tenant/bootstrap";
 import { settings } from "@/lib/platform/config/settings";
+import { randomSecret } from "@/lib/platform/crypto/secrets";
 import { type Caller, NO_ORIGIN, SYSTEM_ACTOR } from "@/lib/platform/operations/caller";
-import { randomSecret } from "@/lib/platform/secrets";
 import { addSampleBans } from "./sample-bans";
 import { addSampleLinks } from "./sample-links";
 import { addSampleSites, addSampleTraffic, MAIN_DOMAIN } from "./sample-sites";

@@ -1,9 +1,12 @@
 import { toVisitorEvent } from "@/lib/ingest/backfill/past-event";
-import { storePastEvents } from "@/lib/ingest/system/store-past-events";
+import { storePastEvents } from "@/lib/ingest/cross-tenant/store-past-events";
 import { DAY } from "@/lib/platform/durations";
 import type { Caller } from "@/lib/platform/operations/caller";
-import { createSite, listSites, putGoal, saveFunnel } from "@/lib/sites/operations";
-import { createSegment } from "@/lib/stats/operations";
+import { createSite } from "@/lib/sites/create-site";
+import { saveFunnel } from "@/lib/sites/funnels/manage-funnels";
+import { putGoal } from "@/lib/sites/goals/put-goal";
+import { listSites } from "@/lib/sites/list-sites";
+import { createSegment } from "@/lib/stats/segments/create-segment";
 import { generateTraffic, type SampleSite } from "./generate-traffic";
 
 export const MAIN_DOMAIN = "example.com";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { AppError, notFound } from "@/lib/platform/errors";
-import { fileStore } from "@/lib/platform/files/file-store";
+import { fileStore } from "@/lib/platform/files/open-file-store";
 import { download } from "@/lib/platform/http/download";
 import type { Caller } from "@/lib/platform/operations/caller";
 import { defineOperation } from "@/lib/platform/operations/define-operation";

@@ -1,8 +1,8 @@
+import { mailMember } from "@/lib/organizations/members/mail-member";
 import { isAppError } from "@/lib/platform/errors";
-import { fileStore } from "@/lib/platform/files/file-store";
+import { fileStore } from "@/lib/platform/files/open-file-store";
 import type { TenantJobRun } from "@/lib/platform/jobs/handle-job";
-import { log } from "@/lib/platform/log";
-import { mailMember } from "@/lib/platform/mail/mail-member";
+import { log } from "@/lib/platform/monitoring/log";
 import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { Export } from "@/lib/platform/prisma/client";
 import { loadStatsSite } from "@/lib/stats/stats-site";

@@ -1,4 +1,4 @@
-import { mailMember } from "@/lib/platform/mail/mail-member";
+import { mailMember } from "@/lib/organizations/members/mail-member";
 import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import { publishEvents } from "@/lib/webhooks/publish-events";
 import { importCompleted, importFailed } from "./audit-actions";

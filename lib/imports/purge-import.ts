@@ -1,4 +1,4 @@
-import { fileStore } from "@/lib/platform/files/file-store";
+import { fileStore } from "@/lib/platform/files/open-file-store";
 import type { TenantJobRun } from "@/lib/platform/jobs/handle-job";
 import type { Import } from "@/lib/platform/prisma/client";
 import { changeOwnedRows, queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";

@@ -1,16 +1,17 @@
 import { createWriteStream } from "node:fs";
 import path from "node:path";
 import { pipeline } from "node:stream/promises";
+import { decrypt } from "@/lib/platform/crypto/secrets";
 import { fromNow, MINUTE, SECOND } from "@/lib/platform/durations";
 import { AppError, isAppError, parseOrRefuse } from "@/lib/platform/errors";
-import { fileStore } from "@/lib/platform/files/file-store";
+import { fileStore } from "@/lib/platform/files/open-file-store";
 import type { TenantJobRun } from "@/lib/platform/jobs/handle-job";
-import { log } from "@/lib/platform/log";
+import { log } from "@/lib/platform/monitoring/log";
 import type { Transact, UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { Import, Prisma } from "@/lib/platform/prisma/client";
-import { decrypt } from "@/lib/platform/secrets";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
-import { storableText } from "@/lib/platform/text";
+import { storableText } from "@/lib/platform/text/user-text";
+import { insertImportedRows } from "./cross-tenant/insert-rows";
 import { detectSource, importerNamed } from "./detect-source";
 import { Findings } from "./findings";
 import { finishImport } from "./finish-import";
@@ -19,7 +20,6 @@ import { ImportPaused, type ImportRun } from "./importer";
 import { purgeImportJob, runImportJob } from "./jobs";
 import { readOptions, type Table } from "./read/open-tables";
 import { withScratchFolder } from "./read/receive-upload";
-import { insertImportedRows } from "./system/insert-rows";
 
 /** All of an import's links are stored in the transaction that completes it. */
 const LONG_TRANSACTION = { timeout: 15 * MINUTE };
@@ -28,7 +28,7 @@ const LONG_TRANSACTION = { timeout: 15 * MINUTE };
 class Superseded extends Error {}
 
 /** A site's imports take turns, so that each knows which days the others have covered. */
-async function claim({ db, enqueue }: UnitOfWork, id: string): Promise<ImportWithSite | undefined> {
+async function beginImport({ db, enqueue }: UnitOfWork, id: string): Promise<ImportWithSite | undefined> {
   const waiting = await db.import.findFirst({ where: { id, finishedAt: null } });
   if (!waiting) return void (await enqueue(purgeImportJob, { importId: id }));
   const { siteId } = waiting;
@@ -145,7 +145,7 @@ async function settleFailure(
 }
 
 export async function runImport(job: TenantJobRun, id: string): Promise<void> {
-  const record = await job.transact((unit) => claim(unit, id));
+  const record = await job.transact((unit) => beginImport(unit, id));
   if (!record) return;
   const findings = new Findings();
   try {

@@ -1,13 +1,13 @@
 import { randomUUID } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { z } from "zod";
+import { encrypt } from "@/lib/platform/crypto/secrets";
 import { AppError, parseOrRefuse } from "@/lib/platform/errors";
-import { fileStore } from "@/lib/platform/files/file-store";
+import { fileStore } from "@/lib/platform/files/open-file-store";
 import type { Caller } from "@/lib/platform/operations/caller";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import type { Transact } from "@/lib/platform/operations/unit-of-work";
 import type { Site } from "@/lib/platform/prisma/client";
-import { encrypt } from "@/lib/platform/secrets";
 import { findSite } from "@/lib/sites/find-site";
 import { importStarted } from "./audit-actions";
 import { detectSource } from "./detect-source";

@@ -1,12 +1,12 @@
 import { isInRanges } from "@/lib/platform/network/address";
 import type { BanSet } from "@/lib/shield/bans/ban-set";
 import { UNKNOWN_COUNTRY } from "@/lib/sites/exclusions/exclusion-rules";
+import type { TrackedSite } from "./cross-tenant/find-tracked-site";
 import type { DropReason } from "./drop-reasons";
 import { isSpamReferrer } from "./enrich/referrer-spam";
 import { isBot } from "./enrich/user-agent";
 import type { ParsedEvent } from "./parse-event";
 import type { Sender } from "./sender";
-import type { TrackedSite } from "./system/find-tracked-site";
 
 interface Arrival {
   site: TrackedSite;
@@ -22,10 +22,10 @@ const RULES: [DropReason, (arrival: Arrival) => boolean][] = [
   [
     "address",
     ({ site: { exclusions }, sender }) =>
-      isInRanges(sender.claimedAddress, exclusions.addresses) ||
+      isInRanges(sender.reportedAddress, exclusions.addresses) ||
       isInRanges(sender.verifiedAddress, exclusions.addresses),
   ],
-  ["banned", ({ bans, sender }) => Boolean(bans?.has(sender.claimedAddress) || bans?.has(sender.verifiedAddress))],
+  ["banned", ({ bans, sender }) => Boolean(bans?.has(sender.reportedAddress) || bans?.has(sender.verifiedAddress))],
   ["country", ({ site, sender }) => site.exclusions.countries.has(sender.location.country ?? UNKNOWN_COUNTRY)],
   ["bot", ({ sender }) => isBot(sender.userAgent)],
 ];

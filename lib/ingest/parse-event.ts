@@ -1,9 +1,9 @@
 import { DAY } from "@/lib/platform/durations";
-import { memoize } from "@/lib/platform/memoize";
-import { storableText } from "@/lib/platform/text";
+import { memoize } from "@/lib/platform/process/memoize";
+import { storableText } from "@/lib/platform/text/user-text";
 import { normalizeDomain } from "@/lib/sites/domain";
 import { pagePathOf, splitUrl, type UrlParts } from "./enrich/page-url";
-import { type Money, parseMoney } from "./revenue";
+import { parseRevenue, type ReportedRevenue } from "./revenue";
 import type { EventFields } from "./tracked-event";
 
 // Written by hand rather than with a schema: this runs for every event, and Plausible's rules forgive most things.
@@ -13,11 +13,11 @@ export interface ParsedEvent {
   url: UrlParts;
   referrer: string;
   fields: Omit<EventFields, "timestamp">;
-  revenue?: Money;
+  revenue?: ReportedRevenue;
   screenSize?: string;
   eventId?: string;
   /** What the tracker's identity part added, unread. */
-  identityClaim?: object;
+  browserIdentity?: object;
 }
 
 /** A refusal, under the key and in the words that Plausible's clients know. */
@@ -142,7 +142,7 @@ function readEventId(value: unknown): string | undefined {
   throw new InvalidEvent("event_id", `must be text of 1 to ${EVENT_LIMITS.id} characters`);
 }
 
-function readIdentityClaim(value: unknown): object | undefined {
+function readBrowserIdentity(value: unknown): object | undefined {
   if (!isObject(value)) return undefined;
   const flat = Object.entries(value).slice(0, 20);
   return Object.fromEntries(
@@ -174,9 +174,9 @@ export function parseEvent(body: Body): ParsedEvent {
     url,
     referrer: typeof referrer === "string" ? storableText(referrer.slice(0, EVENT_LIMITS.url)) : "",
     fields,
-    revenue: revenue && parseMoney(revenue),
+    revenue: revenue && parseRevenue(revenue),
     screenSize: readScreenSize(body),
     eventId: readEventId(body.event_id),
-    identityClaim: readIdentityClaim(body.gh),
+    browserIdentity: readBrowserIdentity(body.gh),
   };
 }

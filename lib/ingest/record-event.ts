@@ -1,18 +1,18 @@
 import { settings } from "@/lib/platform/config/settings";
 import { writeToInbox } from "@/lib/platform/inbox/write-inbox";
-import { defineRateLimit } from "@/lib/platform/rate-limit";
+import { defineRateLimit } from "@/lib/platform/limits/rate-limit";
 import type { BanSet } from "@/lib/shield/bans/ban-set";
-import { findBans } from "@/lib/shield/system/find-bans";
+import { findBans } from "@/lib/shield/cross-tenant/find-bans";
+import { countDrop } from "./cross-tenant/drop-counts";
+import { findTrackedSite, type TrackedSite } from "./cross-tenant/find-tracked-site";
+import { type Salts, saltsAt } from "./cross-tenant/salts";
 import { decideDrop } from "./decide-drop";
 import { acquisitionOf } from "./enrich/acquisition";
 import { describeAgent } from "./enrich/user-agent";
 import type { ParsedEvent } from "./parse-event";
 import { revenueFields } from "./revenue";
 import type { Sender } from "./sender";
-import { countDrop } from "./system/drop-counts";
-import { findTrackedSite, type TrackedSite } from "./system/find-tracked-site";
-import { type Salts, saltsAt } from "./system/salts";
-import { EVENTS_LANE, type TrackedEvent } from "./tracked-event";
+import { EVENTS_TOPIC, type TrackedEvent } from "./tracked-event";
 import { visitorIdOf } from "./visitor-id";
 
 /** Counted once for each site that an event names. */
@@ -34,13 +34,13 @@ const eventsBySite = defineRateLimit("site-events", () => ({
 function track(site: TrackedSite, event: ParsedEvent, sender: Sender, { receivedAt, salts }: Moment): TrackedEvent {
   const { name, hostname } = event.fields;
   const { userAgent } = sender;
-  const visitor = { siteId: site.id, address: sender.claimedText, userAgent, hostname };
+  const visitor = { siteId: site.id, address: sender.reportedText, userAgent, hostname };
   return {
     receivedAt,
     eventId: event.eventId,
     identity:
-      site.identity && event.identityClaim
-        ? { claim: event.identityClaim, userAgent: userAgent.slice(0, 512) }
+      site.identity && event.browserIdentity
+        ? { claim: event.browserIdentity, userAgent: userAgent.slice(0, 512) }
         : undefined,
     visitorId: visitorIdOf(salts.current, visitor),
     previousVisitorId: salts.previous && visitorIdOf(salts.previous, visitor),
@@ -88,7 +88,7 @@ export async function recordEvents(events: ParsedEvent[], sender: Sender): Promi
     if (!site) continue;
     const reason = decideDrop({ site, event, sender, bans });
     if (reason) countDrop(site.id, reason);
-    else writes.push(writeToInbox(EVENTS_LANE, site.id, track(site, event, sender, moment)));
+    else writes.push(writeToInbox(EVENTS_TOPIC, site.id, track(site, event, sender, moment)));
   }
   await Promise.all(writes);
   return { accepted: writes.length, dropped: pairs.length - writes.length };

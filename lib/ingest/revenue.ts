@@ -1,7 +1,7 @@
+import { isCurrency } from "@/lib/money/currency";
 import { settings } from "@/lib/platform/config/settings";
-import { isCurrency } from "@/lib/sites/currency";
 
-export interface Money {
+export interface ReportedRevenue {
   amount: number;
   currency: string;
 }
@@ -18,7 +18,7 @@ const MAX_AMOUNT = 1e12;
 const DECIMAL = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)\s*$/;
 
 /** An amount, as a number or as text, with an ISO 4217 code. Anything else gives nothing. */
-export function parseMoney({ amount, currency }: Record<string, unknown>): Money | undefined {
+export function parseRevenue({ amount, currency }: Record<string, unknown>): ReportedRevenue | undefined {
   const value = typeof amount === "string" && DECIMAL.test(amount) ? Number(amount) : amount;
   if (typeof value !== "number" || !(Math.abs(value) < MAX_AMOUNT) || typeof currency !== "string") return undefined;
   const code = currency.trim().toUpperCase();
@@ -34,7 +34,10 @@ function rateOf(currency: string): number {
 }
 
 /** Revenue is kept only for a revenue goal. Without a rate into the goal's currency, only the original amount is. */
-export function revenueFields(money: Money | undefined, goalCurrency: string | undefined): RevenueFields | undefined {
+export function revenueFields(
+  money: ReportedRevenue | undefined,
+  goalCurrency: string | undefined,
+): RevenueFields | undefined {
   if (!money || !goalCurrency) return undefined;
   const original = { original_revenue_amount: money.amount.toFixed(3), original_revenue_currency: money.currency };
   const converted =

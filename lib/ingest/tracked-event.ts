@@ -63,4 +63,4 @@ export interface TrackedEvent extends VisitorEvent {
   identity?: { claim: object; userAgent: string };
 }
 
-export const EVENTS_LANE = "events";
+export const EVENTS_TOPIC = "events";

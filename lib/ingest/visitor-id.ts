@@ -1,6 +1,6 @@
 import { hash } from "node:crypto";
 import { getDomain } from "tldts";
-import { memoize } from "@/lib/platform/memoize";
+import { memoize } from "@/lib/platform/process/memoize";
 
 export interface Salt {
   /** Days since 1970, in UTC. */

@@ -1,5 +1,5 @@
 import { hash, randomUUID } from "node:crypto";
-import { currentKey, type DerivedKey, keysFor } from "@/lib/platform/config/keyring";
+import { currentKey, type DerivedKey, keysFor } from "@/lib/platform/crypto/keyring";
 
 // A click id is its link's id (16 bytes), the time (6), a nonce (4) and a signature (7). It thus says all that a
 // conversion needs, and can be used before the click has reached any store.

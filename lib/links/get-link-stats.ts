@@ -1,6 +1,6 @@
 import { Temporal } from "temporal-polyfill";
 import { z } from "zod";
-import { moneySchema } from "@/lib/platform/money";
+import { moneySchema } from "@/lib/money/money";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { timeZoneSchema } from "@/lib/sites/site-schema";
 import { CLICK_DIMENSIONS, clicksByDay, clicksByDimension } from "./click-queries";

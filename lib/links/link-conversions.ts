@@ -1,4 +1,4 @@
-import type { Money } from "@/lib/platform/money";
+import type { Money } from "@/lib/money/money";
 import type { Transaction } from "@/lib/platform/stores/pools";
 
 export interface LinkConversions {

@@ -1,8 +1,8 @@
 import { createHmac } from "node:crypto";
-import { verifyPassword } from "@/lib/accounts/passwords";
-import { currentKey } from "@/lib/platform/config/keyring";
-import { defineRateLimit } from "@/lib/platform/rate-limit";
-import { secretsMatch } from "@/lib/platform/secrets";
+import { currentKey } from "@/lib/platform/crypto/keyring";
+import { verifyPassword } from "@/lib/platform/crypto/password-hash";
+import { secretsMatch } from "@/lib/platform/crypto/secrets";
+import { defineRateLimit } from "@/lib/platform/limits/rate-limit";
 import type { StoredLink } from "./link-schema";
 
 const guessesByAddress = defineRateLimit("link-password-address", () => ({ attempts: 10, perSeconds: 300 }));

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { timeInput } from "@/lib/platform/operations/time-input";
 import type { Link } from "@/lib/platform/prisma/client";
 import { LinkType, QueryForwarding } from "@/lib/platform/prisma/enums";
-import { labelSchema } from "@/lib/platform/text";
+import { labelSchema } from "@/lib/platform/text/user-text";
 import { webDestination } from "./destination";
 import { keySchema } from "./link-key";
 import { appHostname, shareUrlsOf, shortUrlOf } from "./short-url";

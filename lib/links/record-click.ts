@@ -1,9 +1,9 @@
 import { hash } from "node:crypto";
-import { currentKey } from "@/lib/platform/config/keyring";
+import { currentKey } from "@/lib/platform/crypto/keyring";
 import { writeToInbox } from "@/lib/platform/inbox/write-inbox";
 import type { StoredLink } from "./link-schema";
 
-export const CLICKS_LANE = "clicks";
+export const CLICKS_TOPIC = "clicks";
 
 /** Named as ClickHouse's columns. */
 export interface ClickFields {
@@ -34,5 +34,5 @@ export function recordClick(
   const clicker = hash("sha256", `${secret} ${link.id} ${who.address} ${who.userAgent}`, "base64url").slice(0, 22);
   // The spread comes last: V8 is many times slower at adding fields after one.
   const click: QueuedClick = { link_id: link.id, time, clicker, ...fields };
-  return writeToInbox(CLICKS_LANE, link.organizationId, click);
+  return writeToInbox(CLICKS_TOPIC, link.organizationId, click);
 }

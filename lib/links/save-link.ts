@@ -1,5 +1,5 @@
-import { hashPassword } from "@/lib/accounts/passwords";
 import { settings } from "@/lib/platform/config/settings";
+import { hashPassword } from "@/lib/platform/crypto/password-hash";
 import { fieldError } from "@/lib/platform/errors";
 import type { Link, Prisma } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";

@@ -1,5 +1,5 @@
 import { settings } from "@/lib/platform/config/settings";
-import { memoize } from "@/lib/platform/memoize";
+import { memoize } from "@/lib/platform/process/memoize";
 import { ROOT_KEY } from "./link-key";
 
 export const LINK_PATH = "/l";

@@ -3,7 +3,7 @@ import path from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { z } from "zod";
-import { linesOf, unpacked } from "@/lib/platform/text-lines";
+import { linesOf, unpacked } from "@/lib/platform/text/read-lines";
 
 export const BACKUP_FORMAT = 1;
 export const MANIFEST_FILE = "manifest.json";

@@ -4,10 +4,10 @@ import { fieldError } from "@/lib/platform/errors";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { slugChanged } from "./audit-actions";
+import { releaseExpiredSlugs } from "./cross-tenant/slug-registry";
 import { lockAs } from "./members/authority";
 import { organizationSchema } from "./organization-schema";
 import { RESERVED_SLUGS, SLUG_SHAPE } from "./slugs";
-import { releaseExpiredSlugs } from "./system/slug-registry";
 
 const REDIRECT_LIFETIME = 7 * DAY;
 

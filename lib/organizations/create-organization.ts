@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { actorOf } from "@/lib/platform/operations/caller";
 import { defineUserOperation } from "@/lib/platform/operations/define-operation";
-import { labelSchema } from "@/lib/platform/text";
+import { labelSchema } from "@/lib/platform/text/user-text";
 import { refuseIfLeaving } from "./enter-organization";
 import { foundOrganization } from "./found-organization";
 import { organizationSchema } from "./organization-schema";

@@ -1,6 +1,6 @@
+import { hashSecret, randomSecret } from "@/lib/platform/crypto/secrets";
 import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { ApiKey } from "@/lib/platform/prisma/client";
-import { hashSecret, randomSecret } from "@/lib/platform/secrets";
 import { apiKeyCreated } from "./audit-actions";
 
 type NewApiKey = Pick<ApiKey, "organizationId" | "creatorId" | "name" | "scopes"> &

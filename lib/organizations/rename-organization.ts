@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
-import { labelSchema } from "@/lib/platform/text";
+import { labelSchema } from "@/lib/platform/text/user-text";
 import { organizationRenamed } from "./audit-actions";
 import { lockAs } from "./members/authority";
 import { organizationSchema } from "./organization-schema";

@@ -47,7 +47,7 @@ export class AppError extends Error {
   }
 }
 
-/** By name, because Next.js and the front door each bundle their own copy of the class. */
+/** Compares names instead of using instanceof, because Next.js and the HTTP server each bundle their own copy of the class. */
 export function isAppError(error: unknown, code?: ErrorCode): error is AppError {
   return error instanceof Error && error.name === "AppError" && (!code || (error as AppError).code === code);
 }

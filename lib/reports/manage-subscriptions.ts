@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { emailSchema } from "@/lib/accounts/email-address";
+import { randomSecret } from "@/lib/platform/crypto/secrets";
 import { AppError, fieldError, notFound } from "@/lib/platform/errors";
+import { defineRateLimit } from "@/lib/platform/limits/rate-limit";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { SubscriptionKind } from "@/lib/platform/prisma/enums";
-import { defineRateLimit } from "@/lib/platform/rate-limit";
-import { randomSecret } from "@/lib/platform/secrets";
 import { findSite, lockSite, ownedBy } from "@/lib/sites/find-site";
 import { reportSubscribed, reportUnsubscribed } from "./audit-actions";
 import { duePeriod } from "./due-period";

@@ -21,11 +21,11 @@ function sendOnce(
   { transact, site, dashboardUrl }: Run,
   { id, kind, email, token }: Subscription,
   { search, ...content }: Content,
-  claim: { where: Prisma.SubscriptionWhereInput; data: Prisma.SubscriptionUpdateManyMutationInput },
+  markSent: { where: Prisma.SubscriptionWhereInput; data: Prisma.SubscriptionUpdateManyMutationInput },
 ): Promise<void> {
   const url = appUrl(`/unsubscribe/${token}`);
   return transact(async (unit) => {
-    const { count } = await unit.db.subscription.updateMany({ where: { ...claim.where, id }, data: claim.data });
+    const { count } = await unit.db.subscription.updateMany({ where: { ...markSent.where, id }, data: markSent.data });
     if (count === 0) return;
     await sendMail(unit, {
       ...content,
@@ -44,8 +44,8 @@ async function sendReports(run: Run, kind: "weekly" | "monthly", subscriptions: 
   // Three days into the period, the one before it is the latest that is due, in any zone.
   const daysBefore = duePeriod(kind, run.site.timezone, Date.parse(days[0]) + 3 * DAY);
   const content = await composeReport(run.site, run.now, kind, [days, daysBefore]);
-  const claim = { where: { lastPeriod: { lt: days[0] } }, data: { lastPeriod: days[0] } };
-  for (const subscription of waiting) await sendOnce(run, subscription, content, claim);
+  const markSent = { where: { lastPeriod: { lt: days[0] } }, data: { lastPeriod: days[0] } };
+  for (const subscription of waiting) await sendOnce(run, subscription, content, markSent);
 }
 
 /** An alert is sent when its condition starts to hold, and again only after it has stopped holding. */
@@ -59,13 +59,14 @@ async function sendAlerts(run: Run, kind: "spike" | "drop", subscriptions: Subsc
   let content: Content | undefined;
   for (const subscription of subscriptions) {
     const { id, threshold, isFiring, lastAlertAt } = subscription;
-    const holds = visitors >= (threshold ?? 1) === (kind === "spike");
-    if (!holds && isFiring)
+    const isBusy = visitors >= (threshold ?? 1);
+    const isAlarming = kind === "spike" ? isBusy : !isBusy;
+    if (!isAlarming && isFiring)
       await transact(({ db }) => db.subscription.updateMany({ where: { id }, data: { isFiring: false } }));
-    if (!holds || isFiring || (lastAlertAt && lastAlertAt > pausedSince)) continue;
+    if (!isAlarming || isFiring || (lastAlertAt && lastAlertAt > pausedSince)) continue;
     content ??= kind === "spike" ? await composeSpike(site, now, visitors) : composeDrop(site, visitors);
-    const claim = { where: { isFiring: false, lastAlertAt }, data: { isFiring: true, lastAlertAt: new Date(now) } };
-    await sendOnce(run, subscription, content, claim);
+    const markSent = { where: { isFiring: false, lastAlertAt }, data: { isFiring: true, lastAlertAt: new Date(now) } };
+    await sendOnce(run, subscription, content, markSent);
   }
 }
 

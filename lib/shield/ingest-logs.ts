@@ -3,7 +3,7 @@ import { HOUR, MINUTE } from "@/lib/platform/durations";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { flagInput } from "@/lib/platform/operations/query-input";
 import type { Transact } from "@/lib/platform/operations/unit-of-work";
-import { byteStreamInput } from "@/lib/platform/text-lines";
+import { byteStreamInput } from "@/lib/platform/text/read-lines";
 import { hostOf } from "@/lib/sites/domain";
 import { actOnObservations } from "./act-on-observations";
 import { dryRun } from "./detect/dry-run";

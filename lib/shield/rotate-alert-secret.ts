@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { encrypt, randomSecret } from "@/lib/platform/crypto/secrets";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
-import { encrypt, randomSecret } from "@/lib/platform/secrets";
 import { alertSecretRotated } from "./audit-actions";
 import { findShield } from "./shield-of";
 

@@ -2,10 +2,10 @@ import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { siteCreated } from "./audit-actions";
 import { claimDomain } from "./claim-domain";
+import { takeOverClaim } from "./cross-tenant/take-over-claim";
 import { domainSchema } from "./domain";
 import { siteTarget } from "./find-site";
 import { presentSite, siteSchema, timeZoneSchema } from "./site-schema";
-import { takeOverClaim } from "./system/take-over-claim";
 import { trackerChangesSchema } from "./tracker-configuration";
 
 export const createSite = defineOperation({

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
-import { cursorInput, cursorMetaSchema, cursorPage } from "./cursor-paging";
+import { cursorInput, cursorMetaSchema, cursorPage } from "@/lib/platform/operations/two-way-paging";
 import { presentSite, siteSchema } from "./site-schema";
 
 export const listSites = defineOperation({

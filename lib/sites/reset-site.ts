@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { siteReset } from "./audit-actions";
+import { purgeSite } from "./cross-tenant/purge-site";
 import { findSite, siteTarget } from "./find-site";
-import { purgeSite } from "./system/purge-site";
 
 export const resetSite = defineOperation({
   name: "sites.reset",

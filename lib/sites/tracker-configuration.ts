@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { flagSchema, orJsonText } from "@/lib/platform/operations/form-input";
 import type { Site } from "@/lib/platform/prisma/client";
-import { flagSchema, orJsonText } from "./form-input";
 
 const SWITCHES = [
   "track_404_pages",

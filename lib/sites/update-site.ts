@@ -4,10 +4,10 @@ import { authorize } from "@/lib/platform/operations/authorize";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { siteUpdated } from "./audit-actions";
 import { claimDomain, claimScriptId } from "./claim-domain";
+import { takeOverClaim } from "./cross-tenant/take-over-claim";
 import { domainSchema } from "./domain";
 import { findSite, siteTarget } from "./find-site";
 import { presentSite, siteSchema, timeZoneSchema } from "./site-schema";
-import { takeOverClaim } from "./system/take-over-claim";
 import { adoptedScriptIdSchema, trackerChangesSchema, trackerConfigurationOf } from "./tracker-configuration";
 
 const changesSchema = z.object({

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { moneySchema } from "@/lib/platform/money";
+import { moneySchema } from "@/lib/money/money";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { pageInput, pageSchema, toPage } from "@/lib/platform/operations/paging";
 import { containing, flagInput, searchInput } from "@/lib/platform/operations/query-input";

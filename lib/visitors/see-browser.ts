@@ -1,10 +1,10 @@
 import type { TrackedEvent } from "@/lib/ingest/tracked-event";
+import { decrypt } from "@/lib/platform/crypto/secrets";
 import { MINUTE } from "@/lib/platform/durations";
 import type { SiteIdentity } from "@/lib/platform/prisma/client";
-import { decrypt } from "@/lib/platform/secrets";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { matchableSignals } from "./ad-signals";
-import { browserClaimSchema, signedPerson } from "./browser-claim";
+import { browserIdentitySchema, signedPerson } from "./browser-identity";
 import { type AdSignals, type Resolved, resolveVisitor } from "./identity/resolve-visitor";
 import { addClickTouch, addTouch, findOwnClick, type OwnClick } from "./identity/touches";
 
@@ -59,17 +59,17 @@ export async function seeBrowser(
   site: SiteIdentity,
   event: TrackedEvent,
 ): Promise<PersonColumns | null> {
-  const claim = browserClaimSchema.safeParse(event.identity?.claim).data;
-  if (!claim) return {};
+  const sent = browserIdentitySchema.safeParse(event.identity?.claim).data;
+  if (!sent) return {};
   const at = new Date(event.receivedAt);
-  const click = claim.click ? await findOwnClick(db, site.organizationId, claim.click) : null;
+  const click = sent.click ? await findOwnClick(db, site.organizationId, sent.click) : null;
   const resolved = await resolveVisitor(db, site.organizationId, {
     at,
-    ...(claim.person && signedPerson(claim.person, decrypt(site.signingSecret, site.siteId), at)),
-    browserId: claim.browser,
+    ...(sent.person && signedPerson(sent.person, decrypt(site.signingSecret, site.siteId), at)),
+    browserId: sent.browser,
     clickId: click?.clickId,
-    adSignals: adSignalsOf(claim, event),
-    adConsent: claim.ads,
+    adSignals: adSignalsOf(sent, event),
+    adConsent: sent.ads,
   });
   if (!resolved) return null;
   await noteTouch(db, resolved, event, click);

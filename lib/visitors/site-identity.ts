@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { decrypt, encrypt, randomSecret } from "@/lib/platform/crypto/secrets";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import type { SiteIdentity } from "@/lib/platform/prisma/client";
-import { decrypt, encrypt, randomSecret } from "@/lib/platform/secrets";
 import { domainSchema } from "@/lib/sites/domain";
 import { findSite } from "@/lib/sites/find-site";
 import { siteIdentityChanged } from "./audit-actions";

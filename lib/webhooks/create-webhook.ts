@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { z } from "zod";
+import { encrypt } from "@/lib/platform/crypto/secrets";
 import { AppError } from "@/lib/platform/errors";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
-import { encrypt } from "@/lib/platform/secrets";
 import { webhookCreated } from "./audit-actions";
 import { auditedWebhook, refusePrivateUrl, webhookFields, webhookSchema } from "./webhook-schema";
 

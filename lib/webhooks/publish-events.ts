@@ -1,5 +1,5 @@
 import { queueDeliveries } from "@/lib/deliveries/queue-deliveries";
-import { extension } from "@/lib/platform/extension";
+import { extension } from "@/lib/platform/config/extension";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import type { EventType } from "./event-types";
 

@@ -1,10 +1,10 @@
 import { Webhook as Signer } from "standardwebhooks";
 import { DELIVERED, type Outcome } from "@/lib/deliveries/outcome";
+import { extension } from "@/lib/platform/config/extension";
+import { decrypt } from "@/lib/platform/crypto/secrets";
 import { isAppError } from "@/lib/platform/errors";
-import { extension } from "@/lib/platform/extension";
 import { postToPublicUrl } from "@/lib/platform/network/post-to-public-url";
 import type { Delivery, Webhook } from "@/lib/platform/prisma/client";
-import { decrypt } from "@/lib/platform/secrets";
 
 function outcomeOf(status: number, retryAfter: string | null): Outcome {
   if (status >= 200 && status < 300) return DELIVERED;

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { authenticateApiKey } from "@/lib/organizations/system/authenticate-api-key";
+import { authenticateApiKey } from "@/lib/organizations/cross-tenant/authenticate-api-key";
 import { isAppError, notFound } from "@/lib/platform/errors";
-import type { Route, RouteRequest } from "@/lib/platform/http/define-route";
 import { errorResponse } from "@/lib/platform/http/error-response";
 import { REQUEST_ID_HEADER } from "@/lib/platform/http/origin-headers";
+import { toPublicError } from "@/lib/platform/http/public-error";
 import { readFields, refuseUnstorable } from "@/lib/platform/http/read-body";
-import { toPublicError } from "@/lib/platform/public-error";
+import type { Route, RouteRequest } from "@/lib/platform/http/route";
 import { matchRoute } from "./match-route";
 
 const PAGING = ["cursor", "after", "before", "limit"];
@@ -20,15 +20,15 @@ function withoutStrayNulls(route: Route, fields: Record<string, unknown>): Recor
 }
 
 async function readMergedInput(route: Route, { request, params }: RouteRequest): Promise<unknown> {
-  // A loop's first request often carries `cursor=`.
+  // A client that loops over pages often sends an empty `cursor=` the first time.
   const query = [...new URL(request.url).searchParams].filter(([name, value]) => value || !PAGING.includes(name));
   const input = { ...Object.fromEntries(query), ...withoutStrayNulls(route, await readFields(request)), ...params };
   refuseUnstorable(input);
   return input;
 }
 
-/** Ids are opaque, so one of the wrong form is simply unknown. */
-function namesNothing(error: unknown, params: RouteRequest["params"]): boolean {
+/** A malformed id in the path is answered like an unknown one, with 404. */
+function isMalformedId(error: unknown, params: RouteRequest["params"]): boolean {
   return isAppError(error, "invalid") && "id" in params && Boolean(error.details?.some(({ field }) => field === "id"));
 }
 
@@ -36,7 +36,7 @@ async function callRoute(route: Route, routeRequest: RouteRequest): Promise<Resp
   refuseUnstorable(routeRequest.params);
   const input = await (route.readInput?.(routeRequest) ?? readMergedInput(route, routeRequest));
   const output = await route.operation(routeRequest.caller, input).catch((error) => {
-    throw namesNothing(error, routeRequest.params) ? notFound("Resource") : error;
+    throw isMalformedId(error, routeRequest.params) ? notFound("Resource") : error;
   });
   if (route.respond) return route.respond(output, routeRequest);
   return route.status === 204 ? new Response(null, { status: 204 }) : Response.json(output, { status: route.status });

@@ -1,6 +1,6 @@
-import * as routesBySubject from "@/lib/catalogue/routes";
+import { ROUTES } from "@/lib/catalogue/catalogue";
 import { AppError } from "@/lib/platform/errors";
-import type { Route } from "@/lib/platform/http/define-route";
+import type { Route } from "@/lib/platform/http/route";
 
 interface Matched {
   route: Route;
@@ -12,10 +12,10 @@ function placeholderCount({ path }: Route): number {
 }
 
 /** The most literal first, so that `/sites/goals` is not taken for a site's name. */
-const PATTERNS = Object.values(routesBySubject)
-  .flat()
-  .sort((a, b) => placeholderCount(a) - placeholderCount(b))
-  .map((route) => ({ route, pattern: new RegExp(`^${route.path.replace(/\{(\w+)\}/g, "(?<$1>[^/]+)")}/?$`) }));
+const PATTERNS = ROUTES.toSorted((a, b) => placeholderCount(a) - placeholderCount(b)).map((route) => ({
+  route,
+  pattern: new RegExp(`^${route.path.replace(/\{(\w+)\}/g, "(?<$1>[^/]+)")}/?$`),
+}));
 
 function decodeParams(encoded: Record<string, string> = {}): Record<string, string> {
   try {

@@ -1,10 +1,10 @@
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { Session } from "chdb";
+import { secretsMatch } from "@/lib/platform/crypto/secrets";
 import { messageOf } from "@/lib/platform/errors";
 import { listen } from "@/lib/platform/http/listen";
-import type { Stoppable } from "@/lib/platform/loop";
-import { projectPath } from "@/lib/platform/project-path";
-import { secretsMatch } from "@/lib/platform/secrets";
+import type { Stoppable } from "@/lib/platform/process/loop";
+import { projectPath } from "@/lib/platform/process/project-path";
 
 interface AdapterOptions {
   folder: string;

@@ -1,5 +1,5 @@
 import { messageOf } from "@/lib/platform/errors";
-import { runChildProcess } from "@/lib/platform/run-child-process";
+import { runChildProcess } from "@/lib/platform/process/run-child-process";
 
 const { CLICKHOUSE_FOLDER: folder = "", CLICKHOUSE_URL: url = "" } = process.env;
 const { port, password } = new URL(url);

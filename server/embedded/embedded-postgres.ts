@@ -4,7 +4,7 @@ import path from "node:path";
 import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
 import pg from "pg";
-import { log } from "@/lib/platform/log";
+import { log } from "@/lib/platform/monitoring/log";
 import { freePort } from "../supervisor/ports";
 import { type Launched, supervise } from "../supervisor/supervise";
 import type { EmbeddedStore } from "./embedded-store";
@@ -96,6 +96,11 @@ export async function startEmbeddedPostgres(dataDir: string, passwords: Postgres
     launch: () => stopOrphan(cluster).then(() => launchServer(runner, port)),
   });
   const stop = (): Promise<void> => server.stop().finally(runner.dispose);
-  await createOwner(port, passwords).catch((error) => stop().then(() => Promise.reject(error)));
+  try {
+    await createOwner(port, passwords);
+  } catch (error) {
+    await stop();
+    throw error;
+  }
   return { ...server, stop, url: `postgresql://gatehouse:${passwords.postgres}@127.0.0.1:${port}/gatehouse` };
 }

@@ -19,7 +19,9 @@ const NOBODY: SystemUser = { uid: 65_534, gid: 65_534 };
 export async function openPostgresRunner(folder: string): Promise<PostgresRunner> {
   const user = process.getuid?.() === 0 ? NOBODY : undefined;
   const installation = await findPostgres(user);
-  const handOver = (file: string): void => user && chownSync(file, user.uid, user.gid);
+  function handOver(file: string): void {
+    if (user) chownSync(file, user.uid, user.gid);
+  }
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   handOver(folder);
 

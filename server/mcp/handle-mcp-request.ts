@@ -1,12 +1,12 @@
 import { Server } from "@modelcontextprotocol/sdk/server/index.js";
 import { WebStandardStreamableHTTPServerTransport } from "@modelcontextprotocol/sdk/server/webStandardStreamableHttp.js";
 import { CallToolRequestSchema, type CallToolResult, ListToolsRequestSchema } from "@modelcontextprotocol/sdk/types.js";
-import { authenticateApiKey } from "@/lib/organizations/system/authenticate-api-key";
+import { authenticateApiKey } from "@/lib/organizations/cross-tenant/authenticate-api-key";
+import { VERSION } from "@/lib/platform/config/version";
 import { AppError, type ErrorCode } from "@/lib/platform/errors";
+import { toPublicError } from "@/lib/platform/http/public-error";
 import { readFields, refuseUnstorable } from "@/lib/platform/http/read-body";
 import type { Caller } from "@/lib/platform/operations/caller";
-import { toPublicError } from "@/lib/platform/public-error";
-import { VERSION } from "@/lib/platform/version";
 import { TOOLS, toolsOf } from "./tools";
 
 const ADVICE: Partial<Record<ErrorCode, string>> = {

@@ -1,21 +1,14 @@
 import type { Tool } from "@modelcontextprotocol/sdk/types.js";
-import * as catalogue from "@/lib/catalogue/operations";
-import { jsonSchemaOf } from "@/lib/platform/json-schema";
+import { MCP_OPERATIONS } from "@/lib/catalogue/catalogue";
+import { jsonSchemaOf } from "@/lib/platform/http/json-schema";
 import { type Caller, callerCan } from "@/lib/platform/operations/caller";
 import type { Operation } from "@/lib/platform/operations/define-operation";
-import { queryStats } from "@/lib/stats/operations";
+import { queryStats } from "@/lib/stats/query-stats";
 
 export interface OperationTool {
   tool: Tool;
   operation: Operation;
 }
-
-/** A choice, since every tool takes room in an assistant's context. All the writes here are audited. */
-const OFFERED = `stats.query stats.current_visitors sites.list sites.get sites.create goals.list goals.put segments.list
-  links.list links.get links.stats links.create links.update links.archive attribution.report
-  visitors.list visitors.timeline visitors.attribution bans.list bans.create bans.lift shield.overview audit.list`.split(
-  /\s+/,
-);
 
 function toolFor(operation: Operation): OperationTool {
   const { name, summary, input, permission } = operation.definition;
@@ -57,10 +50,7 @@ const plausibleQuery: OperationTool = {
   },
 };
 
-const offered = (Object.values(catalogue) as unknown as Operation[]).filter(({ definition }) =>
-  OFFERED.includes(definition.name),
-);
-export const TOOLS: OperationTool[] = [plausibleQuery, ...offered.map(toolFor)];
+export const TOOLS: OperationTool[] = [plausibleQuery, ...MCP_OPERATIONS.map(toolFor)];
 
 export function toolsOf(caller: Caller): Tool[] {
   const usable = TOOLS.filter(

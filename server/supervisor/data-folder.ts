@@ -11,9 +11,9 @@ import {
 } from "node:fs";
 import { connect, createServer } from "node:net";
 import path from "node:path";
+import { hashSecret, randomSecret } from "@/lib/platform/crypto/secrets";
 import { messageOf } from "@/lib/platform/errors";
-import type { Stoppable } from "@/lib/platform/loop";
-import { hashSecret, randomSecret } from "@/lib/platform/secrets";
+import type { Stoppable } from "@/lib/platform/process/loop";
 
 export interface GeneratedSecrets {
   /** Stands in for SECRET_KEY, newest first. */
@@ -77,12 +77,14 @@ function lockPath(dataDir: string): string {
 /** The lock is a listening socket: unlike a process id in a file, it cannot outlive its holder. */
 export async function isDataFolderLocked(dataDir: string): Promise<boolean> {
   const socket = connect(lockPath(dataDir));
-  return once(socket, "connect")
-    .then(
-      () => true,
-      () => false,
-    )
-    .finally(() => socket.destroy());
+  try {
+    await once(socket, "connect");
+    return true;
+  } catch {
+    return false;
+  } finally {
+    socket.destroy();
+  }
 }
 
 export async function lockDataFolder(dataDir: string): Promise<Stoppable> {

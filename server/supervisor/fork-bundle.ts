@@ -1,6 +1,6 @@
 import { fork } from "node:child_process";
-import { projectPath } from "@/lib/platform/project-path";
-import { READY_MESSAGE } from "@/lib/platform/run-child-process";
+import { projectPath } from "@/lib/platform/process/project-path";
+import { READY_MESSAGE } from "@/lib/platform/process/run-child-process";
 import type { Launched } from "./supervise";
 
 /** Detached, so that Ctrl-C reaches the supervisor alone, which then stops its children in order. */

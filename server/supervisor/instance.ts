@@ -1,7 +1,7 @@
 import { settings } from "@/lib/platform/config/settings";
 import { messageOf } from "@/lib/platform/errors";
-import type { Stoppable } from "@/lib/platform/loop";
-import { closeResources } from "@/lib/platform/per-process";
+import type { Stoppable } from "@/lib/platform/process/loop";
+import { closeResources } from "@/lib/platform/process/per-process";
 import { migrate } from "@/lib/platform/stores/migrate";
 import { startEmbeddedClickHouse } from "../embedded/embedded-clickhouse";
 import { startEmbeddedPostgres } from "../embedded/embedded-postgres";

@@ -1,8 +1,8 @@
 import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as pause } from "node:timers/promises";
-import { log } from "@/lib/platform/log";
-import { type Stoppable, startLoop } from "@/lib/platform/loop";
+import { log } from "@/lib/platform/monitoring/log";
+import { type Stoppable, startLoop } from "@/lib/platform/process/loop";
 
 export interface Launched {
   child: ChildProcess;
@@ -39,7 +39,7 @@ export async function supervise({ name, launch, tries = 1, stopSignal = "SIGTERM
     exited = once(child, "exit");
     if (stopping) child.kill(stopSignal);
     const isReady = await Promise.race([launched.ready.then(() => true), exited.then(() => false)]);
-    if (!isReady && !stopping) throw new Error(`The ${name} process stopped while starting; its last words are above.`);
+    if (!isReady && !stopping) throw new Error(`The ${name} process stopped while starting; its output is above.`);
   }
 
   for (let attempt = 1; ; attempt++) {
@@ -64,7 +64,9 @@ export async function supervise({ name, launch, tries = 1, stopSignal = "SIGTERM
   return {
     name,
     pid: () => child?.pid,
-    onRestart: (listener) => void restartListeners.push(listener),
+    onRestart(listener): void {
+      restartListeners.push(listener);
+    },
     async stop(): Promise<void> {
       stopping = true;
       const deadline = setTimeout(() => child?.kill("SIGKILL"), KILL_AFTER_MS);

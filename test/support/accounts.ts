@@ -1,6 +1,6 @@
+import { findSignedInUser } from "@/lib/accounts/cross-tenant/sessions";
+import { beginTotp, enableTotp } from "@/lib/accounts/factors/manage-totp";
 import { authenticator } from "@/lib/accounts/factors/totp";
-import { beginTotp, enableTotp } from "@/lib/accounts/operations";
-import { findSignedInUser } from "@/lib/accounts/system/sessions";
 import { NO_ORIGIN } from "@/lib/platform/operations/caller";
 
 let visitors = 0;

@@ -3,11 +3,11 @@ import { rmSync } from "node:fs";
 import { createClient } from "@clickhouse/client";
 import pg from "pg";
 import { afterAll, beforeAll, inject, vi } from "vitest";
-import { closeResources } from "@/lib/platform/per-process";
+import { closeResources } from "@/lib/platform/process/per-process";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { migrate } from "@/lib/platform/stores/migrate";
 import { redis } from "@/lib/platform/stores/redis";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
-import { startFrontDoor } from "@/server/front-door/start-front-door";
+import { startHttpServer } from "@/server/http/start-http-server";
 import { startWorker } from "@/workers/start-worker";
 import { testEnvironment } from "./environment";
 import { answerChecks } from "./http";
@@ -26,7 +26,7 @@ export async function createDatabases(stores = inject("stores")) {
 }
 
 /**
- * Runs the front door and the worker inside the test's process, on empty databases, for the whole file.
+ * Runs the HTTP server and the worker inside the test's process, on empty databases, for the whole file.
  * Pages are not served; system tests cover those. `settings` may be a function, to wait for a stand-in's port.
  */
 export function useGatehouse({ settings = {}, worker = true } = {}) {
@@ -43,7 +43,7 @@ export function useGatehouse({ settings = {}, worker = true } = {}) {
     await redis()?.flushdb();
     await migrate();
     answerChecks.add(expectDescribed);
-    running.push(await startFrontDoor(async (_, response) => void response.writeHead(404).end("no pages here")));
+    running.push(await startHttpServer(async (_, response) => void response.writeHead(404).end("no pages here")));
     if (worker) running.push(await startWorker());
   });
   afterAll(async () => {
@@ -56,7 +56,7 @@ export function useGatehouse({ settings = {}, worker = true } = {}) {
 /** Waits until everything acknowledged so far is in ClickHouse. */
 export async function inboxDrained() {
   const waiting = async () => {
-    const [{ count }] = await systemDatabase().$queryRaw`
+    const [{ count }] = await crossTenantDatabase().$queryRaw`
       SELECT (SELECT count(*) FROM "InboxEntry") + (SELECT count(*) FROM "StagedInsert" WHERE "setAsideAt" IS NULL) AS count`;
     return Number(count);
   };

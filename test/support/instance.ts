@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { rmSync } from "node:fs";
 import { promisify } from "node:util";
 import { vi } from "vitest";
-import { projectPath } from "@/lib/platform/project-path";
+import { projectPath } from "@/lib/platform/process/project-path";
 import { readRuntime } from "@/server/supervisor/data-folder";
 import { testEnvironment } from "./environment";
 import { client } from "./http";

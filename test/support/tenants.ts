@@ -1,14 +1,14 @@
 import { randomBytes } from "node:crypto";
 import { expect } from "vitest";
-import { hashPassword } from "@/lib/accounts/passwords";
-import { createUser } from "@/lib/accounts/system/create-user";
-import { findSignedInUser, startSession } from "@/lib/accounts/system/sessions";
+import { createUser } from "@/lib/accounts/cross-tenant/create-user";
+import { findSignedInUser, startSession } from "@/lib/accounts/cross-tenant/sessions";
 import { createOrganization } from "@/lib/organizations/create-organization";
 import { enterOrganization } from "@/lib/organizations/enter-organization";
 import { issueApiKey } from "@/lib/organizations/issue-api-key";
+import { hashPassword } from "@/lib/platform/crypto/password-hash";
 import { NO_ORIGIN } from "@/lib/platform/operations/caller";
 import { transactor } from "@/lib/platform/operations/unit-of-work";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { createSite } from "@/lib/sites/create-site";
 import { client } from "./http";
 import { PASSWORD } from "./instance";
@@ -40,7 +40,7 @@ export async function createTenant() {
 
   async function addMember(role) {
     const member = await signedInUser();
-    await systemDatabase().membership.create({ data: { organizationId: id, userId: member.userId, role } });
+    await crossTenantDatabase().membership.create({ data: { organizationId: id, userId: member.userId, role } });
     return { user: member, caller: (await enterOrganization(member, slug)).caller };
   }
 
@@ -51,7 +51,7 @@ export async function createTenant() {
 
 /** An organization's or an account's audit entries, oldest first. */
 export function auditEntries(streamId, action) {
-  return systemDatabase().auditEvent.findMany({ where: { streamId, action }, orderBy: { sequence: "asc" } });
+  return crossTenantDatabase().auditEvent.findMany({ where: { streamId, action }, orderBy: { sequence: "asc" } });
 }
 
 /** Asserts that a stream's latest entry of an action has these fields, and returns it. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
-import { projectPath } from "@/lib/platform/project-path";
+import { projectPath } from "@/lib/platform/process/project-path";
 import { launchBrowser } from "./browser";
 import { CHROME, serve } from "./http";
 

@@ -1,8 +1,10 @@
 "use server";
 
 import { organizationAction } from "@/app/_server/actions";
-import { deleteExport, exportLinks, exportOrganization, exportSite } from "@/lib/exports/operations";
-import { cancelImport, deleteImport, importGa4 } from "@/lib/imports/operations";
+import { deleteExport } from "@/lib/exports/manage-exports";
+import { exportLinks, exportOrganization, exportSite } from "@/lib/exports/start-export";
+import { cancelImport, deleteImport } from "@/lib/imports/manage-imports";
+import { importGa4 } from "@/lib/imports/start-import";
 
 export const importGa4Action = organizationAction(importGa4);
 export const cancelImportAction = organizationAction(cancelImport);

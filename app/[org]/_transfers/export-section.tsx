@@ -7,7 +7,7 @@ import { formatBytes } from "@/app/_ui/format";
 import { Row, Rows } from "@/app/_ui/rows";
 import { Time } from "@/app/_ui/time";
 import { EXPORT_LIFETIME_DAYS, type ExportView } from "@/lib/exports/export-schema";
-import { listExports } from "@/lib/exports/operations";
+import { listExports } from "@/lib/exports/manage-exports";
 import type { Entered } from "@/lib/organizations/enter-organization";
 import { callerCan } from "@/lib/platform/operations/caller";
 import { deleteExportAction } from "./actions";

@@ -10,7 +10,7 @@ import { Rows } from "@/app/_ui/rows";
 import { Time } from "@/app/_ui/time";
 import { describeRemarks, describeRows } from "@/lib/imports/describe-result";
 import { CANCELLED, type ImportView } from "@/lib/imports/import-schema";
-import { listImports } from "@/lib/imports/operations";
+import { listImports } from "@/lib/imports/manage-imports";
 import type { Entered } from "@/lib/organizations/enter-organization";
 import { cancelImportAction, deleteImportAction } from "./actions";
 import { isUnderWay, RefreshWhileUnderWay, StatusBadge } from "./status";

@@ -5,7 +5,7 @@ import { formatCount, formatDay } from "@/app/_ui/format";
 import { Choices, type Query } from "@/app/_ui/query-links";
 import { type Column, Table } from "@/app/_ui/table";
 import type { Caller } from "@/lib/platform/operations/caller";
-import { reportCohorts } from "@/lib/visitors/operations";
+import { reportCohorts } from "@/lib/visitors/report-cohorts";
 
 function Share({ part, whole }: { part: number | undefined; whole: number }): ReactNode {
   if (part === undefined || whole === 0) return null;

@@ -12,7 +12,7 @@ import { PageHeader } from "@/app/_ui/page-header";
 import { Choices } from "@/app/_ui/query-links";
 import { Table } from "@/app/_ui/table";
 import { ago, DAY } from "@/lib/platform/durations";
-import { reportAttribution } from "@/lib/visitors/operations";
+import { reportAttribution } from "@/lib/visitors/attribution/report-attribution";
 import { Cohorts } from "./cohorts";
 
 export const metadata: Metadata = { title: "Attribution" };

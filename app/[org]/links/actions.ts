@@ -1,12 +1,18 @@
 "use server";
 
 import { organizationAction } from "@/app/_server/actions";
-import * as links from "@/lib/links/operations";
+import { archiveLink } from "@/lib/links/archive-link";
+import { createLink } from "@/lib/links/create-link";
+import { createLinks } from "@/lib/links/create-links";
+import { addLinkDomain } from "@/lib/links/domains/add-link-domain";
+import { removeLinkDomain } from "@/lib/links/domains/remove-link-domain";
+import { verifyLinkDomain } from "@/lib/links/domains/verify-link-domain";
+import { updateLink } from "@/lib/links/update-link";
 
-export const createLinkAction = organizationAction(links.createLink, ({ id }, slug) => `/${slug}/links/${id}`);
-export const createLinksAction = organizationAction(links.createLinks);
-export const updateLinkAction = organizationAction(links.updateLink);
-export const archiveLinkAction = organizationAction(links.archiveLink);
-export const addDomainAction = organizationAction(links.addLinkDomain);
-export const verifyDomainAction = organizationAction(links.verifyLinkDomain);
-export const removeDomainAction = organizationAction(links.removeLinkDomain);
+export const createLinkAction = organizationAction(createLink, ({ id }, slug) => `/${slug}/links/${id}`);
+export const createLinksAction = organizationAction(createLinks);
+export const updateLinkAction = organizationAction(updateLink);
+export const archiveLinkAction = organizationAction(archiveLink);
+export const addDomainAction = organizationAction(addLinkDomain);
+export const verifyDomainAction = organizationAction(verifyLinkDomain);
+export const removeDomainAction = organizationAction(removeLinkDomain);

@@ -1,4 +1,4 @@
-import { listLinkDomains } from "@/lib/links/operations";
+import { listLinkDomains } from "@/lib/links/domains/list-link-domains";
 import { appHostname } from "@/lib/links/short-url";
 import type { Caller } from "@/lib/platform/operations/caller";
 

@@ -14,7 +14,7 @@ import { formatCount, withoutScheme } from "@/app/_ui/format";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Choices, hrefWith, Pager } from "@/app/_ui/query-links";
 import { SearchBox } from "@/app/_ui/search-box";
-import { listLinks } from "@/lib/links/operations";
+import { listLinks } from "@/lib/links/list-links";
 import { callerCan } from "@/lib/platform/operations/caller";
 import { BulkForm } from "./bulk-form";
 import { LinkBadges } from "./link-badges";

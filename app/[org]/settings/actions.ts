@@ -2,22 +2,29 @@
 
 import { organizationAction } from "@/app/_server/actions";
 import { setAuditRetention } from "@/lib/audit/set-retention";
-import * as organizations from "@/lib/organizations/operations";
+import { createApiKey } from "@/lib/organizations/api-keys/create-api-key";
+import { revokeApiKey } from "@/lib/organizations/api-keys/revoke-api-key";
+import { changeSlug } from "@/lib/organizations/change-slug";
+import { deleteOrganization } from "@/lib/organizations/deletion/delete-organization";
+import { inviteMembers } from "@/lib/organizations/invitations/invite-members";
+import { linkInvitation, resendInvitation, revokeInvitation } from "@/lib/organizations/invitations/manage-invitations";
+import { changeRole } from "@/lib/organizations/members/change-role";
+import { removeMember } from "@/lib/organizations/members/remove-member";
+import { transferOwnership } from "@/lib/organizations/members/transfer-ownership";
+import { renameOrganization } from "@/lib/organizations/rename-organization";
+import { requireTwoFactor } from "@/lib/organizations/require-two-factor";
 
-export const renameOrganizationAction = organizationAction(organizations.renameOrganization);
-export const changeSlugAction = organizationAction(organizations.changeSlug, ({ slug }) => `/${slug}/settings`);
-export const requireTwoFactorAction = organizationAction(organizations.requireTwoFactor);
+export const renameOrganizationAction = organizationAction(renameOrganization);
+export const changeSlugAction = organizationAction(changeSlug, ({ slug }) => `/${slug}/settings`);
+export const requireTwoFactorAction = organizationAction(requireTwoFactor);
 export const setAuditRetentionAction = organizationAction(setAuditRetention);
-export const transferOwnershipAction = organizationAction(organizations.transferOwnership);
-export const deleteOrganizationAction = organizationAction(
-  organizations.deleteOrganization,
-  () => "/account/organizations",
-);
-export const changeRoleAction = organizationAction(organizations.changeRole);
-export const removeMemberAction = organizationAction(organizations.removeMember);
-export const inviteMembersAction = organizationAction(organizations.inviteMembers);
-export const resendInvitationAction = organizationAction(organizations.resendInvitation);
-export const linkInvitationAction = organizationAction(organizations.linkInvitation);
-export const revokeInvitationAction = organizationAction(organizations.revokeInvitation);
-export const createApiKeyAction = organizationAction(organizations.createApiKey);
-export const revokeApiKeyAction = organizationAction(organizations.revokeApiKey);
+export const transferOwnershipAction = organizationAction(transferOwnership);
+export const deleteOrganizationAction = organizationAction(deleteOrganization, () => "/account/organizations");
+export const changeRoleAction = organizationAction(changeRole);
+export const removeMemberAction = organizationAction(removeMember);
+export const inviteMembersAction = organizationAction(inviteMembers);
+export const resendInvitationAction = organizationAction(resendInvitation);
+export const linkInvitationAction = organizationAction(linkInvitation);
+export const revokeInvitationAction = organizationAction(revokeInvitation);
+export const createApiKeyAction = organizationAction(createApiKey);
+export const revokeApiKeyAction = organizationAction(revokeApiKey);

@@ -10,7 +10,8 @@ import { Form, SubmitButton } from "@/app/_ui/form";
 import { Row, Rows } from "@/app/_ui/rows";
 import { LeaveButton } from "@/app/account/leave-button";
 import type { Entered } from "@/lib/organizations/enter-organization";
-import { getOrganization, listMembers } from "@/lib/organizations/operations";
+import { getOrganization } from "@/lib/organizations/get-organization";
+import { listMembers } from "@/lib/organizations/members/list-members";
 import { callerCan } from "@/lib/platform/operations/caller";
 import {
   changeSlugAction,

@@ -8,7 +8,7 @@ import { ButtonLink } from "@/app/_ui/button";
 import { Card } from "@/app/_ui/card";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { PageHeader } from "@/app/_ui/page-header";
-import { listSites } from "@/lib/sites/operations";
+import { listSites } from "@/lib/sites/list-sites";
 import { shieldPath } from "./shield-path";
 
 export const metadata: Metadata = { title: "Shield" };

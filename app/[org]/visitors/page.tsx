@@ -12,7 +12,7 @@ import { Choices, Pager } from "@/app/_ui/query-links";
 import { SearchBox } from "@/app/_ui/search-box";
 import { type Column, Table } from "@/app/_ui/table";
 import { Time } from "@/app/_ui/time";
-import { listVisitors } from "@/lib/visitors/operations";
+import { listVisitors } from "@/lib/visitors/list-visitors";
 import { visitorName } from "./visitor-name";
 
 export const metadata: Metadata = { title: "Visitors" };

@@ -11,7 +11,7 @@ import { FocusPage } from "@/app/_ui/focus-page";
 import { SubmitButton } from "@/app/_ui/form";
 import { NewPasswordField } from "@/app/(auth)/parts";
 import { StepForm } from "@/app/(auth)/step-form";
-import { type DeadEnd, previewInvitation } from "@/lib/organizations/system/received-invitations";
+import { type DeadEnd, previewInvitation } from "@/lib/organizations/cross-tenant/received-invitations";
 import { acceptInvitationAction } from "../actions";
 
 export const metadata: Metadata = { title: "Invitation" };

@@ -7,7 +7,7 @@ import { TextField } from "@/app/_ui/fields";
 import { FocusPage } from "@/app/_ui/focus-page";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import { Logo } from "@/app/_ui/logo";
-import { openSharedDashboard } from "@/lib/dashboard/system/open-shared-dashboard";
+import { openSharedDashboard } from "@/lib/dashboard/cross-tenant/open-shared-dashboard";
 import { unlockAction } from "./actions";
 import { isUnlocked, requireShare } from "./share-access";
 

@@ -1,8 +1,8 @@
 import { cookies } from "next/headers";
+import { findShare, type Share } from "@/lib/dashboard/cross-tenant/open-shared-dashboard";
 import { shareCookieOf } from "@/lib/dashboard/share-password";
-import { findShare, type Share } from "@/lib/dashboard/system/open-shared-dashboard";
+import { secretsMatch } from "@/lib/platform/crypto/secrets";
 import { AppError } from "@/lib/platform/errors";
-import { secretsMatch } from "@/lib/platform/secrets";
 
 export async function requireShare(domain: string, slug: string | null): Promise<Share> {
   const share = await findShare(domain, slug);

@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_server/page-props";
 import { FocusPage } from "@/app/_ui/focus-page";
 import { Form, SubmitButton } from "@/app/_ui/form";
+import { findSubscription } from "@/lib/reports/cross-tenant/unsubscribe-by-token";
 import { KIND_NAMES } from "@/lib/reports/kinds";
-import { findSubscription } from "@/lib/reports/system/unsubscribe-by-token";
 import { unsubscribeAction } from "./actions";
 
 export const metadata: Metadata = { title: "Unsubscribe", robots: { index: false } };

@@ -1,6 +1,6 @@
 import { Secret } from "otpauth";
 import { z } from "zod";
-import { hashSecret } from "@/lib/platform/secrets";
+import { hashSecret } from "@/lib/platform/crypto/secrets";
 import type { Transaction } from "@/lib/platform/stores/pools";
 
 const CODE_COUNT = 10;

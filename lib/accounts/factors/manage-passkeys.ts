@@ -2,10 +2,10 @@ import type { PublicKeyCredentialCreationOptionsJSON } from "@simplewebauthn/ser
 import { z } from "zod";
 import { AppError } from "@/lib/platform/errors";
 import { defineUserOperation } from "@/lib/platform/operations/define-operation";
-import { labelSchema } from "@/lib/platform/text";
+import { labelSchema } from "@/lib/platform/text/user-text";
 import { passkeyAdded, passkeyRemoved, passkeyRenamed } from "../audit-actions";
 import { lockAccount, requireWayToSignIn } from "../credentials";
-import { registrationOptions, registrationSchema, verifyRegistration } from "../system/webauthn";
+import { registrationOptions, registrationSchema, verifyRegistration } from "../cross-tenant/webauthn";
 import { afterEnrolling, afterRemoving, enrolledSchema, requireEnrollable } from "./enrolment";
 
 export const beginPasskey = defineUserOperation({

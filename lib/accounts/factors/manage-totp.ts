@@ -1,9 +1,9 @@
 import { Secret } from "otpauth";
 import QRCode from "qrcode";
 import { z } from "zod";
+import { encrypt } from "@/lib/platform/crypto/secrets";
 import { AppError, fieldError } from "@/lib/platform/errors";
 import { defineUserOperation } from "@/lib/platform/operations/define-operation";
-import { encrypt } from "@/lib/platform/secrets";
 import { totpDisabled, totpEnabled } from "../audit-actions";
 import { lockAccount } from "../credentials";
 import { typedCode } from "./backup-codes";

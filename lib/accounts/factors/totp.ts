@@ -1,6 +1,6 @@
 import { Secret, TOTP } from "otpauth";
+import { decrypt } from "@/lib/platform/crypto/secrets";
 import type { Totp } from "@/lib/platform/prisma/client";
-import { decrypt } from "@/lib/platform/secrets";
 import type { Transaction } from "@/lib/platform/stores/pools";
 
 export function authenticator(base32: string, label?: string): TOTP {

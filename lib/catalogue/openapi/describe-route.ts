@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { Answers, Route } from "@/lib/platform/http/define-route";
-import { type JsonSchema, jsonSchemaOf } from "@/lib/platform/json-schema";
+import { type JsonSchema, jsonSchemaOf } from "@/lib/platform/http/json-schema";
+import type { Answers, Route } from "@/lib/platform/http/route";
 
 export interface DescribedRoute extends Pick<Route, "method" | "path" | "dialect" | "rawBody"> {
   name: string;

@@ -1,9 +1,9 @@
 import { settings } from "@/lib/platform/config/settings";
-import { perProcess } from "@/lib/platform/per-process";
-import { VERSION } from "@/lib/platform/version";
-import * as routes from "../routes";
+import { VERSION } from "@/lib/platform/config/version";
+import { perProcess } from "@/lib/platform/process/per-process";
+import { ROUTES } from "../catalogue";
 import { describedRoute, describeRoute, type OpenApiOperation } from "./describe-route";
-import { FRONT_DOOR_ROUTES } from "./front-door-paths";
+import { KEYLESS_ROUTES } from "./keyless-routes";
 
 export interface OpenApiDocument {
   openapi: string;
@@ -20,7 +20,7 @@ const DESCRIPTION =
 export const openApiDocument: () => OpenApiDocument = perProcess("openapi document", () => {
   const paths: OpenApiDocument["paths"] = {};
   const usesOfId = new Map<string, number>();
-  for (const route of [...Object.values(routes).flat().map(describedRoute), ...FRONT_DOOR_ROUTES]) {
+  for (const route of [...ROUTES.map(describedRoute), ...KEYLESS_ROUTES]) {
     const operation = describeRoute(route);
     // One operation can have several routes, and a generated client needs a name for each.
     const uses = (usesOfId.get(operation.operationId) ?? 0) + 1;

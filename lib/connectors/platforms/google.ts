@@ -1,8 +1,8 @@
 import { LRUCache } from "lru-cache";
 import { DELIVERED, type ErrorClass, type Outcome } from "@/lib/deliveries/outcome";
+import { toMajorUnits } from "@/lib/money/money";
 import { settings } from "@/lib/platform/config/settings";
 import { MINUTE } from "@/lib/platform/durations";
-import { toMajorUnits } from "@/lib/platform/money";
 import type { Connector, Conversion, Credentials } from "../connector";
 import { type Answer, callPlatform, e164, hashed } from "./wire";
 

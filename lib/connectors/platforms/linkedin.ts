@@ -1,6 +1,6 @@
 import { DELIVERED, type ErrorClass } from "@/lib/deliveries/outcome";
+import { toMajorUnits } from "@/lib/money/money";
 import { settings } from "@/lib/platform/config/settings";
-import { toMajorUnits } from "@/lib/platform/money";
 import type { Connector } from "../connector";
 import { callPlatform, hashed, plainEmail } from "./wire";
 

@@ -1,8 +1,8 @@
 import { dateOfDay } from "@/lib/imports/findings";
 import { plausibleColumns, storedColumn } from "@/lib/imports/plausible-format";
-import { type CsvCell, toCsv } from "@/lib/platform/csv";
 import { DAY } from "@/lib/platform/durations";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
+import { type CsvCell, toCsv } from "@/lib/platform/text/csv";
 import { EVENTS_WITH_PROP, REPORTS, type Report } from "@/lib/stats/plan/imported-reports";
 import { openScope, type Scope, siteRows } from "@/lib/stats/sql/scope";
 import type { StatsSite } from "@/lib/stats/stats-site";

@@ -1,6 +1,6 @@
 import { BATCH_SIZES } from "@/lib/imports/limits";
-import { type CsvCell, toCsv } from "@/lib/platform/csv";
 import { type OwnedRow, queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
+import { type CsvCell, toCsv } from "@/lib/platform/text/csv";
 import type { Content } from "../zip";
 
 /** Without it, Excel reads a file in a legacy encoding. */

@@ -1,8 +1,8 @@
 import { settingsSchema } from "@/lib/imports/links/read-link";
 import { countClicks } from "@/lib/links/click-queries";
 import { type LinkView, presentLink, UTM_NAMES } from "@/lib/links/link-schema";
-import { type CsvCell, toCsv } from "@/lib/platform/csv";
 import type { Transact } from "@/lib/platform/operations/unit-of-work";
+import { type CsvCell, toCsv } from "@/lib/platform/text/csv";
 import type { Content } from "../zip";
 import { inPages } from "./in-pages";
 import { BYTE_ORDER_MARK } from "./in-slices";

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { settings } from "@/lib/platform/config/settings";
 import { fromNow, MINUTE } from "@/lib/platform/durations";
 import { AppError, fieldError } from "@/lib/platform/errors";
-import { orJsonText } from "@/lib/sites/form-input";
+import { orJsonText } from "@/lib/platform/operations/form-input";
 import { ImportPaused } from "../importer";
 
 export const SCOPE = "https://www.googleapis.com/auth/analytics.readonly";

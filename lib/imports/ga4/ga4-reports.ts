@@ -1,6 +1,6 @@
 import { sourceOfHost, sourceOfTag } from "@/lib/ingest/enrich/known-sources";
 import { cityIdOf } from "@/lib/ingest/enrich/locate";
-import { regionCode } from "@/lib/sites/places";
+import { regionCode } from "@/lib/places/place-names";
 import type { Report } from "@/lib/stats/plan/imported-reports";
 
 /** A row's value for a dimension, empty where GA4 has a placeholder. */

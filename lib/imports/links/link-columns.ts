@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { AppError } from "@/lib/platform/errors";
-import { orJsonText } from "@/lib/sites/form-input";
+import { orJsonText } from "@/lib/platform/operations/form-input";
 import type { Table } from "../read/open-tables";
 
 /** What each field is called by Dub, Bitly, Short.io, Rebrandly, YOURLS, Shlink and people. The first found wins. */

@@ -1,7 +1,7 @@
 import { isAscii } from "node:buffer";
 import iconv from "iconv-lite";
 import { AppError } from "@/lib/platform/errors";
-import { encodingOf, peek } from "@/lib/platform/text-lines";
+import { encodingOf, peek } from "@/lib/platform/text/read-lines";
 
 type Bytes = AsyncIterable<Uint8Array>;
 

@@ -1,7 +1,7 @@
 import iconv from "iconv-lite";
 import { z } from "zod";
-import { storableText } from "@/lib/platform/text";
-import { unpacked } from "@/lib/platform/text-lines";
+import { unpacked } from "@/lib/platform/text/read-lines";
+import { storableText } from "@/lib/platform/text/user-text";
 import { IMPORT_LIMITS } from "../limits";
 import { decodeText } from "./decode-text";
 import { readWorkbook } from "./read-workbook";

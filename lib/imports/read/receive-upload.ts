@@ -7,8 +7,8 @@ import { z } from "zod";
 import { settings } from "@/lib/platform/config/settings";
 import { AppError, fieldError, isAppError } from "@/lib/platform/errors";
 import { limitedBody, refuseUnstorable } from "@/lib/platform/http/read-body";
-import { storableText } from "@/lib/platform/text";
-import { byteStreamInput } from "@/lib/platform/text-lines";
+import { byteStreamInput } from "@/lib/platform/text/read-lines";
+import { storableText } from "@/lib/platform/text/user-text";
 import { IMPORT_LIMITS, overLimit } from "../limits";
 import type { LocalFile } from "./unpack";
 

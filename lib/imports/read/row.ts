@@ -1,7 +1,7 @@
-import { unescapeFormula } from "@/lib/platform/csv";
 import { DAY } from "@/lib/platform/durations";
 import { AppError } from "@/lib/platform/errors";
-import { storableText } from "@/lib/platform/text";
+import { unescapeFormula } from "@/lib/platform/text/csv";
+import { storableText } from "@/lib/platform/text/user-text";
 import { type DateOrder, readCount, readTime, Unreadable, type WrittenTime } from "./spellings";
 import type { CsvRecord } from "./split-records";
 

@@ -1,6 +1,6 @@
 import { DAY } from "@/lib/platform/durations";
 import { isAppError } from "@/lib/platform/errors";
-import { storableText } from "@/lib/platform/text";
+import { storableText } from "@/lib/platform/text/user-text";
 import { dateOfDay, type Tally } from "../findings";
 import { type FreeDays, findFreeDays } from "../free-days";
 import { type Ga4Answer, type Ga4Arguments, ga4Arguments, ga4Client } from "../ga4/ga4-client";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { channelOf } from "@/lib/ingest/enrich/channel";
-import { regionName } from "@/lib/sites/places";
+import { regionName } from "@/lib/places/place-names";
 import { REPORTS, type Report } from "@/lib/stats/plan/imported-reports";
 import { DIRECT } from "@/lib/stats/query/vocabulary";
 import { cityNamer } from "../city-names";

@@ -2,7 +2,7 @@ import { acquisitionOf } from "@/lib/ingest/enrich/acquisition";
 import { cityIdOf } from "@/lib/ingest/enrich/locate";
 import { EVENT_LIMITS } from "@/lib/ingest/parse-event";
 import type { VisitTraits } from "@/lib/ingest/tracked-event";
-import { regionName } from "@/lib/sites/places";
+import { regionName } from "@/lib/places/place-names";
 import type { Row } from "../read/row";
 
 function byCode(names: Record<string, string>): Map<string, string> {

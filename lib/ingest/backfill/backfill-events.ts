@@ -2,8 +2,8 @@ import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { findSite, siteTarget } from "@/lib/sites/find-site";
 import { eventsBackfilled } from "../audit-actions";
+import { storePastEvents } from "../cross-tenant/store-past-events";
 import { currenciesByEvent } from "../revenue";
-import { storePastEvents } from "../system/store-past-events";
 import { toVisitorEvent } from "./past-event";
 import { BACKFILL_LIMITS, readPastEvents } from "./read-past-events";
 

@@ -1,10 +1,10 @@
 import { hash } from "node:crypto";
 import { z } from "zod";
+import { regionName } from "@/lib/places/place-names";
 import { DAY } from "@/lib/platform/durations";
-import { storableText } from "@/lib/platform/text";
-import { regionName } from "@/lib/sites/places";
+import { storableText } from "@/lib/platform/text/user-text";
 import { EVENT_LIMITS, isObject } from "../parse-event";
-import { parseMoney, revenueFields } from "../revenue";
+import { parseRevenue, revenueFields } from "../revenue";
 import type { VisitorEvent } from "../tracked-event";
 
 const text = z.string().max(EVENT_LIMITS.propValue).overwrite(storableText);
@@ -18,7 +18,7 @@ const trait = optional(text);
 const scalar = z.union([z.string(), z.number(), z.boolean()]).transform(String).pipe(text);
 
 const revenueSchema = z.unknown().transform((given, context) => {
-  const money = isObject(given) ? parseMoney(given) : undefined;
+  const money = isObject(given) ? parseRevenue(given) : undefined;
   if (!money) context.addIssue("Must be an amount with an ISO 4217 currency");
   return money;
 });

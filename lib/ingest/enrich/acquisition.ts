@@ -1,5 +1,5 @@
-import { memoize } from "@/lib/platform/memoize";
-import { storableText } from "@/lib/platform/text";
+import { memoize } from "@/lib/platform/process/memoize";
+import { storableText } from "@/lib/platform/text/user-text";
 import { channelOf, isSearchAdClick } from "./channel";
 import { sourceOfHost, sourceOfTag } from "./known-sources";
 import { splitUrl, type UrlParts } from "./page-url";

@@ -2,12 +2,12 @@ import { hash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Reader, type Response } from "mmdb-lib";
+import { COUNTRY_NAMES, regionCode, regionName } from "@/lib/places/place-names";
 import { settings } from "@/lib/platform/config/settings";
 import { messageOf } from "@/lib/platform/errors";
 import type { Address } from "@/lib/platform/network/address";
-import { perProcess } from "@/lib/platform/per-process";
-import { projectPath } from "@/lib/platform/project-path";
-import { COUNTRY_NAMES, regionCode, regionName } from "@/lib/sites/places";
+import { perProcess } from "@/lib/platform/process/per-process";
+import { projectPath } from "@/lib/platform/process/project-path";
 
 /** Named as ClickHouse's columns. What is unknown is absent. */
 export interface Location {

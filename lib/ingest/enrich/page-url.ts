@@ -1,4 +1,4 @@
-import { storableText } from "@/lib/platform/text";
+import { storableText } from "@/lib/platform/text/user-text";
 
 /** A URL's parts as they were written, except that scheme and host are in lower case and `www.` is gone. */
 export interface UrlParts {

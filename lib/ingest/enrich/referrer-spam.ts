@@ -1,4 +1,4 @@
-import { memoize } from "@/lib/platform/memoize";
+import { memoize } from "@/lib/platform/process/memoize";
 import { domainsOf } from "./known-sources";
 import { splitUrl } from "./page-url";
 

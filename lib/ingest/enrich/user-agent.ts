@@ -1,6 +1,6 @@
 import Bowser from "bowser";
 import { isbot } from "isbot";
-import { memoize } from "@/lib/platform/memoize";
+import { memoize } from "@/lib/platform/process/memoize";
 
 /** Named as ClickHouse's columns. What is unknown is absent. */
 export interface AgentTraits {

@@ -3,7 +3,7 @@ import { AppError } from "@/lib/platform/errors";
 import { domainProof, isDomainProven } from "@/lib/platform/network/dns";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { linkDomainProven } from "../audit-actions";
-import { releaseLapsedDomain } from "../system/release-lapsed-domain";
+import { releaseLapsedDomain } from "../cross-tenant/release-lapsed-domain";
 import { linkDomainSchema, presentDomain } from "./domain-schema";
 
 export const verifyLinkDomain = defineOperation({

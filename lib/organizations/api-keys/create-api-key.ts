@@ -5,7 +5,7 @@ import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { PERMISSIONS, type Permission } from "@/lib/platform/operations/permissions";
 import { timeInput } from "@/lib/platform/operations/time-input";
 import type { Transaction } from "@/lib/platform/stores/pools";
-import { labelSchema } from "@/lib/platform/text";
+import { labelSchema } from "@/lib/platform/text/user-text";
 import { issueApiKey } from "../issue-api-key";
 import { apiKeySchema, presentApiKey, WITH_OWNERS } from "./api-key-schema";
 

@@ -3,7 +3,7 @@ import { deletionCancelled } from "@/lib/accounts/audit-actions";
 import { normalizeEmail } from "@/lib/accounts/email-address";
 import { fieldError } from "@/lib/platform/errors";
 import { defineUserOperation } from "@/lib/platform/operations/define-operation";
-import { scheduleAccountDeletion } from "../system/account-deletion";
+import { scheduleAccountDeletion } from "../cross-tenant/account-deletion";
 
 // These live with organizations because leaving must never cost one its last owner.
 

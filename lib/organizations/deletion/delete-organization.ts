@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { askExtension } from "@/lib/platform/config/extension";
 import { fieldError } from "@/lib/platform/errors";
-import { askExtension } from "@/lib/platform/extension";
 import { appUrl, sendMail } from "@/lib/platform/mail/send-mail";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { organizationDeleted } from "../audit-actions";

@@ -6,7 +6,7 @@ import { pageInput, pageSchema, toPage } from "@/lib/platform/operations/paging"
 import type { Invitation } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { invitationLinked, invitationResent } from "../audit-actions";
-import { lockAs, requireAuthorityOver, requireWithinReach } from "../members/authority";
+import { lockAs, requireAuthorityOver, requireRoleNotAboveOwn } from "../members/authority";
 import {
   aboutInvitation,
   findPendingInvitation,
@@ -84,7 +84,7 @@ export const revokeInvitation = defineOperation({
   async run(context, { id }) {
     const { db, caller } = context;
     const own = await lockAs(db, caller, "members:write");
-    requireWithinReach(own, (await findPendingInvitation(db, id)).role);
+    requireRoleNotAboveOwn(own, (await findPendingInvitation(db, id)).role);
     await revokeInvitations(context, { organizationId: caller.organizationId, id });
   },
 });

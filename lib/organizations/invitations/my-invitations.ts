@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { defineUserOperation } from "@/lib/platform/operations/define-operation";
+import { acceptAs, invitationKeySchema } from "../cross-tenant/answer-invitation";
+import { offerSchema, offersTo } from "../cross-tenant/received-invitations";
 import { refuseIfLeaving } from "../enter-organization";
-import { acceptAs, invitationKeySchema } from "../system/answer-invitation";
-import { offerSchema, offersTo } from "../system/received-invitations";
 
 export const listMyInvitations = defineUserOperation({
   name: "invitations.list_mine",

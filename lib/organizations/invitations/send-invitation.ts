@@ -1,10 +1,10 @@
+import { hashSecret, randomSecret } from "@/lib/platform/crypto/secrets";
 import { DAY, fromNow } from "@/lib/platform/durations";
+import { defineRateLimit } from "@/lib/platform/limits/rate-limit";
 import { appUrl, sendMail } from "@/lib/platform/mail/send-mail";
 import type { Caller } from "@/lib/platform/operations/caller";
 import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { Invitation } from "@/lib/platform/prisma/client";
-import { defineRateLimit } from "@/lib/platform/rate-limit";
-import { hashSecret, randomSecret } from "@/lib/platform/secrets";
 
 const LIFETIME = 7 * DAY;
 

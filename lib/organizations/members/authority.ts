@@ -23,13 +23,13 @@ export async function lockAs(
 }
 
 /** Nobody grants, edits or removes a role above their own. */
-export function requireWithinReach(own: Role, other: Role): void {
+export function requireRoleNotAboveOwn(own: Role, other: Role): void {
   if (!isAtLeast(own, other)) throw new AppError("forbidden", `Your role (${own}) is below ${other}.`);
 }
 
 /** Making or unmaking an owner also needs a person who has just confirmed who they are. */
 export function requireAuthorityOver(caller: Caller, own: Role, other: Role): void {
-  requireWithinReach(own, other);
+  requireRoleNotAboveOwn(own, other);
   if (other !== "owner") return;
   if (!caller.session) throw new AppError("forbidden", "Changing who is an owner needs a signed-in person.");
   requireSudo(caller.session);

@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { askExtension } from "@/lib/platform/config/extension";
 import { AppError, notFound } from "@/lib/platform/errors";
-import { askExtension } from "@/lib/platform/extension";
 import { isAtLeast, ROLES, type Role, roleCan } from "@/lib/platform/operations/permissions";
 import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { Membership, User } from "@/lib/platform/prisma/client";

@@ -1,6 +1,6 @@
-import { currentKey, keyById } from "../config/keyring";
+import { currentKey, keyById } from "../crypto/keyring";
+import { randomSecret } from "../crypto/secrets";
 import type { AuditCheckpoint, AuditHead, Prisma } from "../prisma/client";
-import { randomSecret } from "../secrets";
 import type { Transaction } from "../stores/pools";
 import { AUDIT_KEY_PURPOSE, type ChainPosition, digestPersonalFields, hashEntry, signPosition } from "./chain";
 import type { AuditDraft } from "./define-audit-action";
@@ -14,7 +14,7 @@ export function isSigned(end: "head" | "checkpoint", position: AuditCheckpoint):
   return key !== undefined && signPosition(key, end, position) === position.signature;
 }
 
-/** Holds the head until commit, so entries are numbered without gaps and in the order that they become visible. */
+/** Locks the stream's head until commit, so entries are numbered without gaps and in the order that they become visible. */
 async function lockHead(db: Transaction, streamId: string): Promise<AuditHead> {
   const [head] = await db.$queryRaw<[AuditHead]>`
     INSERT INTO "AuditHead" ("streamId") VALUES (${streamId}::uuid)
@@ -27,10 +27,11 @@ export async function appendAuditEntries(db: Transaction, streamId: string, draf
   if (drafts.length === 0) return;
   const key = currentKey(AUDIT_KEY_PURPOSE);
   const locked = await lockHead(db, streamId);
-  // Signing over a head that was moved would hide the removed tail, so a gap is left for verification to find.
+  // A bad signature means that someone removed the latest entries and moved the head back. Signing the new head would
+  // hide that, so one number is skipped, and verification reports the gap.
   const gap = locked.sequence === 0n || isSigned("head", locked) ? 0n : 1n;
   let head: ChainPosition = { streamId, sequence: locked.sequence + gap, hash: locked.hash };
-  // Time never runs backwards within a stream, so a span of time is also a span of numbers.
+  // An entry is never dated before the previous one, so that a search by date can become a search by number.
   const occurredAt = new Date(Math.max(Date.now(), locked.latestAt?.getTime() ?? 0));
 
   const data = drafts.map((draft) => {

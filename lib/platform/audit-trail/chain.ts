@@ -1,7 +1,7 @@
 import { createHash, createHmac } from "node:crypto";
-import { canonicalJson } from "../canonical-json";
-import type { DerivedKey } from "../config/keyring";
+import type { DerivedKey } from "../crypto/keyring";
 import type { AuditEvent } from "../prisma/client";
+import { canonicalJson } from "../text/canonical-json";
 
 // Stored entries are checked against these three functions for ever: their output must never change.
 
@@ -43,7 +43,7 @@ export function hashEntry(key: DerivedKey, previousHash: string, entry: Omit<Aud
   ]);
 }
 
-/** Signing the two ends of a chain means that neither can be moved inward without the key. */
+/** Both ends of a chain are signed, so that nobody without the key can remove the oldest or the latest entries. */
 export function signPosition(key: DerivedKey, end: "head" | "checkpoint", position: ChainPosition): string {
   return sign(key, [end, position.streamId, String(position.sequence), position.hash]);
 }

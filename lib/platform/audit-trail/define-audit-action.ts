@@ -5,7 +5,7 @@ export interface AuditAction<Metadata = unknown> {
   /** Dotted lower case, such as `site.create`. */
   name: string;
   targetType?: string;
-  /** The allow-list: what it does not name is not recorded. A change is recorded as `before` and `after`. */
+  /** Only the fields that this schema names are recorded. A change is recorded as `before` and `after`. */
   metadata: z.ZodType<Metadata>;
   /** Finishes the sentence that starts with the actor's name. */
   describe(metadata: Metadata, targetLabel: string): string;
@@ -18,7 +18,7 @@ export interface AuditDetails<Metadata> {
   outcome?: AuditOutcome;
 }
 
-/** An entry before it has its place in the chain. */
+/** An entry that has not been numbered and signed yet. */
 export type AuditDraft = Omit<
   AuditEvent,
   "streamId" | "sequence" | "occurredAt" | "personalSalt" | "personalDigest" | "keyId" | "hash"

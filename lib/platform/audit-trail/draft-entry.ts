@@ -1,7 +1,7 @@
 import { fieldError } from "../errors";
 import type { Actor, Origin } from "../operations/caller";
 import type { Prisma } from "../prisma/client";
-import { storableText } from "../text";
+import { storableText } from "../text/user-text";
 import type { AuditAction, AuditDetails, AuditDraft } from "./define-audit-action";
 
 const MAX_METADATA_BYTES = 8192;

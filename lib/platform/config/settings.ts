@@ -1,7 +1,7 @@
 import path from "node:path";
 import { z } from "zod";
 import { isAddressRange, parseAddress } from "../network/address";
-import { perProcess } from "../per-process";
+import { perProcess } from "../process/per-process";
 
 function urlOf(...schemes: string[]): z.ZodURL {
   const error = `must be a URL starting with ${schemes.map((scheme) => `${scheme}://`).join(" or ")}`;

@@ -19,7 +19,9 @@ async function* partsOf(content: AsyncIterable<string | Uint8Array>): AsyncItera
   for await (const piece of content) {
     const chunk = typeof piece === "string" ? Buffer.from(piece) : piece;
     chunks.push(chunk);
-    for (size += chunk.length; size > PART_BYTES; size -= PART_BYTES) {
+    size += chunk.length;
+    while (size > PART_BYTES) {
+      size -= PART_BYTES;
       const joined = Buffer.concat(chunks);
       chunks = [joined.subarray(PART_BYTES)];
       yield joined.subarray(0, PART_BYTES);
@@ -60,9 +62,12 @@ export function openBucketStore(address: string): FileStore {
   async function* list(prefix: string): AsyncIterable<string> {
     let token: string | undefined;
     do {
-      const page = await (
-        await call("GET", "", { "list-type": "2", prefix, ...(token && { "continuation-token": token }) })
-      ).text();
+      const response = await call("GET", "", {
+        "list-type": "2",
+        prefix,
+        ...(token && { "continuation-token": token }),
+      });
+      const page = await response.text();
       yield* textsOf(page, "Key");
       [token] = textsOf(page, "NextContinuationToken");
     } while (token);
@@ -70,7 +75,8 @@ export function openBucketStore(address: string): FileStore {
 
   return {
     async write(key, content) {
-      const [uploadId = ""] = textsOf(await (await call("POST", key, { uploads: "" })).text(), "UploadId");
+      const started = await call("POST", key, { uploads: "" });
+      const [uploadId = ""] = textsOf(await started.text(), "UploadId");
       try {
         const parts: string[] = [];
         for await (const part of partsOf(content)) {
@@ -84,7 +90,7 @@ export function openBucketStore(address: string): FileStore {
           { uploadId },
           `<CompleteMultipartUpload>${parts.join("")}</CompleteMultipartUpload>`,
         );
-        // Completing can fail behind a 200.
+        // S3 can answer this call with status 200 and an error in the body.
         const [failure] = textsOf(await answer.text(), "Code");
         if (failure) throw new Error(`The file store could not finish ${key}: ${failure}`);
       } catch (error) {

@@ -1,7 +1,4 @@
 import type { Readable } from "node:stream";
-import { settings } from "../config/settings";
-import { openBucketStore } from "./bucket-store";
-import { openFolderStore } from "./folder-store";
 
 /** Uploads, exports and archives. Keys are paths that start with the owning organization's id. */
 export interface FileStore {
@@ -13,17 +10,12 @@ export interface FileStore {
   keys(): AsyncIterable<string>;
 }
 
-export function fileStore(): FileStore {
-  const { FILE_STORE_URL, DATA_DIR } = settings();
-  return FILE_STORE_URL ? openBucketStore(FILE_STORE_URL) : openFolderStore(`${DATA_DIR}/files`);
-}
-
 export async function copyFiles(from: FileStore, to: FileStore): Promise<void> {
   for await (const key of from.keys()) {
     // A running instance may have removed it since it was listed.
-    const content = await from
-      .read(key)
-      .catch((error) => (error.code === "ENOENT" ? undefined : Promise.reject(error)));
+    const content = await from.read(key).catch((error) => {
+      if (error.code !== "ENOENT") throw error;
+    });
     if (content) await to.write(key, content);
   }
 }

@@ -13,7 +13,9 @@ export function download(
       if (done) controller.close();
       else controller.enqueue(Buffer.from(value));
     },
-    cancel: async () => void (await iterator.return?.()),
+    async cancel() {
+      await iterator.return?.();
+    },
   });
   return new Response(body, {
     headers: {

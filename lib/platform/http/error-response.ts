@@ -1,5 +1,5 @@
 import type { AppError, ErrorCode } from "../errors";
-import type { Route } from "./define-route";
+import type { Route } from "./route";
 
 const PLAUSIBLE_STATUSES: Record<NonNullable<Route["dialect"]>, Partial<Record<ErrorCode, number>>> = {
   "plausible-sites": { invalid: 400, conflict: 400, forbidden: 401 },

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import type { Server } from "node:http";
-import type { Stoppable } from "../loop";
+import type { Stoppable } from "../process/loop";
 
 const GRACE_MS = 10_000;
 

@@ -1,6 +1,6 @@
 import type { Origin } from "../operations/caller";
 
-// The front door overwrites both on every request, so a client cannot supply them.
+// The HTTP server overwrites both on every request, so a client cannot supply them.
 export const ADDRESS_HEADER = "x-gatehouse-address";
 export const REQUEST_ID_HEADER = "x-request-id";
 
@@ -12,5 +12,5 @@ export function originOf(headers: Pick<Headers, "get">): Origin {
   };
 }
 
-/** A page's path and query, which Next.js does not show to layouts. The front door overwrites it too. */
+/** A page's path and query, which Next.js does not show to layouts. The HTTP server overwrites it too. */
 export const PAGE_PATH_HEADER = "x-gatehouse-path";

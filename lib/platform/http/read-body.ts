@@ -25,7 +25,7 @@ export async function readBytes(request: Request, maxBytes: number): Promise<Buf
   return Buffer.concat(chunks);
 }
 
-/** Streams and files are left to their readers. */
+/** Arrays and plain objects. Streams and files are checked by the code that reads them. */
 function isPlainData(value: unknown): value is object {
   if (value === null || typeof value !== "object") return false;
   return Array.isArray(value) || [Object.prototype, null].includes(Object.getPrototypeOf(value));

@@ -1,10 +1,10 @@
 import { settings } from "../config/settings";
-import { counters } from "../counters";
 import { SECOND } from "../durations";
 import { AppError } from "../errors";
-import { perProcess } from "../per-process";
-import { systemPool } from "../stores/system-database";
-import { SET_ASIDE_SHARD } from "./lane";
+import { counters } from "../monitoring/counters";
+import { perProcess } from "../process/per-process";
+import { crossTenantPool } from "../stores/cross-tenant-database";
+import { SET_ASIDE_SHARD } from "./topic";
 
 export interface OwnerBacklog {
   ownerId: string;
@@ -13,7 +13,7 @@ export interface OwnerBacklog {
 }
 
 export async function measureBacklog(): Promise<OwnerBacklog[]> {
-  const { rows } = await systemPool().query<OwnerBacklog>(
+  const { rows } = await crossTenantPool().query<OwnerBacklog>(
     `SELECT "ownerId", sum("itemCount")::float8 AS items, extract(epoch FROM now() - min("receivedAt"))::float8 AS "oldestSeconds"
      FROM "InboxEntry" WHERE shard <> ${SET_ASIDE_SHARD} GROUP BY 1`,
   );

@@ -1,63 +1,63 @@
 import type { InboxEntry } from "../prisma/client";
+import { crossTenantPool } from "../stores/cross-tenant-database";
 import type { Transaction } from "../stores/pools";
-import { systemPool } from "../stores/system-database";
 import { buildBatch, type OwnedItem } from "./build-batch";
-import { type Lane, SET_ASIDE_SHARD, SHARD_COUNT, shardOf } from "./lane";
 import { ifShardIsFree, withShard } from "./shard-lock";
 import { deliverStaged } from "./staged-inserts";
+import { SET_ASIDE_SHARD, SHARD_COUNT, shardOf, type Topic } from "./topic";
 
 const BATCH_ITEMS = 20_000;
 
-type ClaimedEntry = Pick<InboxEntry, "lane" | "ownerId" | "items">;
+type TakenEntry = Pick<InboxEntry, "topic" | "ownerId" | "items">;
 
-function claimEntries(db: Transaction, shard: number, lanes: readonly Lane[]): Promise<ClaimedEntry[]> {
+function takeOldestEntries(db: Transaction, shard: number, topics: readonly Topic[]): Promise<TakenEntry[]> {
   return db.$queryRaw`
     WITH oldest AS (
       SELECT id, sum("itemCount") OVER (ORDER BY id) - "itemCount" AS before FROM "InboxEntry"
-      WHERE shard = ${shard} AND lane = ANY(${lanes.map(({ name }) => name)}) ORDER BY id LIMIT ${BATCH_ITEMS}
-    ), claimed AS (
+      WHERE shard = ${shard} AND lane = ANY(${topics.map(({ name }) => name)}) ORDER BY id LIMIT ${BATCH_ITEMS}
+    ), taken AS (
       DELETE FROM "InboxEntry" WHERE id IN (SELECT id FROM oldest WHERE before < ${BATCH_ITEMS}) RETURNING *
     )
-    SELECT lane, "ownerId", items FROM claimed ORDER BY id`;
+    SELECT lane AS topic, "ownerId", items FROM taken ORDER BY id`;
 }
 
-function itemsIn(entries: ClaimedEntry[]): OwnedItem[] {
+function itemsIn(entries: TakenEntry[]): OwnedItem[] {
   return entries.flatMap(({ ownerId, items }) =>
     (JSON.parse(items) as unknown[]).map((item): OwnedItem => [ownerId, item]),
   );
 }
 
 /** Turns a shard's oldest entries into staged rows, and returns how many items that was. */
-async function stageBatch(db: Transaction, shard: number, lanes: readonly Lane[]): Promise<number> {
+async function stageBatch(db: Transaction, shard: number, topics: readonly Topic[]): Promise<number> {
   // While ClickHouse is down, items wait in the inbox, where they can be counted for each owner.
   if ((await db.stagedInsert.count({ where: { shard, setAsideAt: null } })) > 0) return 0;
-  const entries = await claimEntries(db, shard, lanes);
+  const entries = await takeOldestEntries(db, shard, topics);
   let count = 0;
-  for (const lane of lanes) {
-    const items = itemsIn(entries.filter((entry) => entry.lane === lane.name));
+  for (const topic of topics) {
+    const items = itemsIn(entries.filter((entry) => entry.topic === topic.name));
     count += items.length;
-    await buildBatch(db, shard, lane, items);
+    await buildBatch(db, shard, topic, items);
   }
   return count;
 }
 
 async function shardsWithWork(): Promise<number[]> {
-  const { rows } = await systemPool().query<{ shard: number }>({
+  const { rows } = await crossTenantPool().query<{ shard: number }>({
     name: "shards with work",
     text: `SELECT shard FROM "InboxEntry" WHERE shard <> ${SET_ASIDE_SHARD} UNION SELECT shard FROM "StagedInsert" WHERE "setAsideAt" IS NULL`,
   });
   return rows.map(({ shard }) => shard);
 }
 
-async function drainShard(shard: number, lanes: readonly Lane[]): Promise<boolean> {
-  const staged = await ifShardIsFree(shard, (db) => stageBatch(db, shard, lanes));
+async function drainShard(shard: number, topics: readonly Topic[]): Promise<boolean> {
+  const staged = await ifShardIsFree(shard, (db) => stageBatch(db, shard, topics));
   const delivered = await ifShardIsFree(shard, (db) => deliverStaged(db, shard));
   return (staged ?? 0) >= BATCH_ITEMS || delivered === false;
 }
 
 /** Moves one batch of each shard into ClickHouse, and says whether a backlog remains. One shard's failure stops no other. */
-export async function drainInbox(lanes: readonly Lane[]): Promise<boolean> {
-  const outcomes = await Promise.allSettled((await shardsWithWork()).map((shard) => drainShard(shard, lanes)));
+export async function drainInbox(topics: readonly Topic[]): Promise<boolean> {
+  const outcomes = await Promise.allSettled((await shardsWithWork()).map((shard) => drainShard(shard, topics)));
   const failure = outcomes.find((outcome) => outcome.status === "rejected");
   if (failure) throw failure.reason;
   return outcomes.some((outcome) => outcome.status === "fulfilled" && outcome.value);

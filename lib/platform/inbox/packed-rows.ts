@@ -1,7 +1,7 @@
 import { brotliCompressSync, brotliDecompressSync, constants } from "node:zlib";
 
-// Rows repeat each other so much that naming the columns once, and the lightest compression, cost less than carrying
-// them through PostgreSQL and into ClickHouse whole.
+// Staged rows name their columns once and are lightly compressed. They are so alike that this is quicker than
+// sending plain JSON through PostgreSQL and on to ClickHouse.
 
 /** A line of column names, and then a line of values for each row. Null stands for the column's default. */
 export const PACKED_FORMAT = "JSONCompactEachRowWithNames";

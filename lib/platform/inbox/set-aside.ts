@@ -1,33 +1,35 @@
-import { systemDatabase } from "../stores/system-database";
-import { SET_ASIDE_SHARD, shardOf } from "./lane";
+import { crossTenantDatabase } from "../stores/cross-tenant-database";
+import { SET_ASIDE_SHARD, shardOf } from "./topic";
 
 const STAGED = { where: { setAsideAt: { not: null } } };
 const UNBUILT = { where: { shard: SET_ASIDE_SHARD } };
 
 /** Events and clicks that could not be stored, and are kept for the operator. */
 export async function countSetAside(): Promise<number> {
-  return (await systemDatabase().stagedInsert.count(STAGED)) + (await systemDatabase().inboxEntry.count(UNBUILT));
+  return (
+    (await crossTenantDatabase().stagedInsert.count(STAGED)) + (await crossTenantDatabase().inboxEntry.count(UNBUILT))
+  );
 }
 
 export async function describeSetAside(limit: number): Promise<string[]> {
-  const staged = await systemDatabase().stagedInsert.findMany({ ...STAGED, take: limit });
-  const unbuilt = await systemDatabase().inboxEntry.findMany({ ...UNBUILT, take: limit });
+  const staged = await crossTenantDatabase().stagedInsert.findMany({ ...STAGED, take: limit });
+  const unbuilt = await crossTenantDatabase().inboxEntry.findMany({ ...UNBUILT, take: limit });
   return [
     ...staged.map(({ table, stagedAt, error }) => `${stagedAt.toISOString()}\t${table}\t${error?.split("\n")[0]}`),
     ...unbuilt.map(
-      ({ lane, receivedAt, ownerId }) => `${receivedAt.toISOString()}\t${lane}\tof ${ownerId}; the log says why`,
+      ({ topic, receivedAt, ownerId }) => `${receivedAt.toISOString()}\t${topic}\tof ${ownerId}; the log says why`,
     ),
   ];
 }
 
-/** Puts them back in the drain's way, as after an upgrade that mends the cause. */
+/** Queues them for the drain again. Use it once the cause is fixed, such as after an upgrade. */
 export async function retrySetAside(): Promise<number> {
-  const db = systemDatabase();
+  const db = crossTenantDatabase();
   let { count } = await db.stagedInsert.updateMany({ ...STAGED, data: { setAsideAt: null, error: null } });
   for (const { ownerId } of await db.inboxEntry.groupBy({ ...UNBUILT, by: "ownerId" })) {
-    count += (
-      await db.inboxEntry.updateMany({ where: { ...UNBUILT.where, ownerId }, data: { shard: shardOf(ownerId) } })
-    ).count;
+    const where = { ...UNBUILT.where, ownerId };
+    const requeued = await db.inboxEntry.updateMany({ where, data: { shard: shardOf(ownerId) } });
+    count += requeued.count;
   }
   return count;
 }

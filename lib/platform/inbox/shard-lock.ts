@@ -1,15 +1,15 @@
 import { DAY, MINUTE } from "../durations";
-import { perProcess } from "../per-process";
+import { perProcess } from "../process/per-process";
+import { crossTenantDatabase } from "../stores/cross-tenant-database";
 import type { Transaction } from "../stores/pools";
-import { systemDatabase } from "../stores/system-database";
 
-/** Runs work in a transaction that holds the shard, or returns null at once if another one does. */
+/** Runs work in a transaction that locks the shard, or returns null at once if it is locked already. */
 export function ifShardIsFree<T>(shard: number, work: (db: Transaction) => Promise<T>): Promise<T | null> {
-  return systemDatabase().$transaction(
+  return crossTenantDatabase().$transaction(
     async (db) => {
-      const [{ held }] = await db.$queryRaw<[{ held: boolean }]>`
-        SELECT pg_try_advisory_xact_lock(hashtext('inbox shard'), ${shard}) AS held`;
-      return held ? work(db) : null;
+      const [{ locked }] = await db.$queryRaw<[{ locked: boolean }]>`
+        SELECT pg_try_advisory_xact_lock(hashtext('inbox shard'), ${shard}) AS locked`;
+      return locked ? work(db) : null;
     },
     { timeout: 15 * MINUTE },
   );
@@ -21,7 +21,7 @@ const lines = perProcess("shard waiters", () => new Map<number, Promise<unknown>
 /** Waits for the shard instead. */
 export function withShard<T>(shard: number, work: (db: Transaction) => Promise<T>): Promise<T> {
   const hold = (): Promise<T> =>
-    systemDatabase().$transaction(
+    crossTenantDatabase().$transaction(
       async (db) => {
         await db.$executeRaw`SELECT pg_advisory_xact_lock(hashtext('inbox shard'), ${shard})`;
         return work(db);

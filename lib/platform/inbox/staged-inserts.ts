@@ -1,10 +1,10 @@
 import { messageOf } from "../errors";
-import { log } from "../log";
+import { log } from "../monitoring/log";
 import type { StagedInsert } from "../prisma/client";
 import { insertOnce, isBadData } from "../stores/clickhouse";
 import type { Transaction } from "../stores/pools";
-import type { RowsByTable } from "./lane";
 import { halveRows, PACKED_FORMAT, packRows, unpackRows } from "./packed-rows";
+import type { RowsByTable } from "./topic";
 
 /** Commits the exact bytes before ClickHouse sees them, so that a retry repeats an insert instead of making a new one. */
 export async function stageRows(db: Transaction, shard: number, rowsByTable: RowsByTable): Promise<void> {
@@ -34,7 +34,7 @@ export function sendStaged({ id, table, rows }: StagedInsert): Promise<void> {
   return insertOnce(table, unpackRows(rows), id, PACKED_FORMAT);
 }
 
-/** Sends what is staged for a held shard, and says whether all of it is now in ClickHouse. */
+/** Sends what is staged for a locked shard, and says whether all of it is now in ClickHouse. */
 export async function deliverStaged(db: Transaction, shard: number): Promise<boolean> {
   let delivered = true;
   for (const insert of await db.stagedInsert.findMany({ where: { shard, setAsideAt: null } })) {

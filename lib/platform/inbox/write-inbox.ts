@@ -1,12 +1,12 @@
-import { counters } from "../counters";
-import { perProcess } from "../per-process";
+import { counters } from "../monitoring/counters";
+import { perProcess } from "../process/per-process";
 import { announceWork } from "../stores/await-work";
-import { systemPool } from "../stores/system-database";
+import { crossTenantPool } from "../stores/cross-tenant-database";
 import { refuseIfFillingInbox } from "./backlog";
-import { shardOf } from "./lane";
+import { shardOf } from "./topic";
 
 interface Entry {
-  lane: string;
+  topic: string;
   ownerId: string;
   items: unknown[];
 }
@@ -27,8 +27,8 @@ const COMMIT_TIMEOUT_MS = 10_000;
 const MAX_PREPARED_ENTRIES = 32;
 
 async function insertEntries(entries: Entry[]): Promise<void> {
-  const values = entries.flatMap(({ lane, ownerId, items }) => [
-    lane,
+  const values = entries.flatMap(({ topic, ownerId, items }) => [
+    topic,
     shardOf(ownerId),
     ownerId,
     items.length,
@@ -41,7 +41,7 @@ async function insertEntries(entries: Entry[]): Promise<void> {
     values,
     query_timeout: COMMIT_TIMEOUT_MS,
   };
-  await systemPool().query(insert);
+  await crossTenantPool().query(insert);
   announceWork("InboxEntry");
   counters().items_acknowledged += entries.reduce((sum, { items }) => sum + items.length, 0);
 }
@@ -64,12 +64,12 @@ function openGroup(): Group {
 const MAX_ENTRIES_PER_GROUP = 5000;
 
 /** Resolves once the item is on disk. Items that arrive together share one commit. */
-export async function writeToInbox(lane: string, ownerId: string, item: unknown): Promise<void> {
+export async function writeToInbox(topic: string, ownerId: string, item: unknown): Promise<void> {
   refuseIfFillingInbox(ownerId);
   const { open } = state();
   const group = open && open.entries.size < MAX_ENTRIES_PER_GROUP ? open : openGroup();
-  const entry = group.entries.get(lane + ownerId);
+  const entry = group.entries.get(topic + ownerId);
   if (entry) entry.items.push(item);
-  else group.entries.set(lane + ownerId, { lane, ownerId, items: [item] });
+  else group.entries.set(topic + ownerId, { topic, ownerId, items: [item] });
   return group.committed;
 }

@@ -33,7 +33,7 @@ function runOf(queued: Job): JobRun {
   return { id: String(queued.id), isLastAttempt: queued.attemptsMade + 1 >= (queued.opts.attempts ?? 1) };
 }
 
-/** Only names the actor for the audit log. Someone who has since left is still named, by id. */
+/** Finds the actor's name for the audit log. Someone who has left the organization is recorded by id alone. */
 async function findActor(organizationId: string, id: string | null): Promise<Actor> {
   if (!id) return SYSTEM_ACTOR;
   return scopedTransaction({ organizationId }, async (db) => {

@@ -1,5 +1,5 @@
 import type { Job } from "bullmq";
-import { systemDatabase } from "../stores/system-database";
+import { crossTenantDatabase } from "../stores/cross-tenant-database";
 import { QUEUE_NAMES } from "./define-job";
 import { jobQueue } from "./queues";
 
@@ -14,7 +14,7 @@ export async function countJobs(): Promise<{ queue: string; state: string; count
       return Object.entries(counts).map(([state, count]) => ({ queue, state, count }));
     }),
   );
-  const due = await systemDatabase().outboxJob.count({ where: { runAt: { lte: new Date() } } });
+  const due = await crossTenantDatabase().outboxJob.count({ where: { runAt: { lte: new Date() } } });
   return [...counted.flat(), { queue: "outbox", state: "waiting", count: due }];
 }
 

@@ -1,8 +1,8 @@
 import { createPostgresBackend, type Job, type JobsOptions, Queue, Worker } from "bullmq";
 import { settings, storeUrl } from "../config/settings";
-import { log } from "../log";
-import type { Stoppable } from "../loop";
-import { perProcess } from "../per-process";
+import { log } from "../monitoring/log";
+import type { Stoppable } from "../process/loop";
+import { perProcess } from "../process/per-process";
 import { KEEP_IDLE_CONNECTION } from "../stores/pools";
 import { connectRedis, redis } from "../stores/redis";
 import type { JobDefinition, QueueName } from "./define-job";

@@ -1,5 +1,5 @@
 import type { OutboxJob } from "../prisma/client";
-import { systemDatabase, systemPool } from "../stores/system-database";
+import { crossTenantDatabase, crossTenantPool } from "../stores/cross-tenant-database";
 import type { JobDefinition } from "./define-job";
 import { jobOptions, jobQueue } from "./queues";
 
@@ -10,7 +10,7 @@ const BATCH_SIZE = 200;
  * The row's id is the job's id, so a crash between adding and deleting adds nothing twice.
  */
 export async function relayOutbox(jobs: readonly JobDefinition[]): Promise<boolean> {
-  const { rows: due } = await systemPool().query<OutboxJob>({
+  const { rows: due } = await crossTenantPool().query<OutboxJob>({
     name: "due jobs",
     text: `SELECT * FROM "OutboxJob" WHERE "runAt" <= now() AND name = ANY($1) ORDER BY id LIMIT ${BATCH_SIZE}`,
     values: [jobs.map(({ name }) => name)],
@@ -22,6 +22,6 @@ export async function relayOutbox(jobs: readonly JobDefinition[]): Promise<boole
       await jobQueue(job.queue).add(job.name, row.arguments, { ...jobOptions(job), jobId: row.id });
     }
   }
-  await systemDatabase().outboxJob.deleteMany({ where: { id: { in: due.map(({ id }) => id) } } });
+  await crossTenantDatabase().outboxJob.deleteMany({ where: { id: { in: due.map(({ id }) => id) } } });
   return due.length === BATCH_SIZE;
 }

@@ -3,9 +3,9 @@ import path from "node:path";
 import { UnrecoverableError } from "bullmq";
 import { createTransport } from "nodemailer";
 import { settings } from "../config/settings";
+import { decrypt } from "../crypto/secrets";
 import { messageOf } from "../errors";
-import { log } from "../log";
-import { decrypt } from "../secrets";
+import { log } from "../monitoring/log";
 import type { Mail } from "./mail";
 import { renderHtml, renderText } from "./render-mail";
 

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { settings } from "../config/settings";
+import { encrypt } from "../crypto/secrets";
 import type { UnitOfWork } from "../operations/unit-of-work";
-import { encrypt } from "../secrets";
 import { deliverMailJob } from "./jobs";
 import type { Mail } from "./mail";
 

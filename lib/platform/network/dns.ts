@@ -1,7 +1,7 @@
 import { createHmac } from "node:crypto";
 import { Resolver } from "node:dns/promises";
-import { keysFor } from "../config/keyring";
 import { settings } from "../config/settings";
+import { oldestKey } from "../crypto/keyring";
 import { AppError } from "../errors";
 
 const NO_SUCH_RECORD = ["ENOTFOUND", "ENODATA"];
@@ -28,7 +28,7 @@ export interface DomainProof {
 /** The TXT record by which an organization proves that it controls a domain. */
 export function domainProof(organizationId: string, domain: string): DomainProof {
   // The oldest key, so that a rotation does not change a record that someone is about to publish.
-  const { secret } = keysFor("domain proof").reduce((_, older) => older);
+  const { secret } = oldestKey("domain proof");
   const token = createHmac("sha256", secret).update(`${organizationId} ${domain}`).digest("hex").slice(0, 32);
   return { name: `_gatehouse.${domain}`, value: `gatehouse-verification=${token}` };
 }

@@ -10,7 +10,8 @@ const TIMEOUT = 15 * SECOND;
 
 /** IPv6 outside 2000::/3 is not routed, and may wrap an IPv4 address that is private. */
 export function isPublicAddress(address: Address): boolean {
-  const isRouted = address.kind() === "ipv4" || (address.toByteArray()[0] ?? 0) >> 5 === 1;
+  const [firstByte = 0] = address.toByteArray();
+  const isRouted = address.kind() === "ipv4" || (firstByte >= 0x20 && firstByte <= 0x3f);
   return isRouted && address.range() === "unicast";
 }
 

@@ -37,7 +37,10 @@ function undoPseudoIPv4(address: Address, readHeader: HeaderReader): Address {
   return (isClassE && parseAddress(readHeader("cf-connecting-ipv6") ?? "")) || address;
 }
 
-/** Walks from the socket leftwards for as long as the hop is trusted. Anything further left is the client's own claim. */
+/**
+ * The client is the nearest hop that is not a trusted proxy. Addresses before it in the header were written by the
+ * client itself, and are ignored.
+ */
 export function resolveClient(peer: Address, readHeader: HeaderReader, policy: ProxyPolicy): ResolvedClient {
   const isProxy = (address: Address): boolean =>
     isInRanges(address, policy.trusted) && !isInRanges(address, policy.knownClients);

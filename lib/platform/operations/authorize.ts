@@ -48,7 +48,10 @@ function refusalOf(caller: Caller, rule: AccessRule): string | null {
     : `Your role (${caller.role}) does not allow this.`;
 }
 
-/** Audits whatever the work refuses as forbidden or for want of sudo, in a transaction of its own since the work's has rolled back. */
+/**
+ * Writes an audit entry if the work is refused as forbidden or as needing sudo. The entry gets its own transaction,
+ * because the work's has rolled back.
+ */
 export async function auditingRefusals<T>(
   transact: Transact,
   { name, permission }: { name: string; permission?: Permission },

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { isAppError } from "../errors";
-import type { Route } from "../http/define-route";
-import { jsonSchemaOf } from "../json-schema";
+import { jsonSchemaOf } from "../http/json-schema";
+import type { Route } from "../http/route";
 
 export const MAX_BATCH_SIZE = 100;
 

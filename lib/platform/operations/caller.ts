@@ -24,7 +24,7 @@ export interface SignedInUser {
   email: string;
   name: string;
   emailVerified: boolean;
-  /** Enrolling the first one ends other sessions, so every session of such a user has passed it. */
+  /** If true, this session has passed the second factor too, because adding one ends all other sessions. */
   hasSecondFactor: boolean;
   deleteAt: Date | null;
   session: { id: string; sudoAt: Date | null; lastOrganizationId: string | null };

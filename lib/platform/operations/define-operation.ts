@@ -11,7 +11,7 @@ interface Contract<Input extends z.ZodType, Output extends z.ZodType> {
   /** One sentence, shown to people and programs that browse the API. */
   summary: string;
   input: Input;
-  /** Results are parsed by it too, so a field that it does not name never leaves. */
+  /** Results are parsed with it, which removes every field that it does not name. */
   output: Output;
 }
 

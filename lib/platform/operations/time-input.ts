@@ -7,7 +7,8 @@ const OUT_OF_RANGE = "Must lie between the years 1 and 9999";
 /** ISO 8601 has a year 0, and an offset can push a time past 9999. Neither can be stored. */
 function isStorable(text: string): boolean {
   const time = Date.parse(text);
-  return !(time < EARLIEST || time > LATEST);
+  // Text that is no time at all gets its error from another check.
+  return Number.isNaN(time) || (time >= EARLIEST && time <= LATEST);
 }
 
 /** Python and SQL write a space for the T or no colon in the offset, and a query string turns its plus into a space. */

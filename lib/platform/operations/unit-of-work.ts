@@ -29,11 +29,13 @@ export async function runUnit<T>(
   work: (unit: UnitOfWork) => Promise<T>,
 ): Promise<T> {
   const drafts: AuditDraft[] = [];
-  const [organizationId, streamId] =
-    "organizationId" in scope ? [scope.organizationId, scope.organizationId] : [null, scope.userId];
+  const organizationId = "organizationId" in scope ? scope.organizationId : null;
+  const streamId = "organizationId" in scope ? scope.organizationId : scope.userId;
   const result = await work({
     db,
-    audit: (action, details) => void drafts.push(draftAuditEntry(action, details, by)),
+    audit(action, details) {
+      drafts.push(draftAuditEntry(action, details, by));
+    },
     enqueue: (job, payload, options) =>
       addToOutbox(db, job, { organizationId, actorId: by.actor.id, payload }, options),
   });
@@ -41,7 +43,7 @@ export async function runUnit<T>(
   return result;
 }
 
-/** Selects rows and names the actor. It checks no permission: that is the operation's part. */
+/** Opens transactions that see only the scope's rows. It checks no permission: the operation has done that. */
 export function transactor(scope: RowScope, by: Attribution): Transact {
   return (work, limits) => scopedTransaction(scope, (db) => runUnit(db, scope, by, work), "gatehouse_tenant", limits);
 }

@@ -1,17 +1,18 @@
 import { SECOND } from "../durations";
-import type { Rest } from "../loop";
-import { perProcess } from "../per-process";
 import type { Prisma } from "../prisma/client";
+import type { IdleWait } from "../process/loop";
+import { perProcess } from "../process/per-process";
 import { changeFeed } from "./change-feed";
-import { systemPool } from "./system-database";
+import { crossTenantPool } from "./cross-tenant-database";
 
-// A loop polls its table quickly only while writers say that they are busy, so that an idle instance does next to nothing.
+// A worker polls a table often only while it is being written to. Otherwise it waits for a writer's notification,
+// so that an idle instance does next to nothing.
 
 const ANNOUNCE_EVERY = SECOND;
-const STAY_ALERT_FOR = 3 * SECOND;
+const KEEP_POLLING_FOR = 3 * SECOND;
 
-/** For work that falls due by itself, and in case an announcement is lost. */
-const LONGEST_DOZE = 5 * SECOND;
+/** An idle worker still polls, because delayed jobs fall due without a write and a notification can be lost. */
+const IDLE_POLL_INTERVAL = 5 * SECOND;
 
 const announcedAt = perProcess("announced work", () => new Map<Prisma.ModelName, number>());
 
@@ -19,27 +20,35 @@ const announcedAt = perProcess("announced work", () => new Map<Prisma.ModelName,
 export function announceWork(table: Prisma.ModelName): void {
   if (Date.now() - (announcedAt().get(table) ?? 0) < ANNOUNCE_EVERY) return;
   announcedAt().set(table, Date.now());
-  systemPool()
+  crossTenantPool()
     .query("SELECT pg_notify('gatehouse_changes', $1)", [table])
     .catch(() => {});
 }
 
-/** The rest of a loop that works through a table: `pollMs` while it is being written to, and otherwise until it is. */
-export function restUntilWorkIn(table: Prisma.ModelName, pollMs: () => number): Rest {
-  let heardAt = Date.now();
-  let lookedAt = heardAt;
+/** Waits `pollMs` while the table is being written to, and otherwise until the next write. */
+export function waitForWorkIn(table: Prisma.ModelName, pollMs: () => number): IdleWait {
+  let notifiedAt = Date.now();
+  let polledAt = notifiedAt;
   let wake: (() => void) | undefined;
-  function hear(): void {
-    heardAt = Date.now();
+  function onNotified(): void {
+    notifiedAt = Date.now();
     wake?.();
   }
-  changeFeed()
-    .on("gap", hear)
-    .on("change", (changed) => changed === table && hear());
+  changeFeed().on("reconnect", onNotified);
+  changeFeed().on("change", (changed) => {
+    if (changed === table) onNotified();
+  });
 
-  return async (pause) => {
-    if (lookedAt - heardAt < STAY_ALERT_FOR) await pause(pollMs());
-    else await Promise.race([pause(LONGEST_DOZE), new Promise<void>((resolve) => (wake = resolve))]);
-    lookedAt = Date.now();
+  return async (sleep) => {
+    const isBusy = polledAt - notifiedAt < KEEP_POLLING_FOR;
+    if (isBusy) {
+      await sleep(pollMs());
+    } else {
+      const woken = new Promise<void>((resolve) => {
+        wake = resolve;
+      });
+      await Promise.race([sleep(IDLE_POLL_INTERVAL), woken]);
+    }
+    polledAt = Date.now();
   };
 }

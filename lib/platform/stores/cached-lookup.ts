@@ -1,8 +1,8 @@
 import { LRUCache } from "lru-cache";
 import { MINUTE } from "../durations";
-import { perProcess } from "../per-process";
+import { waitAtMost } from "../limits/wait-at-most";
 import type { Prisma } from "../prisma/client";
-import { within } from "../within";
+import { perProcess } from "../process/per-process";
 import { changeFeed } from "./change-feed";
 
 interface LookupOptions<Value> {
@@ -21,31 +21,31 @@ interface Entry<Value> {
 
 type Lookup<Value> = (key: string) => Promise<Value | null>;
 
-/** A backstop for a listening connection that died without a word. */
-const LONGEST_LIFE = MINUTE;
+/** Entries also expire with time, in case the connection that reports changes has silently died. */
+const MAX_AGE = MINUTE;
 
-/** How long a known value waits for its replacement, in case PostgreSQL has stopped answering. */
-const PATIENCE_MS = 750;
+/** If reloading takes longer, PostgreSQL may have stopped answering, and the expired value is used. */
+const RELOAD_WAIT_MS = 750;
 
 function openLookup<Value extends { organizationId: string }>({ tables, load }: LookupOptions<Value>): Lookup<Value> {
   const entries = new LRUCache<string, Entry<Value>>({ max: 50_000 });
   const loading = new Map<string, Promise<Value | null>>();
   const changedAt = new Map<string, number>();
   let revision = 0;
-  let gapAt = 0;
+  let reconnectedAt = 0;
 
   changeFeed().on("change", (table, organizationId) => {
     if (!tables.some((watched) => watched === table)) return;
     changedAt.set(organizationId, ++revision);
     loading.clear();
   });
-  changeFeed().on("gap", () => {
-    gapAt = ++revision;
+  changeFeed().on("reconnect", () => {
+    reconnectedAt = ++revision;
   });
 
   function isFresh({ value, revision: seen, loadedAt }: Entry<Value>): boolean {
-    const lastChange = value ? Math.max(gapAt, changedAt.get(value.organizationId) ?? 0) : revision;
-    return seen >= lastChange && Date.now() - loadedAt < LONGEST_LIFE;
+    const lastChange = value ? Math.max(reconnectedAt, changedAt.get(value.organizationId) ?? 0) : revision;
+    return seen >= lastChange && Date.now() - loadedAt < MAX_AGE;
   }
 
   async function reload(key: string, stale: Entry<Value> | undefined): Promise<Value | null> {
@@ -67,9 +67,9 @@ function openLookup<Value extends { organizationId: string }>({ tables, load }: 
     if (entry && isFresh(entry)) return entry.value;
     const pending = loading.get(key) ?? reload(key, entry);
     loading.set(key, pending);
-    return entry?.value
-      ? within(PATIENCE_MS, pending).then((value) => (value === undefined ? entry.value : value))
-      : pending;
+    if (!entry?.value) return pending;
+    const reloaded = await waitAtMost(RELOAD_WAIT_MS, pending);
+    return reloaded === undefined ? entry.value : reloaded;
   };
 }
 

@@ -1,13 +1,13 @@
 import { EventEmitter, once } from "node:events";
 import pg from "pg";
 import { storeUrl } from "../config/settings";
-import { startLoop } from "../loop";
-import { perProcess } from "../per-process";
+import { startLoop } from "../process/loop";
+import { perProcess } from "../process/per-process";
 
 interface ChangeEvents {
   change: [table: string, organizationId: string];
   /** The connection is new, so changes may have been missed. */
-  gap: [];
+  reconnect: [];
 }
 
 function openFeed(): { events: EventEmitter<ChangeEvents>; close(): Promise<void> } {
@@ -24,7 +24,7 @@ function openFeed(): { events: EventEmitter<ChangeEvents>; close(): Promise<void
     try {
       await client.connect();
       await client.query("LISTEN gatehouse_changes");
-      events.emit("gap");
+      events.emit("reconnect");
       await once(client, "end", { signal: closing.signal }).catch(() => {});
     } finally {
       await client.end();

@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { type ClickHouseClient, ClickHouseLogLevel, createClient } from "@clickhouse/client";
 import { settings, storeUrl } from "../config/settings";
-import { perProcess } from "../per-process";
+import { perProcess } from "../process/per-process";
 import { LOCAL_SUFFIX, onCluster } from "./cluster-sql";
 
 /** An insert returns only once its shard has it, and a subquery runs on the shard that holds the site. */

@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import pg from "pg";
 import { settings, storeUrl } from "../config/settings";
-import { projectPath } from "../project-path";
-import { hashSecret } from "../secrets";
+import { hashSecret } from "../crypto/secrets";
+import { projectPath } from "../process/project-path";
 import { clickhouse, command } from "./clickhouse";
 
 const POSTGRES_FOLDER = "prisma/migrations";

@@ -2,7 +2,7 @@ import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
 import { storeUrl } from "../config/settings";
 import { SECOND } from "../durations";
-import { log } from "../log";
+import { log } from "../monitoring/log";
 import { type Prisma, PrismaClient } from "../prisma/client";
 
 export type Transaction = Prisma.TransactionClient;

@@ -1,5 +1,5 @@
 import { whileDrainIsPaused } from "../inbox/drain-inbox";
-import { SHARD_COUNT, shardOf } from "../inbox/lane";
+import { SHARD_COUNT, shardOf } from "../inbox/topic";
 import { command, dataTables } from "./clickhouse";
 import type { Transaction } from "./pools";
 

@@ -1,7 +1,7 @@
 import { Redis, type RedisOptions } from "ioredis";
 import { settings } from "../config/settings";
-import { log } from "../log";
-import { perProcess } from "../per-process";
+import { log } from "../monitoring/log";
+import { perProcess } from "../process/per-process";
 
 export function connectRedis(url: string, options: RedisOptions): Redis {
   return new Redis(url, options).on("error", (error) => log().debug({ err: error }, "Redis is not reachable"));

@@ -1,7 +1,7 @@
 import { SECOND } from "../durations";
 import { AppError } from "../errors";
-import { fairSlots } from "../fair-slots";
-import { perProcess } from "../per-process";
+import { fairSlots } from "../limits/fair-slots";
+import { perProcess } from "../process/per-process";
 import { clickhouse, command } from "./clickhouse";
 import { codeOf } from "./store-errors";
 

@@ -1,4 +1,4 @@
-import { perProcess } from "../per-process";
+import { perProcess } from "../process/per-process";
 import { openPool, openPrisma, type Transaction } from "./pools";
 
 /** Whose rows exist in a transaction: one organization's, or one user's own. */

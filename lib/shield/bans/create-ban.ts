@@ -6,7 +6,7 @@ import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { timeInput } from "@/lib/platform/operations/time-input";
 import type { Shield } from "@/lib/platform/prisma/client";
 import { BanAction } from "@/lib/platform/prisma/enums";
-import { labelSchema } from "@/lib/platform/text";
+import { labelSchema } from "@/lib/platform/text/user-text";
 import { canonicalBan } from "../address-policy";
 import { findShield, policyOf } from "../shield-of";
 import { banSchema, presentBan } from "./ban-schema";

@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import { z } from "zod";
 import { settings } from "@/lib/platform/config/settings";
 import { DAY, MINUTE, SECOND } from "@/lib/platform/durations";
-import { log } from "@/lib/platform/log";
+import { log } from "@/lib/platform/monitoring/log";
 import { type Address, type AddressRange, isInRanges, parseAddressRanges } from "@/lib/platform/network/address";
 
 const publishedSchema = z.object({

@@ -1,7 +1,7 @@
 import { hash } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import { type Address, parseAddressRange, subscriberOf } from "@/lib/platform/network/address";
-import { storableText } from "@/lib/platform/text";
+import { storableText } from "@/lib/platform/text/user-text";
 import type { AddressPolicy } from "../address-policy";
 import type { LoggedRequest } from "../logs/logged-request";
 import { parseLogLine } from "../logs/parse-line";

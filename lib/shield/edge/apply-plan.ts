@@ -1,5 +1,5 @@
+import { decrypt } from "@/lib/platform/crypto/secrets";
 import type { Enforcement, Shield, Zone } from "@/lib/platform/prisma/client";
-import { decrypt } from "@/lib/platform/secrets";
 import { connectToEdge } from "./cloudflare-client";
 import { listPrefixOf, type Placement, type PlannedBan, planZone, type RuleName } from "./plan-zone";
 import { syncAccessRules } from "./sync-access-rules";

@@ -1,10 +1,10 @@
 import { z } from "zod";
+import { encrypt } from "@/lib/platform/crypto/secrets";
 import { fieldError } from "@/lib/platform/errors";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { Prisma, Shield } from "@/lib/platform/prisma/client";
 import { EdgeMethod } from "@/lib/platform/prisma/enums";
-import { encrypt } from "@/lib/platform/secrets";
 import { usualHostsOf } from "@/lib/sites/domain";
 import { zoneConnected, zoneDisconnected } from "../audit-actions";
 import { activeBans } from "../bans/ban-schema";

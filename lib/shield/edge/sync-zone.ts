@@ -2,7 +2,7 @@ import { fromNow, MINUTE, SECOND } from "@/lib/platform/durations";
 import type { Transact, UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { Shield, Zone } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
-import { storableText } from "@/lib/platform/text";
+import { storableText } from "@/lib/platform/text/user-text";
 import { effectiveBans } from "../bans/ban-schema";
 import { banIpJob } from "../jobs";
 import { type Applied, applyToZone, type BanOutcome } from "./apply-plan";
@@ -13,13 +13,13 @@ import type { PlannedBan } from "./plan-zone";
 const LEASE = 3 * MINUTE;
 const DRIFT_CHECK = 5 * MINUTE;
 
-interface Claim {
+interface Lease {
   zone: Zone;
   sites: Shield[];
   bans: (PlannedBan & { expiresAt: Date })[];
 }
 
-async function claimZone({ db, enqueue }: UnitOfWork, id: string): Promise<Claim | null> {
+async function leaseZone({ db, enqueue }: UnitOfWork, id: string): Promise<Lease | null> {
   await db.$executeRaw`SELECT FROM "Zone" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
   const zone = await db.zone.findUnique({ where: { id } });
   // A zone that is backing off already has its next attempt queued.
@@ -53,7 +53,7 @@ async function recordOutcomes(db: Transaction, outcomes: Map<string, BanOutcome>
 
 async function recordSuccess(
   { db }: UnitOfWork,
-  { zone, sites, bans }: Claim,
+  { zone, sites, bans }: Lease,
   { outcomes, ruleIds, problem, isFinished }: Applied,
 ): Promise<void> {
   const { id } = zone;
@@ -82,7 +82,7 @@ async function recordSuccess(
   if (sites.length === 0 && isFinished && !problem) await db.zone.deleteMany({ where: { id, shields: { none: {} } } });
 }
 
-async function recordFailure({ db, enqueue }: UnitOfWork, { zone, bans }: Claim, error: unknown): Promise<void> {
+async function recordFailure({ db, enqueue }: UnitOfWork, { zone, bans }: Lease, error: unknown): Promise<void> {
   const { status, message, retryAfterSeconds } = refusalOf(error);
   const problem = storableText(`Cloudflare: ${message}`);
   const backoff = Math.min(5 * SECOND * 2 ** zone.failures, DRIFT_CHECK);
@@ -101,10 +101,10 @@ async function recordFailure({ db, enqueue }: UnitOfWork, { zone, bans }: Claim,
 
 /** The database is the truth; this makes one zone agree with it. Safe to run at any time and any number of times. */
 export async function syncZone(transact: Transact, zoneId: string): Promise<void> {
-  const claim = await transact((unit) => claimZone(unit, zoneId));
-  if (!claim) return;
-  await applyToZone(claim.zone, claim.sites, claim.bans).then(
-    (applied) => transact((unit) => recordSuccess(unit, claim, applied)),
-    (error) => transact((unit) => recordFailure(unit, claim, error)),
+  const lease = await transact((unit) => leaseZone(unit, zoneId));
+  if (!lease) return;
+  await applyToZone(lease.zone, lease.sites, lease.bans).then(
+    (applied) => transact((unit) => recordSuccess(unit, lease, applied)),
+    (error) => transact((unit) => recordFailure(unit, lease, error)),
   );
 }

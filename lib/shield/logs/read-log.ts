@@ -2,7 +2,7 @@ import { on } from "node:events";
 import { pipeline, Readable } from "node:stream";
 import busboy from "busboy";
 import { AppError, isAppError } from "@/lib/platform/errors";
-import { linesOf, peek, unpacked } from "@/lib/platform/text-lines";
+import { linesOf, peek, unpacked } from "@/lib/platform/text/read-lines";
 import { LOG_LIMITS } from "./parse-line";
 
 type Bytes = AsyncIterable<Uint8Array>;

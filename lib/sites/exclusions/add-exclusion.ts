@@ -1,13 +1,13 @@
 import { z } from "zod";
+import { COUNTRY_NAMES } from "@/lib/places/place-names";
 import { fieldError } from "@/lib/platform/errors";
 import { isAddressRange } from "@/lib/platform/network/address";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import type { ExclusionKind } from "@/lib/platform/prisma/client";
-import { labelSchema } from "@/lib/platform/text";
+import { labelSchema } from "@/lib/platform/text/user-text";
 import { exclusionCreated } from "../audit-actions";
 import { normalizeDomain } from "../domain";
 import { findSite, lockSite, ownedBy } from "../find-site";
-import { COUNTRY_NAMES } from "../places";
 import { UNKNOWN_COUNTRY } from "./exclusion-rules";
 import { exclusionSchema } from "./exclusion-schema";
 

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { AppError, fieldError, notFound } from "@/lib/platform/errors";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
+import { serialIdSchema } from "@/lib/platform/operations/form-input";
 import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { Funnel, Site } from "@/lib/platform/prisma/client";
-import { labelSchema } from "@/lib/platform/text";
+import { labelSchema } from "@/lib/platform/text/user-text";
 import { funnelDeleted, funnelSaved } from "../audit-actions";
 import { findSite, lockSite, ownedBy } from "../find-site";
-import { serialIdSchema } from "../form-input";
 import { FUNNEL_STEPS, funnelSchema, presentFunnel } from "./funnel-schema";
 
 const MAX_FUNNELS = 100;

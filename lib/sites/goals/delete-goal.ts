@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { notFound } from "@/lib/platform/errors";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
+import { serialIdSchema } from "@/lib/platform/operations/form-input";
 import { goalDeleted } from "../audit-actions";
 import { findSite } from "../find-site";
-import { serialIdSchema } from "../form-input";
 import { dropGoalFromFunnels } from "../funnels/manage-funnels";
 
 export const deleteGoal = defineOperation({

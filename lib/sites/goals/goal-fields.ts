@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { fieldError } from "@/lib/platform/errors";
+import { orJsonText } from "@/lib/platform/operations/form-input";
 import type { Goal } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
-import { labelSchema } from "@/lib/platform/text";
-import { orJsonText } from "../form-input";
+import { labelSchema } from "@/lib/platform/text/user-text";
 
 const MAX_PROPS = 3;
 

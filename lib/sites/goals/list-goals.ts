@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
-import { cursorInput, cursorMetaSchema, cursorPage } from "../cursor-paging";
+import { serialIdSchema } from "@/lib/platform/operations/form-input";
+import { cursorInput, cursorMetaSchema, cursorPage } from "@/lib/platform/operations/two-way-paging";
 import { findSite } from "../find-site";
-import { serialIdSchema } from "../form-input";
 import { goalSchema, presentGoal } from "./goal-schema";
 
 export const listGoals = defineOperation({

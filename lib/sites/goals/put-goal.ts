@@ -1,8 +1,8 @@
 import { z } from "zod";
+import { currencySchema } from "@/lib/money/currency";
 import { AppError } from "@/lib/platform/errors";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { goalCreated } from "../audit-actions";
-import { currencySchema } from "../currency";
 import { findSite, lockSite, ownedBy } from "../find-site";
 import { findTwin, goalColumns, goalFields } from "./goal-fields";
 import { goalSchema, presentGoal } from "./goal-schema";

@@ -2,11 +2,11 @@ import { z } from "zod";
 import { changedFields } from "@/lib/platform/audit-trail/changed-fields";
 import { AppError, notFound } from "@/lib/platform/errors";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
+import { serialIdSchema } from "@/lib/platform/operations/form-input";
 import type { Prisma } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { goalUpdated } from "../audit-actions";
 import { findSite, lockSite } from "../find-site";
-import { serialIdSchema } from "../form-input";
 import { findTwin, goalColumns, goalFields } from "./goal-fields";
 import { goalSchema, presentGoal } from "./goal-schema";
 

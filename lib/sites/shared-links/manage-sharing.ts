@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { hashPassword, operatorPassword } from "@/lib/accounts/passwords";
+import { hashPassword, lenientPassword } from "@/lib/platform/crypto/password-hash";
+import { randomSecret } from "@/lib/platform/crypto/secrets";
 import { fieldError, notFound } from "@/lib/platform/errors";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import type { SharedLink, Site } from "@/lib/platform/prisma/client";
-import { randomSecret } from "@/lib/platform/secrets";
-import { labelSchema } from "@/lib/platform/text";
+import { labelSchema } from "@/lib/platform/text/user-text";
 import { sharedLinkCreated, sharedLinkRevoked, siteVisibilityChanged } from "../audit-actions";
 import { findSite, lockSite, ownedBy, siteTarget } from "../find-site";
 import { shareUrl } from "./share-url";
@@ -54,7 +54,7 @@ export const createSharedLink = defineOperation({
   summary: "Make a link that shows a site's dashboard without signing in, with or without a password.",
   permission: "sites:write",
   allowsSiteKeys: true,
-  input: z.object({ domain: z.string(), name: labelSchema(100), password: operatorPassword.nullish() }),
+  input: z.object({ domain: z.string(), name: labelSchema(100), password: lenientPassword.nullish() }),
   output: linkSchema,
   async orchestrate({ transact, caller }, { domain, name, password }) {
     const passwordHash = password ? await hashPassword(password) : null;

@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { randomSecret } from "@/lib/platform/crypto/secrets";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
-import { randomSecret } from "@/lib/platform/secrets";
-import { labelSchema } from "@/lib/platform/text";
+import { labelSchema } from "@/lib/platform/text/user-text";
 import { sharedLinkCreated } from "../audit-actions";
 import { findSite, lockSite, ownedBy } from "../find-site";
 import { shareUrl } from "./share-url";

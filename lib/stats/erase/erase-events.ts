@@ -3,6 +3,7 @@ import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { eventsErased } from "../audit-actions";
 import { checkPatterns } from "../check-patterns";
+import { eraseFromVisits } from "../cross-tenant/erase-from-visits";
 import { allLeaves, behaviours, isLeaf } from "../query/filters";
 import { parseFilters } from "../query/parse-filters";
 import { rangeContextOf } from "../query/parse-query";
@@ -14,7 +15,6 @@ import { kindOf } from "../query/vocabulary";
 import { eventRows } from "../sql/row-sets";
 import { openScope } from "../sql/scope";
 import { findStatsSite, type StatsSite } from "../stats-site";
-import { eraseFromVisits } from "../system/erase-from-visits";
 import { formatRange, resolveRange } from "../time/date-range";
 
 const MAX_VISITS = 100_000;

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { parseOrRefuse } from "@/lib/platform/errors";
-import { flagSchema } from "@/lib/sites/form-input";
+import { flagSchema } from "@/lib/platform/operations/form-input";
 import { FILTER_LIMITS } from "../query/parse-filters";
 import { parseQuery, rangeContextOf } from "../query/parse-query";
 import type { Query } from "../query/query";

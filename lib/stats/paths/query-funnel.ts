@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { notFound } from "@/lib/platform/errors";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
+import { serialIdSchema } from "@/lib/platform/operations/form-input";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
-import { serialIdSchema } from "@/lib/sites/form-input";
 import { type FunnelView, presentFunnel } from "@/lib/sites/funnels/funnel-schema";
 import { parseSelection, selectionSchema } from "../query/parse-selection";
 import { goalCondition } from "../sql/conditions";

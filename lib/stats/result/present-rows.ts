@@ -3,8 +3,8 @@ import { isScrollGoal } from "../query/goals";
 import { GOAL, intervalOf, isRevenueMetric, type Metric } from "../query/vocabulary";
 import type { Cell, RawRow } from "../sql/query-sql";
 import { bucketsOf, type Calendar, labelOf } from "../time/buckets";
-import { presentMoney } from "./money";
 import type { QueryResponse, ResultRow } from "./response-schema";
+import { presentRevenue } from "./revenue-figure";
 
 /** A plan's rows over one range. */
 export interface Answer {
@@ -31,7 +31,7 @@ export function presentRow({ plan, calendar }: Omit<Answer, "rows">, row: RawRow
   return {
     metrics: row.metrics.map((value, index) => {
       if (!isRevenueMetric(metrics[index] ?? "")) return value;
-      return currency && value !== null ? presentMoney(value, currency) : null;
+      return currency && value !== null ? presentRevenue(value, currency) : null;
     }),
     dimensions: row.dimensions.map((value, index) => {
       const interval = intervalOf(dimensions[index] ?? "");

@@ -1,9 +1,9 @@
 import { z } from "zod";
 
-const moneySchema = z.object({ value: z.number(), currency: z.string(), long: z.string(), short: z.string() });
+const revenueFigureSchema = z.object({ value: z.number(), currency: z.string(), long: z.string(), short: z.string() });
 
 const rowSchema = z.object({
-  metrics: z.array(z.union([z.number(), moneySchema, z.null()])),
+  metrics: z.array(z.union([z.number(), revenueFigureSchema, z.null()])),
   dimensions: z.array(z.union([z.string(), z.number()])),
 });
 
@@ -39,5 +39,5 @@ export const responseSchema = z.object({
 export type QueryResponse = z.output<typeof responseSchema>;
 export type ResultRow = z.output<typeof rowSchema>;
 export type ComparedRow = z.output<typeof comparedRowSchema>;
-export type Money = z.output<typeof moneySchema>;
+export type RevenueFigure = z.output<typeof revenueFigureSchema>;
 export type MetricValue = ResultRow["metrics"][number];

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
+import { serialIdSchema } from "@/lib/platform/operations/form-input";
 import { pageSchema, toPage } from "@/lib/platform/operations/paging";
 import { findSite } from "@/lib/sites/find-site";
-import { serialIdSchema } from "@/lib/sites/form-input";
 import { MAX_SEGMENTS } from "./create-segment";
 import { presentSegment, segmentSchema, visibleTo } from "./segment";
 

@@ -3,7 +3,7 @@ import { notFound } from "@/lib/platform/errors";
 import type { Caller } from "@/lib/platform/operations/caller";
 import type { Prisma, Segment, Site } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
-import { labelSchema } from "@/lib/platform/text";
+import { labelSchema } from "@/lib/platform/text/user-text";
 import { parseFilters } from "../query/parse-filters";
 import { filtersSchema } from "../query/request-schema";
 import { validateFilters } from "../query/validate-query";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
+import { serialIdSchema } from "@/lib/platform/operations/form-input";
 import { findSite } from "@/lib/sites/find-site";
-import { serialIdSchema } from "@/lib/sites/form-input";
 import { segmentUpdated } from "../audit-actions";
 import { findSegment, presentSegment, segmentFields, segmentSchema, storableFilters } from "./segment";
 

@@ -1,4 +1,4 @@
-import { COUNTRY_NAMES } from "@/lib/sites/places";
+import { COUNTRY_NAMES } from "@/lib/places/place-names";
 import { COLUMN_DIMENSIONS } from "../query/vocabulary";
 import type { Scope } from "./scope";
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { moneySchema } from "@/lib/platform/money";
+import { moneySchema } from "@/lib/money/money";
 
 export const figuresSchema = z.object({ leads: z.number(), sales: z.number(), revenue: z.array(moneySchema) });
 

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { emailSchema } from "@/lib/accounts/email-address";
+import { currencySchema } from "@/lib/money/currency";
 import { MINUTE } from "@/lib/platform/durations";
 import { timeInput } from "@/lib/platform/operations/time-input";
 import { VisitorEventType } from "@/lib/platform/prisma/enums";
-import { labelSchema } from "@/lib/platform/text";
-import { currencySchema } from "@/lib/sites/currency";
+import { labelSchema } from "@/lib/platform/text/user-text";
 import { browserIdSchema, externalIdSchema } from "../identity/identifiers";
 
 function recordOf<Value extends z.ZodType>(value: Value, maxKeys: number): z.ZodRecord<z.ZodString, Value> {

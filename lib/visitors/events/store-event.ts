@@ -1,9 +1,9 @@
-import { canonicalJson } from "@/lib/platform/canonical-json";
+import { hashSecret } from "@/lib/platform/crypto/secrets";
 import { AppError, notFound } from "@/lib/platform/errors";
 import type { Caller } from "@/lib/platform/operations/caller";
 import type { Prisma, Visitor, VisitorEvent } from "@/lib/platform/prisma/client";
-import { hashSecret } from "@/lib/platform/secrets";
 import type { Transaction } from "@/lib/platform/stores/pools";
+import { canonicalJson } from "@/lib/platform/text/canonical-json";
 import { findSite } from "@/lib/sites/find-site";
 import { matchableSignals } from "../ad-signals";
 import { findVisitor } from "../find-visitor";

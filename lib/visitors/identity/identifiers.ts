@@ -1,9 +1,9 @@
 import { createHmac } from "node:crypto";
 import { z } from "zod";
-import { keysFor } from "@/lib/platform/config/keyring";
+import { keysFor } from "@/lib/platform/crypto/keyring";
 import type { IdentifierKind } from "@/lib/platform/prisma/enums";
 import type { Transaction } from "@/lib/platform/stores/pools";
-import { labelSchema } from "@/lib/platform/text";
+import { labelSchema } from "@/lib/platform/text/user-text";
 
 export interface Identifier {
   kind: IdentifierKind;

@@ -1,19 +1,24 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { confirmEmail, requestEmailChange, requestEmailConfirmation } from "@/lib/accounts/change-email";
+import { changePassword } from "@/lib/accounts/change-password";
+import { resetPassword, signInWithLink } from "@/lib/accounts/cross-tenant/follow-sign-in-link";
+import { removeSecondFactorsOf, setPasswordOf } from "@/lib/accounts/cross-tenant/operator-resets";
+import { requestSignInLink } from "@/lib/accounts/cross-tenant/request-sign-in-link";
+import { finishSignIn } from "@/lib/accounts/cross-tenant/second-factor";
+import { signInWithPassword } from "@/lib/accounts/cross-tenant/sign-in-with-password";
+import { linkProvider, signInWithProvider } from "@/lib/accounts/cross-tenant/sign-in-with-provider";
+import { confirmSignUp, signUp } from "@/lib/accounts/cross-tenant/sign-up";
+import { sweepExpiredCredentials } from "@/lib/accounts/cross-tenant/sweep-expired";
+import { beginTotp, disableTotp } from "@/lib/accounts/factors/manage-totp";
+import { replaceBackupCodes } from "@/lib/accounts/factors/replace-backup-codes";
 import { authenticator } from "@/lib/accounts/factors/totp";
-import * as accounts from "@/lib/accounts/operations";
+import { getSecurity } from "@/lib/accounts/get-security";
 import { confirmIdentity, mailSudoCode } from "@/lib/accounts/sudo";
-import { resetPassword, signInWithLink } from "@/lib/accounts/system/follow-sign-in-link";
-import { removeSecondFactorsOf, setPasswordOf } from "@/lib/accounts/system/operator-resets";
-import { requestSignInLink } from "@/lib/accounts/system/request-sign-in-link";
-import { finishSignIn } from "@/lib/accounts/system/second-factor";
-import { signInWithPassword } from "@/lib/accounts/system/sign-in-with-password";
-import { linkProvider, signInWithProvider } from "@/lib/accounts/system/sign-in-with-provider";
-import { confirmSignUp, signUp } from "@/lib/accounts/system/sign-up";
-import { sweepExpiredCredentials } from "@/lib/accounts/system/sweep-expired";
 import { signInsByAccount } from "@/lib/accounts/throttles";
+import { unlinkProvider } from "@/lib/accounts/unlink-provider";
 import { INSTANCE_STREAM } from "@/lib/platform/audit-trail/append-entries";
 import { ago, DAY } from "@/lib/platform/durations";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { enrolTotp, freshOrigin, nextCode, refusal, reload, successes } from "../../support/accounts";
 import { useGatehouse } from "../../support/gatehouse";
 import { PASSWORD } from "../../support/instance";
@@ -100,10 +105,8 @@ describe("passwords", () => {
     const user = await signedInUser();
     const other = { secret: (await signIn(user)).session };
     const token = await linkFor(user, "reset_password");
-    expect(await refusal(accounts.changePassword(user, { current_password: "no", password: NEW_PASSWORD }))).toBe(
-      "invalid",
-    );
-    await accounts.changePassword(user, { current_password: PASSWORD, password: NEW_PASSWORD });
+    expect(await refusal(changePassword(user, { current_password: "no", password: NEW_PASSWORD }))).toBe("invalid");
+    await changePassword(user, { current_password: PASSWORD, password: NEW_PASSWORD });
     expect([await reload(user), await reload(other)]).toEqual([expect.anything(), null]);
     expect(await refusal(resetPassword({ token, password: PASSWORD }, freshOrigin()))).toBe("unauthorized");
     expect(await signIn(user, NEW_PASSWORD)).toHaveProperty("session");
@@ -119,7 +122,10 @@ describe("links", () => {
     expect(await successes(times(5, () => signInWithLink({ token }, freshOrigin())))).toBe(1);
 
     const late = await linkFor(user, "magic_link");
-    await systemDatabase().accountToken.updateMany({ where: { userId: user.userId }, data: { expiresAt: ago(1) } });
+    await crossTenantDatabase().accountToken.updateMany({
+      where: { userId: user.userId },
+      data: { expiresAt: ago(1) },
+    });
     expect(await refusal(signInWithLink({ token: late }, freshOrigin()))).toBe("unauthorized");
   });
 
@@ -136,7 +142,7 @@ describe("links", () => {
 
   test("the owner of a mailbox takes an unconfirmed account from whoever registered it", async () => {
     const squatter = await signedInUser({ emailVerified: false });
-    expect(await refusal(accounts.beginTotp(squatter, {}))).toBe("conflict");
+    expect(await refusal(beginTotp(squatter, {}))).toBe("conflict");
     const { session } = await signInWithLink({ token: await linkFor(squatter, "magic_link") }, freshOrigin());
     expect(await reload({ secret: session })).toMatchObject({ emailVerified: true });
     expect(await reload(squatter)).toBeNull();
@@ -146,9 +152,9 @@ describe("links", () => {
   test("an address changes only on confirmation, voids links to the old one and tells it", async () => {
     const [user, email] = [await signedInUser(), newEmail()];
     const token = await linkFor(user, "magic_link");
-    await accounts.requestEmailChange(user, { email });
+    await requestEmailChange(user, { email });
     expect((await reload(user)).email).toBe(user.email);
-    await accounts.confirmEmail(user, await mailbox.take(email));
+    await confirmEmail(user, await mailbox.take(email));
     expect((await reload(user)).email).toBe(email);
     expect((await mailbox.take(user.email, /address was changed/)).text).toContain(email);
     expect(await refusal(signInWithLink({ token }, freshOrigin()))).toBe("unauthorized");
@@ -184,7 +190,7 @@ describe("second factors", () => {
     expect(backupCodes).toEqual(times(10, () => expect.stringMatching(/^([a-z2-7]{6}-){3}[a-z2-7]{6}$/)));
     const use = async (code) => finishSignIn((await signIn(user)).pending, { code }, freshOrigin());
     expect(await successes(times(3, () => use(backupCodes[0])))).toBe(1);
-    await accounts.replaceBackupCodes(await reload(user), {});
+    await replaceBackupCodes(await reload(user), {});
     expect(await refusal(use(backupCodes[1]))).toBe("unauthorized");
   });
 
@@ -203,17 +209,17 @@ describe("sudo", () => {
   test("lapses, takes the strongest factor and rotates the session's secret", async () => {
     const user = await signedInUser();
     const { secret } = await enrolTotp(user);
-    await systemDatabase().session.update({ where: { id: user.session.id }, data: { sudoAt: ago(301_000) } });
+    await crossTenantDatabase().session.update({ where: { id: user.session.id }, data: { sudoAt: ago(301_000) } });
     const lapsed = await reload(user);
-    expect(await refusal(accounts.disableTotp(lapsed, {}))).toBe("sudo_required");
+    expect(await refusal(disableTotp(lapsed, {}))).toBe("sudo_required");
     await expectAudited(user.userId, "auth.sudo.challenge", {
-      metadata: { operation: accounts.disableTotp.definition.name },
+      metadata: { operation: disableTotp.definition.name },
     });
     expect(await refusal(confirmIdentity(lapsed, { password: PASSWORD }))).toBe("unauthorized");
     const confirmed = await reload({ secret: await confirmIdentity(lapsed, { code: nextCode(secret) }) });
     expect(await reload(user)).toBeNull();
-    await accounts.disableTotp(confirmed, {});
-    expect(await accounts.getSecurity(confirmed, {})).toMatchObject({ has_totp: false, backup_codes_left: 0 });
+    await disableTotp(confirmed, {});
+    expect(await getSecurity(confirmed, {})).toMatchObject({ has_totp: false, backup_codes_left: 0 });
   });
 
   test("is open to someone with no password, by a mailed code", async () => {
@@ -241,17 +247,17 @@ describe("providers", () => {
 
   test("the last way to sign in cannot be removed", async () => {
     const user = await reload({ secret: (await signInWithProvider(profile(newEmail()), freshOrigin())).session });
-    expect(await refusal(accounts.unlinkProvider(user, { provider: "github" }))).toBe("forbidden");
-    await accounts.changePassword(user, { password: PASSWORD });
-    await accounts.unlinkProvider(user, { provider: "github" });
+    expect(await refusal(unlinkProvider(user, { provider: "github" }))).toBe("forbidden");
+    await changePassword(user, { password: PASSWORD });
+    await unlinkProvider(user, { provider: "github" });
     await expectAudited(user.userId, "oauth.unlink");
   });
 });
 
 test("idle sessions and expired tokens are swept, and live ones stay", async () => {
   const [idle, live] = [await signedInUser(), await signedInUser()];
-  const db = systemDatabase();
-  for (const user of [idle, live]) await accounts.requestEmailConfirmation(user, {});
+  const db = crossTenantDatabase();
+  for (const user of [idle, live]) await requestEmailConfirmation(user, {});
   await db.session.update({ where: { id: idle.session.id }, data: { lastSeenAt: ago(8 * DAY) } });
   await db.accountToken.updateMany({ where: { userId: idle.userId }, data: { expiresAt: ago(1) } });
   await sweepExpiredCredentials();

@@ -1,13 +1,12 @@
 import { parse } from "csv-parse/sync";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { renameAccount } from "@/lib/accounts/operations";
+import { renameAccount } from "@/lib/accounts/rename-account";
 import { asRetention } from "@/lib/audit/as-retention";
-import { recordCustomEvent, setAuditRetention } from "@/lib/audit/operations";
+import { sweepAudit } from "@/lib/audit/cross-tenant/sweep-audit";
 import { pruneStream } from "@/lib/audit/prune-stream";
-import { RESERVED_PREFIXES } from "@/lib/audit/reserved-prefixes";
-import { sweepAudit } from "@/lib/audit/system/sweep-audit";
+import { recordCustomEvent } from "@/lib/audit/record-custom-event";
+import { setAuditRetention } from "@/lib/audit/set-retention";
 import { verifyStream } from "@/lib/audit/verify-stream";
-import { AUDIT_ACTION_NAMES } from "@/lib/catalogue/describe-audit-event";
 import { ago, DAY, fromNow } from "@/lib/platform/durations";
 import { useGatehouse } from "../../support/gatehouse";
 import { auditEntries, createTenant, expectAudited } from "../../support/tenants";
@@ -50,10 +49,6 @@ test("a custom event is recorded with its origin, and reserved prefixes and secr
     expect((await api.post(LOG, event)).status).toBe(422);
   }
   expect((await api.post(LOG, { action: "a.b", metadata: { text: "x".repeat(9000) } })).status).toBe(413);
-});
-
-test("every built-in action has a reserved prefix", () => {
-  expect(AUDIT_ACTION_NAMES.filter((name) => !RESERVED_PREFIXES.has(name.split(".")[0]))).toEqual([]);
 });
 
 test("filters select, combine and page", async () => {

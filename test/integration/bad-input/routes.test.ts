@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { z } from "zod";
-import * as routesBySubject from "@/lib/catalogue/routes";
+import { ROUTES } from "@/lib/catalogue/catalogue";
 import { BAD_VALUES } from "../../support/bad-values";
 import { useGatehouse } from "../../support/gatehouse";
 import { createTenant } from "../../support/tenants";
@@ -10,7 +10,7 @@ const cases = Object.assign(
   {},
   ...Object.values(import.meta.glob("../tenancy/cases/*.ts", { eager: true, import: "cases" })),
 );
-const routes = Object.values(routesBySubject).flat();
+const routes = ROUTES;
 
 useGatehouse({ worker: false });
 

@@ -1,14 +1,14 @@
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { exportView } from "@/lib/dashboard/operations";
+import { findShare, openSharedDashboard } from "@/lib/dashboard/cross-tenant/open-shared-dashboard";
+import { exportView } from "@/lib/dashboard/export-view";
 import { findQuestion } from "@/lib/dashboard/questions";
-import { findShare, openSharedDashboard } from "@/lib/dashboard/system/open-shared-dashboard";
 import { DAY, HOUR, MINUTE } from "@/lib/platform/durations";
 import { NO_ORIGIN } from "@/lib/platform/operations/caller";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
+import { sweepReports } from "@/lib/reports/cross-tenant/sweep-reports";
+import { unsubscribeByToken } from "@/lib/reports/cross-tenant/unsubscribe-by-token";
 import { sendDue } from "@/lib/reports/send-due";
-import { sweepReports } from "@/lib/reports/system/sweep-reports";
-import { unsubscribeByToken } from "@/lib/reports/system/unsubscribe-by-token";
 import { parseQuery } from "@/lib/stats/query/parse-query";
 import { dashboardRequestSchema } from "@/lib/stats/query/request-schema";
 import { formatRange } from "@/lib/stats/time/date-range";
@@ -187,7 +187,7 @@ test("a share shows one site's figures and no personal segment, until it is revo
   await site.api.put(`${site.path}/sharing`, { public: true });
   expect((await findShare(site.domain, null)).site.id).toBe(site.owner.id);
   await expectAudited(site.tenant.id, "site.set_public");
-  await systemDatabase().organization.update({ where: { id: site.tenant.id }, data: { deletedAt: new Date() } });
+  await crossTenantDatabase().organization.update({ where: { id: site.tenant.id }, data: { deletedAt: new Date() } });
   expect(await findShare(site.domain, null)).toBeNull();
 });
 
@@ -204,7 +204,7 @@ async function subscribed(kind, threshold, fields) {
     return queued;
   }
   const markSent = (lastPeriod) =>
-    systemDatabase().subscription.update({ where: { id: body.id }, data: { lastPeriod } });
+    crossTenantDatabase().subscription.update({ where: { id: body.id }, data: { lastPeriod } });
   return { site, email, sendAt, markSent };
 }
 

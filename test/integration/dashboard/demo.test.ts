@@ -3,7 +3,7 @@ import { demoEnvironment } from "@/lib/demo/demo-environment";
 import { openDemo } from "@/lib/demo/open-demo";
 import { SAMPLE_RANGES } from "@/lib/demo/sample-bans";
 import { parseSettings } from "@/lib/platform/config/settings";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { inboxDrained, useGatehouse } from "../../support/gatehouse";
 
@@ -13,7 +13,7 @@ test("the demo fills every subject once, and is found again", async () => {
   const { url, password } = await openDemo();
   expect(await openDemo()).toMatchObject({ url, password });
   await inboxDrained();
-  const db = systemDatabase();
+  const db = crossTenantDatabase();
   expect(await db.organization.findMany()).toMatchObject([{ name: "Sample data" }]);
   expect([await db.site.count(), await db.link.count(), await db.ban.count(), await db.visitor.count()]).toEqual([
     3, 4, 5, 37,

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { afterAll, beforeEach, expect, test } from "vitest";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { GOOD_TOKEN, serveAdPlatforms } from "../../support/ad-platforms";
 import { useGatehouse } from "../../support/gatehouse";
 import { auditEntries, createTenant } from "../../support/tenants";
@@ -91,8 +91,11 @@ test("a sale reaches each platform in its own format, under one dedupe id", asyn
 
   // Google has only received it. Bring forward the question of whether it counted.
   expect((await deliveries()).filter(({ status }) => status === "pending")).toMatchObject([{ destination: "google" }]);
-  await systemDatabase().delivery.updateMany({ where: { status: "pending" }, data: { nextAttemptAt: new Date() } });
-  await systemDatabase().outboxJob.updateMany({ data: { runAt: new Date() } });
+  await crossTenantDatabase().delivery.updateMany({
+    where: { status: "pending" },
+    data: { nextAttemptAt: new Date() },
+  });
+  await crossTenantDatabase().outboxJob.updateMany({ data: { runAt: new Date() } });
   await expect.poll(async () => (await deliveries()).every(({ status }) => status === "delivered")).toBe(true);
   expect(platforms.accepted.google).toHaveLength(1);
 });
@@ -104,7 +107,7 @@ test.each(NAMES)("refused credentials pause %s and keep its queue until new ones
     .poll(deliveries)
     .toMatchObject(ids.map(() => ({ status: "pending", error_class: "credential", next_attempt_at: null })));
   expect(await auditEntries(tenant.id, "connector.pause")).toHaveLength(1);
-  expect(JSON.stringify(await systemDatabase().connection.findMany())).not.toContain("revoked");
+  expect(JSON.stringify(await crossTenantDatabase().connection.findMany())).not.toContain("revoked");
 
   await connect(name);
   await expect.poll(() => ids.every((id) => JSON.stringify(platforms.accepted[name]).includes(id))).toBe(true);

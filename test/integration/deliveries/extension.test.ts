@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { deleteOrganization } from "@/lib/organizations/deletion/delete-organization";
 import { addMember } from "@/lib/organizations/members/membership";
-import { deleteOrganization } from "@/lib/organizations/operations";
 import { useGatehouse } from "../../support/gatehouse";
 import { client } from "../../support/http";
 import { addLink, pathOf } from "../../support/links";

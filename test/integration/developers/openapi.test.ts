@@ -1,6 +1,6 @@
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { expect, test } from "vitest";
-import * as routes from "@/lib/catalogue/routes";
+import { ROUTES } from "@/lib/catalogue/catalogue";
 import { useGatehouse } from "../../support/gatehouse";
 import { client } from "../../support/http";
 import { expectDescribed } from "../../support/openapi";
@@ -15,7 +15,7 @@ test("the document is valid OpenAPI 3.1, and its references resolve", async () =
 
 test("every route is in it under an id of its own, and one with a custom body or answer says what that is", async () => {
   const { paths } = await fetchDocument();
-  const all = Object.values(routes).flat();
+  const all = ROUTES;
   expect(all.filter(({ method, path }) => !paths[path]?.[method.toLowerCase()])).toEqual([]);
   expect(
     all

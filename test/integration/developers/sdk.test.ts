@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { text } from "node:stream/consumers";
 import { promisify } from "node:util";
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
-import { signedPerson } from "@/lib/visitors/browser-claim";
+import { signedPerson } from "@/lib/visitors/browser-identity";
 import { firstPartyProxy, keepClickId, pageviews, shield } from "@/sdk/frameworks/node";
 import { createCallTracker, createClient, identifyToken } from "@/sdk/server";
 import { BANNABLE } from "../../support/access-log";

@@ -4,8 +4,8 @@ import { expect, test, vi } from "vitest";
 import { removeExport } from "@/lib/exports/run-export";
 import { zipOf } from "@/lib/exports/zip";
 import { BATCH_SIZES } from "@/lib/imports/limits";
-import { fileStore } from "@/lib/platform/files/file-store";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { fileStore } from "@/lib/platform/files/open-file-store";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { inboxDrained, useGatehouse } from "../../support/gatehouse";
 import { client } from "../../support/http";
 import { ended, formOf, importInto, unzip } from "../../support/imports";
@@ -209,7 +209,7 @@ test("an export is mailed and audited, and its file goes when it expires, is del
 
   const siteKey = await tenant.createKey({ siteId: (await tenant.addSite()).id });
   expect((await client(siteKey).get(`/api/v1/exports/${expiring.id}/download`)).status).toBe(404);
-  await systemDatabase().export.update({ where: { id: expiring.id }, data: { expiresAt: new Date() } });
+  await crossTenantDatabase().export.update({ where: { id: expiring.id }, data: { expiresAt: new Date() } });
   expect((await api.get(`/api/v1/exports/${expiring.id}/download`)).status).toBe(404);
   await removeExport({ ...tenant, organizationId: tenant.id }, { id: expiring.id, siteId: site.owner.id });
   await api.delete(`/api/v1/exports/${deleted.id}`);

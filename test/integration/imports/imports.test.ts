@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { IMPORT_LIMITS } from "@/lib/imports/limits";
-import { expireEvents } from "@/lib/sites/system/expire-events";
+import { expireEvents } from "@/lib/sites/cross-tenant/expire-events";
 import { useGatehouse } from "../../support/gatehouse";
 import { ended, formOf, importInto, workbookOf, zipOf } from "../../support/imports";
 import { useMailbox } from "../../support/smtp";

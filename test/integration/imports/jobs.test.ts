@@ -3,8 +3,8 @@ import { afterAll, beforeEach, describe, expect, test } from "vitest";
 import { BATCH_SIZES } from "@/lib/imports/limits";
 import { purgeImport } from "@/lib/imports/purge-import";
 import { runImport } from "@/lib/imports/run-import";
-import { fileStore } from "@/lib/platform/files/file-store";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { fileStore } from "@/lib/platform/files/open-file-store";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { useGatehouse } from "../../support/gatehouse";
 import { googleError, serveGoogleAnalytics } from "../../support/google-analytics";
@@ -184,9 +184,9 @@ describe("Google Analytics", () => {
     google.interfere = () => googleError(429, "RESOURCE_EXHAUSTED", "No tokens.");
     await runImport(job(), id);
     expect(await status(id)).toMatchObject({ status: "running", notes: [expect.stringContaining("quota")] });
-    const outbox = await systemDatabase().outboxJob.findMany({ where: { organizationId: site.tenant.id } });
+    const outbox = await crossTenantDatabase().outboxJob.findMany({ where: { organizationId: site.tenant.id } });
     expect(Math.max(...outbox.map(({ runAt }) => runAt - Date.now()))).toBeGreaterThan(3_600_000);
-    const stored = () => systemDatabase().import.findUnique({ where: { id } });
+    const stored = () => crossTenantDatabase().import.findUnique({ where: { id } });
     const everything = [outbox, await stored(), (await auditEntries(site.tenant.id)).map(({ metadata }) => metadata)];
     expect(JSON.stringify(everything.flat().map((row) => ({ ...row, id: null })))).not.toContain(
       google.oauth.refresh_token,
@@ -217,7 +217,7 @@ describe("Google Analytics", () => {
     expect(await status(id)).toMatchObject(outcome);
     await purgeImport(job(), id);
     expect(await leftovers()).toBe(0);
-    expect(await systemDatabase().import.count({ where: { id, arguments: { not: null } } })).toBe(0);
+    expect(await crossTenantDatabase().import.count({ where: { id, arguments: { not: null } } })).toBe(0);
   });
 
   test("a site's imports take turns, so two of the same days count once", async () => {

@@ -1,6 +1,6 @@
 import pg from "pg";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { counters } from "@/lib/platform/counters";
+import { counters } from "@/lib/platform/monitoring/counters";
 import { serveDns } from "../../support/dns";
 import { inboxDrained, useGatehouse } from "../../support/gatehouse";
 import { client } from "../../support/http";

@@ -1,14 +1,18 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { verifyStream } from "@/lib/audit/verify-stream";
+import { createApiKey } from "@/lib/organizations/api-keys/create-api-key";
+import { deleteAccountIfDue } from "@/lib/organizations/cross-tenant/account-deletion";
+import { purgeOrganizationIfDue } from "@/lib/organizations/cross-tenant/purge-organization";
+import { sweepOrganizations } from "@/lib/organizations/cross-tenant/sweep-organizations";
+import { cancelAccountDeletion, deleteAccount } from "@/lib/organizations/deletion/delete-account";
+import { deleteOrganization } from "@/lib/organizations/deletion/delete-organization";
+import { restoreOrganization } from "@/lib/organizations/deletion/restore-organization";
 import { enterOrganization } from "@/lib/organizations/enter-organization";
-import * as ops from "@/lib/organizations/operations";
-import { deleteAccountIfDue } from "@/lib/organizations/system/account-deletion";
-import { purgeOrganizationIfDue } from "@/lib/organizations/system/purge-organization";
-import { sweepOrganizations } from "@/lib/organizations/system/sweep-organizations";
+import { getOrganization } from "@/lib/organizations/get-organization";
 import { ago, DAY } from "@/lib/platform/durations";
-import { fileStore } from "@/lib/platform/files/file-store";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { fileStore } from "@/lib/platform/files/open-file-store";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { refusal, reload } from "../../support/accounts";
 import { inboxDrained, useGatehouse } from "../../support/gatehouse";
@@ -19,10 +23,11 @@ import { auditEntries, createTenant, expectAudited } from "../../support/tenants
 useGatehouse();
 
 const remove = async ({ caller }) =>
-  ops.deleteOrganization(caller, { confirmation: (await ops.getOrganization(caller, {})).name });
-const leave = ({ user }) => ops.deleteAccount(user, { confirmation: user.email });
-const makeDue = ({ user }) => systemDatabase().user.update({ where: { id: user.userId }, data: { deleteAt: ago(1) } });
-const findUser = ({ user }) => systemDatabase().user.findUnique({ where: { id: user.userId } });
+  deleteOrganization(caller, { confirmation: (await getOrganization(caller, {})).name });
+const leave = ({ user }) => deleteAccount(user, { confirmation: user.email });
+const makeDue = ({ user }) =>
+  crossTenantDatabase().user.update({ where: { id: user.userId }, data: { deleteAt: ago(1) } });
+const findUser = ({ user }) => crossTenantDatabase().user.findUnique({ where: { id: user.userId } });
 
 async function tenantWithData() {
   const tenant = await createTenant();
@@ -48,8 +53,8 @@ test("a deleted organization fails closed at once, and an owner can restore it",
   expect(await enterOrganization(tenant.user, tenant.slug)).toBeNull();
   expect((await tenant.api.get("/api/v1/members")).status).toBe(401);
   await purgeOrganizationIfDue(tenant.id);
-  expect(await refusal(ops.restoreOrganization(admin.user, tenant))).toBe("not_found");
-  await ops.restoreOrganization(tenant.user, tenant);
+  expect(await refusal(restoreOrganization(admin.user, tenant))).toBe("not_found");
+  await restoreOrganization(tenant.user, tenant);
   expect((await tenant.api.get("/api/v1/members")).status).toBe(200);
 });
 
@@ -63,10 +68,10 @@ test("with no mail server, the notice to the owner lands in the data folder", as
 
 test("after the grace period both stores and the files are purged, and a neighbour keeps its own", async () => {
   const [doomed, neighbour] = [await tenantWithData(), await tenantWithData()];
-  const db = systemDatabase();
+  const db = crossTenantDatabase();
   await remove(doomed);
   await db.organization.update({ where: { id: doomed.id }, data: { deletedAt: ago(15 * DAY) } });
-  expect(await refusal(ops.restoreOrganization(doomed.user, doomed))).toBe("not_found");
+  expect(await refusal(restoreOrganization(doomed.user, doomed))).toBe("not_found");
   await sweepOrganizations();
   await expect.poll(() => db.organization.count({ where: { id: doomed.id } })).toBe(0);
 
@@ -81,7 +86,7 @@ test("deleting an account ends sessions and keys now, and later erases the perso
   const tenant = await createTenant();
   expect(await refusal(leave(tenant))).toBe("forbidden");
   const member = await tenant.addMember("member");
-  const { key } = await ops.createApiKey(member.caller, { name: "Theirs", scopes: ["*"] });
+  const { key } = await createApiKey(member.caller, { name: "Theirs", scopes: ["*"] });
   await leave(member);
   expect(await reload(member.user)).toBeNull();
   expect((await client(key).get("/api/v1/members")).status).toBe(401);
@@ -101,7 +106,7 @@ test("a deletion that was cancelled, or that would now orphan an organization, d
   const member = await tenant.addMember("member");
   for (const person of [tenant, member]) await makeDue(person);
   expect(await refusal(enterOrganization(await reload(member.user), tenant.slug))).toBe("forbidden");
-  await ops.cancelAccountDeletion(member.user, {});
+  await cancelAccountDeletion(member.user, {});
   for (const person of [tenant, member]) {
     await deleteAccountIfDue(person.user.userId);
     expect(await findUser(person)).toMatchObject({ deleteAt: null });

@@ -1,12 +1,23 @@
 import { describe, expect, test } from "vitest";
-import { signInWithProvider } from "@/lib/accounts/system/sign-in-with-provider";
-import { signUp } from "@/lib/accounts/system/sign-up";
+import { signInWithProvider } from "@/lib/accounts/cross-tenant/sign-in-with-provider";
+import { signUp } from "@/lib/accounts/cross-tenant/sign-up";
+import { createApiKey } from "@/lib/organizations/api-keys/create-api-key";
+import { changeSlug } from "@/lib/organizations/change-slug";
+import { acceptBySigningUp, declineInvitation } from "@/lib/organizations/cross-tenant/answer-invitation";
+import { previewInvitation } from "@/lib/organizations/cross-tenant/received-invitations";
+import { deleteAccount } from "@/lib/organizations/deletion/delete-account";
 import { enterOrganization } from "@/lib/organizations/enter-organization";
-import * as ops from "@/lib/organizations/operations";
-import { acceptBySigningUp, declineInvitation } from "@/lib/organizations/system/answer-invitation";
-import { previewInvitation } from "@/lib/organizations/system/received-invitations";
+import { inviteMembers } from "@/lib/organizations/invitations/invite-members";
+import { linkInvitation, resendInvitation, revokeInvitation } from "@/lib/organizations/invitations/manage-invitations";
+import { acceptInvitation, listMyInvitations } from "@/lib/organizations/invitations/my-invitations";
+import { changeRole } from "@/lib/organizations/members/change-role";
+import { leaveOrganization } from "@/lib/organizations/members/leave-organization";
+import { listMembers } from "@/lib/organizations/members/list-members";
+import { removeMember } from "@/lib/organizations/members/remove-member";
+import { transferOwnership } from "@/lib/organizations/members/transfer-ownership";
+import { requireTwoFactor } from "@/lib/organizations/require-two-factor";
 import { ago } from "@/lib/platform/durations";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { enrolTotp, freshOrigin, refusal, reload, successes } from "../../support/accounts";
 import { useGatehouse } from "../../support/gatehouse";
 import { client } from "../../support/http";
@@ -25,22 +36,22 @@ const withToken = (invitation) => ({ ...invitation, token: invitation.url.split(
 const join = ({ token }) => acceptBySigningUp({ token, name: "Guest", password: PASSWORD }, freshOrigin());
 
 async function invite({ caller }, email = `${unique("guest")}@example.com`, role = "member") {
-  return withToken((await ops.inviteMembers(caller, { emails: [email], role })).data[0]);
+  return withToken((await inviteMembers(caller, { emails: [email], role })).data[0]);
 }
 
 describe("members", () => {
   const acts = {
-    "demote each other": (one, other) => ops.changeRole(one.caller, { ...idOf(other), role: "viewer" }),
-    "remove each other": (one, other) => ops.removeMember(one.caller, idOf(other)),
-    leave: (one) => ops.leaveOrganization(one.user, { id: one.caller.organizationId }),
-    "delete their accounts": ({ user }) => ops.deleteAccount(user, { confirmation: user.email }),
+    "demote each other": (one, other) => changeRole(one.caller, { ...idOf(other), role: "viewer" }),
+    "remove each other": (one, other) => removeMember(one.caller, idOf(other)),
+    leave: (one) => leaveOrganization(one.user, { id: one.caller.organizationId }),
+    "delete their accounts": ({ user }) => deleteAccount(user, { confirmation: user.email }),
   };
   test.each(Object.entries(acts))("an owner remains when two %s at once", async (_, act) => {
     const first = await createTenant();
     const second = await first.addMember("owner");
     expect(await successes([act(first, second), act(second, first)])).toBe(1);
     const where = { organizationId: first.id, role: "owner", user: { deleteAt: null } };
-    expect(await systemDatabase().membership.count({ where })).toBe(1);
+    expect(await crossTenantDatabase().membership.count({ where })).toBe(1);
   });
 
   test("nobody grants, edits or removes a role above their own, and the refusal is audited", async () => {
@@ -48,13 +59,13 @@ describe("members", () => {
     const admin = await tenant.addMember("admin");
     const pendingOwner = await invite(tenant, undefined, "owner");
     const attempts = [
-      () => ops.changeRole(admin.caller, { ...idOf(admin), role: "owner" }),
-      () => ops.changeRole(admin.caller, { ...idOf(tenant), role: "viewer" }),
-      () => ops.removeMember(admin.caller, idOf(tenant)),
+      () => changeRole(admin.caller, { ...idOf(admin), role: "owner" }),
+      () => changeRole(admin.caller, { ...idOf(tenant), role: "viewer" }),
+      () => removeMember(admin.caller, idOf(tenant)),
       () => invite(admin, undefined, "owner"),
       () => invite(admin, pendingOwner.email),
-      () => ops.linkInvitation(admin.caller, pendingOwner),
-      () => ops.revokeInvitation(admin.caller, pendingOwner),
+      () => linkInvitation(admin.caller, pendingOwner),
+      () => revokeInvitation(admin.caller, pendingOwner),
     ];
     for (const attempt of attempts) expect(await refusal(attempt())).toBe("forbidden");
     await expectAudited(tenant.id, "access.denied", { outcome: "failure", actorId: admin.user.userId });
@@ -64,7 +75,7 @@ describe("members", () => {
   test("a removed member loses access, keys and invitations at once", async () => {
     const tenant = await createTenant();
     const admin = await tenant.addMember("admin");
-    const { key } = await ops.createApiKey(admin.caller, { name: "Theirs", scopes: ["*"] });
+    const { key } = await createApiKey(admin.caller, { name: "Theirs", scopes: ["*"] });
     const invitation = await invite(admin);
     expect((await tenant.api.delete(`/api/v1/members/${admin.user.userId}`)).status).toBe(204);
     expect(await enterOrganization(admin.user, tenant.slug)).toBeNull();
@@ -75,8 +86,8 @@ describe("members", () => {
   test("a transfer swaps the roles", async () => {
     const tenant = await createTenant();
     const heir = await tenant.addMember("viewer");
-    await ops.transferOwnership(tenant.caller, idOf(heir));
-    const { data } = await ops.listMembers(heir.caller, {});
+    await transferOwnership(tenant.caller, idOf(heir));
+    const { data } = await listMembers(heir.caller, {});
     expect(Object.fromEntries(data.map(({ id, role }) => [id, role]))).toEqual({
       [heir.user.userId]: "owner",
       [tenant.user.userId]: "admin",
@@ -87,10 +98,10 @@ describe("members", () => {
   test("requiring two factors keeps out members and keys until they enrol", async () => {
     const tenant = await createTenant();
     const { user, caller } = await tenant.addMember("member");
-    const api = client((await ops.createApiKey(caller, { name: "Key", scopes: ["*"] })).key);
-    expect(await refusal(ops.requireTwoFactor(tenant.caller, { required: true }))).toBe("conflict");
+    const api = client((await createApiKey(caller, { name: "Key", scopes: ["*"] })).key);
+    expect(await refusal(requireTwoFactor(tenant.caller, { required: true }))).toBe("conflict");
     await enrolTotp(tenant.user);
-    await ops.requireTwoFactor(tenant.caller, { required: true });
+    await requireTwoFactor(tenant.caller, { required: true });
     expect(await refusal(enterOrganization(user, tenant.slug))).toBe("forbidden");
     expect((await api.get("/api/v1/members")).status).toBe(403);
     await enrolTotp(user);
@@ -101,7 +112,7 @@ describe("members", () => {
 
 test("a former slug leads members on for a week, and only its organization can take it meanwhile", async () => {
   const [ours, theirs] = [await createTenant(), await createTenant()];
-  const move = ({ caller }, confirmation, slug) => ops.changeSlug(caller, { slug, confirmation });
+  const move = ({ caller }, confirmation, slug) => changeSlug(caller, { slug, confirmation });
   const slug = unique("moved");
   expect(await refusal(move(ours, ours.slug, "login"))).toBe("invalid");
   await move(ours, ours.slug, slug);
@@ -110,7 +121,7 @@ test("a former slug leads members on for a week, and only its organization can t
   expect(await refusal(move(theirs, theirs.slug, ours.slug))).toBe("conflict");
   await move(ours, slug, ours.slug);
 
-  await systemDatabase().organizationSlug.update({ where: { slug }, data: { expiresAt: ago(1) } });
+  await crossTenantDatabase().organizationSlug.update({ where: { slug }, data: { expiresAt: ago(1) } });
   expect(await enterOrganization(ours.user, slug)).toBeNull();
   expect(await move(theirs, theirs.slug, slug)).toMatchObject({ slug });
 });
@@ -155,27 +166,25 @@ describe("invitations", () => {
     const [stranger, unconfirmed] = [await signedInUser(), await signedInUser({ emailVerified: false })];
     const { id, token } = await invite(await createTenant(), unconfirmed.email);
     expect(await previewInvitation(token, stranger)).toEqual({ state: "wrong_address" });
-    expect(await refusal(ops.acceptInvitation(stranger, { token }))).toBe("not_found");
-    expect(await ops.listMyInvitations(unconfirmed, {})).toEqual([]);
-    expect(await refusal(ops.acceptInvitation(unconfirmed, { id }))).toBe("not_found");
-    expect(await successes([1, 2, 3].map(() => ops.acceptInvitation(unconfirmed, { token })))).toBe(1);
+    expect(await refusal(acceptInvitation(stranger, { token }))).toBe("not_found");
+    expect(await listMyInvitations(unconfirmed, {})).toEqual([]);
+    expect(await refusal(acceptInvitation(unconfirmed, { id }))).toBe("not_found");
+    expect(await successes([1, 2, 3].map(() => acceptInvitation(unconfirmed, { token })))).toBe(1);
   });
 
   test("of a racing accept and revoke, exactly one wins", async () => {
     const [tenant, guest] = [await createTenant(), await signedInUser()];
     const invitation = await invite(tenant, guest.email);
-    expect(
-      await successes([ops.acceptInvitation(guest, invitation), ops.revokeInvitation(tenant.caller, invitation)]),
-    ).toBe(1);
+    expect(await successes([acceptInvitation(guest, invitation), revokeInvitation(tenant.caller, invitation)])).toBe(1);
     expect(await stateOf(invitation)).toBe((await enterOrganization(guest, tenant.slug)) ? "accepted" : "revoked");
   });
 
   test("they expire, rotate on resend, are replaced, and can be declined", async () => {
     const tenant = await createTenant();
     const first = await invite(tenant);
-    await systemDatabase().invitation.update({ where: { id: first.id }, data: { expiresAt: ago(1) } });
+    await crossTenantDatabase().invitation.update({ where: { id: first.id }, data: { expiresAt: ago(1) } });
     expect(await stateOf(first)).toBe("expired");
-    const resent = withToken(await ops.resendInvitation(tenant.caller, first));
+    const resent = withToken(await resendInvitation(tenant.caller, first));
     expect([await stateOf(first), await stateOf(resent)]).toEqual(["invalid", "open"]);
     const second = await invite(tenant, first.email, "viewer");
     await declineInvitation(second, null, freshOrigin());
@@ -186,12 +195,15 @@ describe("invitations", () => {
     const tenant = await createTenant();
     const [admin, viewer] = [await tenant.addMember("admin"), await tenant.addMember("viewer")];
     const stale = await invite(admin);
-    await systemDatabase().membership.updateMany({ where: { userId: admin.user.userId }, data: { role: "member" } });
+    await crossTenantDatabase().membership.updateMany({
+      where: { userId: admin.user.userId },
+      data: { role: "member" },
+    });
     expect(await refusal(join(stale))).toBe("conflict");
 
     const { id, token } = await invite(tenant, undefined, "admin");
-    await systemDatabase().invitation.update({ where: { id }, data: { email: viewer.user.email } });
-    await ops.acceptInvitation(viewer.user, { token });
+    await crossTenantDatabase().invitation.update({ where: { id }, data: { email: viewer.user.email } });
+    await acceptInvitation(viewer.user, { token });
     expect((await enterOrganization(viewer.user, tenant.slug)).caller.role).toBe("viewer");
   });
 });
@@ -200,11 +212,11 @@ describe("API keys", () => {
   test("one is shown once, weakens with its creator, and ends on revocation", async () => {
     const tenant = await createTenant();
     const admin = await tenant.addMember("admin");
-    const { id, key } = await ops.createApiKey(admin.caller, { name: "CI", scopes: ["audit:read", "keys:write"] });
+    const { id, key } = await createApiKey(admin.caller, { name: "CI", scopes: ["audit:read", "keys:write"] });
     const api = client(key);
     expect((await api.get("/api/v1/audit-events")).status).toBe(200);
     expect((await api.post("/api/v1/api-keys", { name: "More", scopes: ["*"] })).status).toBe(403);
-    await ops.changeRole(tenant.caller, { ...idOf(admin), role: "member" });
+    await changeRole(tenant.caller, { ...idOf(admin), role: "member" });
     expect((await api.get("/api/v1/audit-events")).status).toBe(403);
     const { body } = await api.get("/api/v1/api-keys");
     expect(body.data).toMatchObject([{ id, last_used_at: expect.any(String) }]);
@@ -245,6 +257,6 @@ test("with sign-up closed, a provider admits only an invited address that it has
 test("a dangerous act that stops at the sudo prompt is in the organization's log", async () => {
   const { id, slug, caller } = await createTenant();
   const lapsed = { ...caller, session: { ...caller.session, sudoAt: null } };
-  expect(await refusal(ops.changeSlug(lapsed, { slug: unique("new"), confirmation: slug }))).toBe("sudo_required");
+  expect(await refusal(changeSlug(lapsed, { slug: unique("new"), confirmation: slug }))).toBe("sudo_required");
   await expectAudited(id, "auth.sudo.challenge", { outcome: "failure", actorId: caller.userId });
 });

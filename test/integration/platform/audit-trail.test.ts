@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { z } from "zod";
 import { hashEntry } from "@/lib/platform/audit-trail/chain";
 import { defineAuditAction } from "@/lib/platform/audit-trail/define-audit-action";
-import { currentKey } from "@/lib/platform/config/keyring";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { currentKey } from "@/lib/platform/crypto/keyring";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { useGatehouse } from "../../support/gatehouse";
 import { auditEntries, createTenant } from "../../support/tenants";
 
@@ -31,7 +31,7 @@ test("neither of the application's roles can change or remove an entry", async (
   await expect(tenant.transact(({ db }) => db.auditEvent.updateMany({ data: { action: "x" } }))).rejects.toThrow(
     /permission denied/,
   );
-  await expect(systemDatabase().auditEvent.deleteMany()).rejects.toThrow(/permission denied/);
+  await expect(crossTenantDatabase().auditEvent.deleteMany()).rejects.toThrow(/permission denied/);
 });
 
 test.each(["password", "Client-Secret", "accessToken", "API_KEY"])(

@@ -1,7 +1,7 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { announceWork, restUntilWorkIn } from "@/lib/platform/stores/await-work";
+import { announceWork, waitForWorkIn } from "@/lib/platform/stores/await-work";
 import { changeFeed } from "@/lib/platform/stores/change-feed";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { useGatehouse } from "../../support/gatehouse";
 
 useGatehouse({ worker: false });
@@ -10,16 +10,18 @@ afterEach(() => vi.useRealTimers());
 async function feedIsListening() {
   let heard = false;
   changeFeed().on("change", (table) => (heard ||= table === "Probe"));
-  await expect.poll(() => systemDatabase().$executeRaw`NOTIFY gatehouse_changes, 'Probe'`.then(() => heard)).toBe(true);
+  await expect
+    .poll(() => crossTenantDatabase().$executeRaw`NOTIFY gatehouse_changes, 'Probe'`.then(() => heard))
+    .toBe(true);
 }
 
 test.each([
   ["InboxEntry", () => announceWork("InboxEntry")],
-  ["OutboxJob", () => systemDatabase().outboxJob.create({ data: { name: "probe", arguments: {} } })],
-])("a loop over %s dozes when it is quiet, and polls again once a writer wakes it", async (table, write) => {
+  ["OutboxJob", () => crossTenantDatabase().outboxJob.create({ data: { name: "probe", arguments: {} } })],
+])("a loop over %s stops polling when it is quiet, and polls again once a writer wakes it", async (table, write) => {
   await feedIsListening();
   vi.useFakeTimers({ toFake: ["Date"] });
-  const rest = restUntilWorkIn(table, () => 300);
+  const rest = waitForWorkIn(table, () => 300);
   const pauses = [];
   const endlessIfLong = (ms) => {
     pauses.push(ms);

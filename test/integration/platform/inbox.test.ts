@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { eventsLane } from "@/lib/ingest/system/events-lane";
+import { eventsTopic } from "@/lib/ingest/cross-tenant/events-topic";
 import { drainInbox, whileDrainIsPaused } from "@/lib/platform/inbox/drain-inbox";
 import { unpackRows } from "@/lib/platform/inbox/packed-rows";
 import { sendStaged } from "@/lib/platform/inbox/staged-inserts";
 import { writeToInbox } from "@/lib/platform/inbox/write-inbox";
 import { clickhouse } from "@/lib/platform/stores/clickhouse";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { useGatehouse } from "../../support/gatehouse";
 import { createTenant } from "../../support/tenants";
@@ -30,7 +30,7 @@ function send(site, { at = 0, visitorId = "1", previousVisitorId, ...fields } = 
 }
 
 async function drain() {
-  while (await drainInbox([eventsLane]));
+  while (await drainInbox([eventsTopic]));
 }
 
 const eventCount = async (site) =>
@@ -66,11 +66,11 @@ test("events wait while ClickHouse refuses them, and an insert that did get thro
   await clickhouse().command({ query: "RENAME TABLE away TO events" });
 
   // As if the worker had died between inserting and deleting the batch.
-  for (const staged of await systemDatabase().stagedInsert.findMany()) await sendStaged(staged);
+  for (const staged of await crossTenantDatabase().stagedInsert.findMany()) await sendStaged(staged);
   expect(await eventCount(site)).toBe(3);
   await drain();
   expect(await eventCount(site)).toBe(3);
-  expect(await systemDatabase().stagedInsert.count()).toBe(0);
+  expect(await crossTenantDatabase().stagedInsert.count()).toBe(0);
 });
 
 test("drainers that race count every event once", async () => {
@@ -89,7 +89,7 @@ test("drainers that race count every event once", async () => {
 test("events received before a reset are discarded", async () => {
   const site = await newSite();
   await Promise.all([send(site), send(site, { at: 10 })]);
-  await systemDatabase().site.update({ where: { id: site.id }, data: { resetAt: new Date((NOON + 5) * 1000) } });
+  await crossTenantDatabase().site.update({ where: { id: site.id }, data: { resetAt: new Date((NOON + 5) * 1000) } });
   await drain();
   expect(await eventCount(site)).toBe(1);
 });
@@ -99,7 +99,7 @@ test("a row that ClickHouse cannot read is set aside alone", async () => {
   await Promise.all(Array.from({ length: 9 }, (_, at) => send(site, at === 4 ? { at, scroll_depth: "deep" } : { at })));
   await drain();
   expect(await eventCount(site)).toBe(8);
-  const setAside = await systemDatabase().stagedInsert.findMany();
+  const setAside = await crossTenantDatabase().stagedInsert.findMany();
   expect(setAside.map((staged) => [staged.table, String(unpackRows(staged.rows))])).toEqual([
     ["events", expect.stringContaining("deep")],
   ]);

@@ -5,11 +5,11 @@ import { handleTenantJob } from "@/lib/platform/jobs/handle-job";
 import { jobsIn, retryFailedJobs } from "@/lib/platform/jobs/inspect-jobs";
 import { addToOutbox } from "@/lib/platform/jobs/outbox";
 import { jobQueue } from "@/lib/platform/jobs/queues";
-import { defineRateLimit } from "@/lib/platform/rate-limit";
+import { defineRateLimit } from "@/lib/platform/limits/rate-limit";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { redis } from "@/lib/platform/stores/redis";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
 import { siteCreated } from "@/lib/sites/audit-actions";
-import { sweepIngestHandler } from "@/workers/handlers";
+import { handlers as ingestHandlers } from "@/workers/ingest";
 import { startWorker } from "@/workers/start-worker";
 import { useGatehouse } from "../../support/gatehouse";
 import { auditEntries, createTenant } from "../../support/tenants";
@@ -33,7 +33,7 @@ const handler = handleTenantJob(job, ({ transact }, { tag, failures }) =>
 
 let worker;
 beforeAll(async () => {
-  worker = await startWorker([handler, sweepIngestHandler]);
+  worker = await startWorker([handler, ...ingestHandlers]);
 });
 afterAll(() => worker.stop());
 
@@ -90,8 +90,8 @@ test("a row relayed twice, as after a crash, runs once", async () => {
     arguments: { organizationId, actorId: null, payload: { tag: "twice" } },
   };
   for (const _ of [1, 2]) {
-    await systemDatabase().outboxJob.create({ data });
-    await expect.poll(() => systemDatabase().outboxJob.count()).toBe(0);
+    await crossTenantDatabase().outboxJob.create({ data });
+    await expect.poll(() => crossTenantDatabase().outboxJob.count()).toBe(0);
     await expect.poll(async () => (await jobQueue().getJob(data.id)).getState()).toBe("completed");
   }
   expect(runsOf("twice")).toHaveLength(1);

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { eventsLane } from "@/lib/ingest/system/events-lane";
-import { ENCRYPTED_COLUMNS, reencrypt } from "@/lib/operator/system/reencrypt";
+import { eventsTopic } from "@/lib/ingest/cross-tenant/events-topic";
+import { ENCRYPTED_COLUMNS, reencrypt } from "@/lib/operator/cross-tenant/reencrypt";
 import { settings } from "@/lib/platform/config/settings";
 import { drainInbox } from "@/lib/platform/inbox/drain-inbox";
 import { countSetAside, retrySetAside } from "@/lib/platform/inbox/set-aside";
@@ -42,7 +42,7 @@ test("when the inbox is overfull, the site that fills it gets 429 until it drain
   ]) {
     expect(body).toMatch(line);
   }
-  await drainInbox([eventsLane]);
+  await drainInbox([eventsTopic]);
   await expect.poll(() => send(loud), { interval: 300 }).toBe(202);
 });
 
@@ -60,7 +60,7 @@ test("an event whose rows cannot be built is set aside alone, and can be retried
   const site = await tenant.addSite();
   for (const path of ["/a", "/poison", "/b", "/c"]) await send(site, path);
   async function buildRows(db, events) {
-    const rows = await eventsLane.buildRows(db, events);
+    const rows = await eventsTopic.buildRows(db, events);
     if (JSON.stringify(rows).includes("/poison")) await db.$executeRaw`SELECT 1 / 0`;
     return rows;
   }
@@ -68,7 +68,7 @@ test("an event whose rows cannot be built is set aside alone, and can be retried
   expect([await pageviews(tenant, site), await countSetAside()]).toEqual([3, 1]);
 
   await retrySetAside();
-  await drainInbox([eventsLane]);
+  await drainInbox([eventsTopic]);
   expect([await pageviews(tenant, site), await countSetAside()]).toEqual([4, 0]);
 });
 

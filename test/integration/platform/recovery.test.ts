@@ -1,9 +1,9 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { eventsLane } from "@/lib/ingest/system/events-lane";
+import { eventsTopic } from "@/lib/ingest/cross-tenant/events-topic";
 import { drainInbox } from "@/lib/platform/inbox/drain-inbox";
 import { countSetAside } from "@/lib/platform/inbox/set-aside";
-import { closeResources } from "@/lib/platform/per-process";
+import { closeResources } from "@/lib/platform/process/per-process";
 import { knownMigrations, migrate, withOwner } from "@/lib/platform/stores/migrate";
 import { createDatabases, useGatehouse } from "../../support/gatehouse";
 import { client } from "../../support/http";
@@ -28,13 +28,13 @@ test("when PostgreSQL reports a full disk, events get 503, and those acknowledge
   const view = async () => (await client().post("/api/event", { n: "pageview", u: `https://${domain}/` })).status;
   expect(await view()).toBe(202);
   await whileFull("InboxEntry", async () => expect(await view()).toBe(503));
-  await whileFull("StagedInsert", () => expect(drainInbox([eventsLane])).rejects.toThrow("No space left"));
+  await whileFull("StagedInsert", () => expect(drainInbox([eventsTopic])).rejects.toThrow("No space left"));
   await whileFull("Link", async () => {
     expect((await api.post("/api/v1/links", { url: "https://shop.example/" })).status).toBe(503);
   });
 
   expect(await view()).toBe(202);
-  await drainInbox([eventsLane]);
+  await drainInbox([eventsTopic]);
   const { body } = await api.post("/api/v2/query", { site_id: domain, metrics: ["pageviews"], date_range: "all" });
   expect([body.results[0].metrics, await countSetAside()]).toEqual([[2], 0]);
 });

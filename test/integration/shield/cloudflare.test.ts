@@ -1,7 +1,7 @@
 import { afterAll, beforeEach, expect, test } from "vitest";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
+import { createBan } from "@/lib/shield/bans/create-ban";
 import { syncZone } from "@/lib/shield/edge/sync-zone";
-import { createBan } from "@/lib/shield/operations";
 import { BANNABLE, logLine, scanBy } from "../../support/access-log";
 import { serveCloudflare } from "../../support/cloudflare";
 import { useGatehouse } from "../../support/gatehouse";
@@ -40,15 +40,15 @@ const ours = () => ({ where: { organizationId: tenant.id } });
 const statusOf = async ({ id }) => (await tenant.api.get(at(`/bans/${id}`))).body;
 const countsByState = async () =>
   Object.fromEntries(
-    (await systemDatabase().ban.groupBy({ ...ours(), by: "enforcement", _count: true })).map((row) => [
+    (await crossTenantDatabase().ban.groupBy({ ...ours(), by: "enforcement", _count: true })).map((row) => [
       row.enforcement,
       row._count,
     ]),
   );
 
 async function sync({ skipBackoff } = {}) {
-  if (skipBackoff) await systemDatabase().zone.updateMany({ ...ours(), data: { retryAt: null } });
-  await syncZone(tenant.transact, (await systemDatabase().zone.findFirstOrThrow(ours())).id);
+  if (skipBackoff) await crossTenantDatabase().zone.updateMany({ ...ours(), data: { retryAt: null } });
+  await syncZone(tenant.transact, (await crossTenantDatabase().zone.findFirstOrThrow(ours())).id);
 }
 
 test("a token is checked on entry without storing a rule, and is kept encrypted", async () => {
@@ -56,7 +56,7 @@ test("a token is checked on entry without storing a rule, and is kept encrypted"
   expect((await connect()).status).toBe(204);
   await sync();
   expect(zone.writes).toEqual([]);
-  expect(JSON.stringify(await systemDatabase().zone.findMany())).not.toContain(zone.token);
+  expect(JSON.stringify(await crossTenantDatabase().zone.findMany())).not.toContain(zone.token);
 });
 
 test("sites share one rule for each action, the owner's rules survive, and disconnecting removes ours", async () => {
@@ -83,14 +83,14 @@ test("sites share one rule for each action, the owner's rules survive, and disco
   await sync();
   expect(zone.writes).toHaveLength(2);
 
-  await systemDatabase().ban.update({ where: { id: challenged.id }, data: { expiresAt: new Date() } });
+  await crossTenantDatabase().ban.update({ where: { id: challenged.id }, data: { expiresAt: new Date() } });
   await sync();
   expect(edge(WHO)).toBe("pass");
 
   await tenant.api.delete(at("/shield/cloudflare"));
   await tenant.api.delete(`/api/v1/sites/${other}`);
   await sync();
-  expect([zone.rules, await systemDatabase().zone.count(ours())]).toEqual([[owners], 0]);
+  expect([zone.rules, await crossTenantDatabase().zone.count(ours())]).toEqual([[owners], 0]);
 });
 
 test("drift is repaired, but a rule that the owner switched off stays off and is reported", async () => {
@@ -112,7 +112,7 @@ test("drift is repaired, but a rule that the owner switched off stays off and is
 
 test("500 simultaneous bans become one job and one list write, and none is lost", async () => {
   await connect({ method: "list" });
-  const jobs = () => systemDatabase().outboxJob.count({ where: { organizationId: tenant.id, name: "ban-ip" } });
+  const jobs = () => crossTenantDatabase().outboxJob.count({ where: { organizationId: tenant.id, name: "ban-ip" } });
   await Promise.all(MANY.map((address) => ban(address)));
   expect(await jobs()).toBe(1);
   await sync();
@@ -151,7 +151,7 @@ test("an outage heals, and a 429 is waited out", async () => {
   zone.outage = null;
   await sync();
   expect([edge(WHO), (await statusOf(banned)).status]).toEqual(["pass", "pending"]);
-  expect((await systemDatabase().zone.findFirst(ours())).retryAt - Date.now()).toBeGreaterThan(240_000);
+  expect((await crossTenantDatabase().zone.findFirst(ours())).retryAt - Date.now()).toBeGreaterThan(240_000);
 
   await sync({ skipBackoff: true });
   expect([edge(WHO), (await statusOf(banned)).status]).toEqual(["managed_challenge", "in_force"]);

@@ -1,10 +1,10 @@
 import { afterAll, describe, expect, test, vi } from "vitest";
-import { findTrackedSite } from "@/lib/ingest/system/find-tracked-site";
+import { findTrackedSite } from "@/lib/ingest/cross-tenant/find-tracked-site";
 import { ago, DAY, HOUR } from "@/lib/platform/durations";
 import { domainProof } from "@/lib/platform/network/dns";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
-import { expireEvents } from "@/lib/sites/system/expire-events";
+import { expireEvents } from "@/lib/sites/cross-tenant/expire-events";
 import { updateSite } from "@/lib/sites/update-site";
 import { serveDns } from "../../support/dns";
 import { useGatehouse } from "../../support/gatehouse";
@@ -72,7 +72,10 @@ describe("domains", () => {
     await site.send({ d: `${site.domain},new-${site.domain}` });
     expect(await site.rows(["visitors", "pageviews"])).toEqual([[1, 2]]);
 
-    await systemDatabase().site.update({ where: { id: site.owner.id }, data: { domainChangedAt: ago(73 * HOUR) } });
+    await crossTenantDatabase().site.update({
+      where: { id: site.owner.id },
+      data: { domainChangedAt: ago(73 * HOUR) },
+    });
     await expect.poll(async () => (await site.send()).headers.get("x-plausible-dropped")).toBe("1");
     expect((await site.api.get(site.path)).status).toBe(404);
   });

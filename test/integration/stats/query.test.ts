@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
-import { listSegments, queryDashboard } from "@/lib/stats/operations";
+import { queryDashboard } from "@/lib/stats/query-dashboard";
+import { listSegments } from "@/lib/stats/segments/list-segments";
 import { useGatehouse } from "../../support/gatehouse";
 import { siteUnderTest } from "../../support/stats";
 

@@ -1,7 +1,7 @@
+import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
-import * as catalogue from "@/lib/catalogue/operations";
-import * as routes from "@/lib/catalogue/routes";
-import { ROLES, roleCan } from "@/lib/platform/operations/permissions";
+import { OPERATIONS } from "@/lib/catalogue/catalogue";
+import { PERMISSIONS } from "@/lib/platform/operations/permissions";
 import { useGatehouse } from "../../support/gatehouse";
 import { auditEntries, createTenant } from "../../support/tenants";
 
@@ -9,27 +9,27 @@ import { auditEntries, createTenant } from "../../support/tenants";
 // tenant and names them. `stranger` says what another tenant gets for the same input: an error code, or "own" when
 // the input names nothing and the answer is about the caller's own rows.
 const cases = Object.assign({}, ...Object.values(import.meta.glob("./cases/*.ts", { eager: true, import: "cases" })));
-const operations = Object.values(catalogue);
 const nameOf = (operation) => operation.definition.name;
+
+const ROLES = ["viewer", "member", "admin", "owner"];
+
+function readAccessTable() {
+  const lines = readFileSync(new URL("access.txt", import.meta.url), "utf8").split("\n");
+  const [, ...rows] = lines.filter((line) => line && !line.startsWith("#")).map((line) => line.split(/\s+/));
+  return Object.fromEntries(rows.map(([name, role, scope, sudo, keys]) => [name, { role, scope, sudo, keys }]));
+}
+
+const access = readAccessTable();
 
 useGatehouse({ worker: false });
 
-test("every operation has a case, and every case an operation", () => {
-  expect(Object.keys(cases).sort()).toEqual(operations.map(nameOf).sort());
+test("every operation has a case and a line in the access table", () => {
+  const names = OPERATIONS.map(nameOf).sort();
+  expect(Object.keys(cases).sort(), "Edit test/integration/tenancy/cases/<subject>.ts").toEqual(names);
+  expect(Object.keys(access).sort(), "Edit test/integration/tenancy/access.txt").toEqual(names);
 });
 
-test("every operation in the source, and every route's, is in the catalogue", () => {
-  const sources = import.meta.glob(["../../../lib/**/*.ts", "!**/platform/**"], {
-    eager: true,
-    query: "?raw",
-    import: "default",
-  });
-  const defined = Object.values(sources).flatMap((source) => source.match(/define(User)?Operation\(\{/g) ?? []);
-  expect(defined.length).toBe(operations.length);
-  for (const route of Object.values(routes).flat()) expect(operations).toContain(route.operation);
-});
-
-describe.each(operations.map((operation) => [nameOf(operation), operation]))("%s", (name, operation) => {
+describe.each(OPERATIONS.map((operation) => [nameOf(operation), operation]))("%s", (name, operation) => {
   const as = (tenant) => (operation.scope === "user" ? tenant.user : tenant.caller);
   let owner;
   let input;
@@ -43,19 +43,44 @@ describe.each(operations.map((operation) => [nameOf(operation), operation]))("%s
     await expect(operation(null, input)).rejects.toMatchObject({ code: "unauthorized" });
   });
 
+  const { role, scope, sudo, keys } = access[name] ?? {};
+  const withKey = (scopes, siteId = null) => ({ ...owner.caller, session: undefined, key: { scopes, siteId } });
+  // No operation takes this, so a caller who is let in gets "invalid" and changes nothing.
+  const answerTo = (caller) => operation(caller, "\0").catch(({ code }) => code);
+
+  test(`${sudo === "yes" ? "asks" : "does not ask"} for sudo`, async () => {
+    const stale = { ...as(owner), session: { ...owner.user.session, sudoAt: null } };
+    expect(await answerTo(stale)).toBe(sudo === "yes" ? "sudo_required" : "invalid");
+  });
+
+  test(`is ${role === "self" ? "a person's own" : "an organization's"}`, () => {
+    expect(operation.scope).toBe(role === "self" ? "user" : "organization");
+  });
+
   if (operation.scope === "organization") {
-    test("refuses, and audits, every role that is too weak and a key without the scope", async () => {
-      const weak = ROLES.filter((role) => !roleCan(role, operation.definition.permission));
-      const callers = await Promise.all(weak.map(async (role) => (await owner.addMember(role)).caller));
-      callers.push({ ...owner.caller, session: undefined, key: { scopes: [], siteId: null } });
-      for (const caller of callers) await expect(operation(caller, input)).rejects.toMatchObject({ code: "forbidden" });
-      expect(await auditEntries(owner.id, "access.denied")).toHaveLength(callers.length);
+    test(`admits a ${role}, and refuses and audits every weaker role`, async () => {
+      const weaker = ROLES.slice(0, ROLES.indexOf(role));
+      for (const weak of weaker) expect(await answerTo({ ...owner.caller, role: weak })).toBe("forbidden");
+      expect(await auditEntries(owner.id, "access.denied")).toHaveLength(weaker.length);
+      expect(await answerTo({ ...owner.caller, role })).toBe("invalid");
+    });
+
+    test(`admits these keys: ${keys}, with the scope ${scope}`, async () => {
+      expect(await answerTo(withKey(PERMISSIONS.filter((other) => other !== scope)))).toBe("forbidden");
+      expect(await answerTo(withKey([scope]))).toBe(keys === "none" ? "forbidden" : "invalid");
+      expect(await answerTo(withKey([scope], crypto.randomUUID()))).toBe(keys === "site" ? "invalid" : "forbidden");
     });
   }
 
-  test("shows another tenant nothing, and changes nothing for it", async () => {
+  if (keys === "site") {
+    test("shows another site's key nothing, and changes nothing for it", async () => {
+      await expectKeptOut(withKey(["*"], (await owner.addSite()).id));
+    });
+  }
+
+  async function expectKeptOut(stranger) {
     const entriesBefore = await auditEntries(owner.id);
-    const attempt = operation(as(await createTenant()), input);
+    const attempt = operation(stranger, input);
     if (cases[name].stranger === "own") {
       const shown = JSON.stringify((await attempt) ?? null, (_, value) =>
         typeof value === "bigint" ? String(value) : value,
@@ -66,6 +91,10 @@ describe.each(operations.map((operation) => [nameOf(operation), operation]))("%s
       await expect(attempt).rejects.toMatchObject({ code: cases[name].stranger });
     }
     expect(await auditEntries(owner.id)).toEqual(entriesBefore);
+  }
+
+  test("shows another tenant nothing, and changes nothing for it", async () => {
+    await expectKeptOut(as(await createTenant()));
   });
 
   if (cases[name]?.stranger === "not_found") {

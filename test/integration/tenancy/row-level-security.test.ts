@@ -1,13 +1,13 @@
 import pg from "pg";
 import { expect, test } from "vitest";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { scopedTransaction } from "@/lib/platform/stores/tenant-database";
 import { useGatehouse } from "../../support/gatehouse";
 import { createTenant } from "../../support/tenants";
 
 useGatehouse({ worker: false });
 
-const tables = () => systemDatabase().$queryRaw`
+const tables = () => crossTenantDatabase().$queryRaw`
   SELECT relname::text AS name, relrowsecurity AND relforcerowsecurity AS forced,
     EXISTS (SELECT FROM pg_attribute WHERE attrelid = c.oid AND attname = 'organizationId') AS owned,
     has_table_privilege('gatehouse_tenant', c.oid, 'SELECT, INSERT, UPDATE, DELETE') AS reachable,
@@ -31,7 +31,7 @@ test("every table with an organization column has a policy on that column, and n
 });
 
 test("a foreign key between two tenant tables includes the organization", async () => {
-  const loose = await systemDatabase().$queryRaw`
+  const loose = await crossTenantDatabase().$queryRaw`
     SELECT conname::text FROM pg_constraint k
     JOIN pg_attribute own ON own.attrelid = conrelid AND own.attname = 'organizationId'
     JOIN pg_attribute other ON other.attrelid = confrelid AND other.attname = 'organizationId'

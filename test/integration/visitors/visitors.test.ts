@@ -1,7 +1,7 @@
 import { createHmac } from "node:crypto";
 import { beforeEach, expect, test } from "vitest";
 import { mintClickId } from "@/lib/links/click-id";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { inboxDrained, useGatehouse } from "../../support/gatehouse";
 import { client } from "../../support/http";
@@ -232,7 +232,7 @@ test("forgetting erases the whole cluster from both stores and the queue, and la
     amount_cents: 1,
   });
   const where = { organizationId: tenant.id };
-  expect(await systemDatabase().delivery.count({ where })).toBe(2);
+  expect(await crossTenantDatabase().delivery.count({ where })).toBe(2);
 
   expect((await tenant.api.delete(`/api/v1/visitors/${visitor_id}`)).status).toBe(204);
   await browse("phone", "/late");
@@ -246,9 +246,11 @@ test("forgetting erases the whole cluster from both stores and the queue, and la
     );
   await expect.poll(stored).toEqual([{ what: "/stays" }, { what: "/stays" }]);
   expect(
-    await Promise.all(["visitor", "delivery", "visitorEvent"].map((table) => systemDatabase()[table].count({ where }))),
+    await Promise.all(
+      ["visitor", "delivery", "visitorEvent"].map((table) => crossTenantDatabase()[table].count({ where })),
+    ),
   ).toEqual([1, 0, 0]);
-  expect(await systemDatabase().openVisit.count({ where: { siteId: site.id } })).toBe(1);
+  expect(await crossTenantDatabase().openVisit.count({ where: { siteId: site.id } })).toBe(1);
   expect(await auditEntries(tenant.id, "visitor.forget")).toMatchObject([
     { targetId: visitor_id, targetLabel: null, metadata: {} },
   ]);

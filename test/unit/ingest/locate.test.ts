@@ -1,8 +1,8 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { geoDatabases, locate } from "@/lib/ingest/enrich/locate";
 import { parseAddress } from "@/lib/platform/network/address";
-import { closeResources } from "@/lib/platform/per-process";
-import { projectPath } from "@/lib/platform/project-path";
+import { closeResources } from "@/lib/platform/process/per-process";
+import { projectPath } from "@/lib/platform/process/project-path";
 
 // Vite sets this for its own ends.
 beforeEach(() => void vi.stubEnv("BASE_URL", ""));

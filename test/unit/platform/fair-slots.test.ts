@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { fairSlots } from "@/lib/platform/fair-slots";
+import { fairSlots } from "@/lib/platform/limits/fair-slots";
 
 function rationed(limits = {}) {
   const withSlot = fairSlots({

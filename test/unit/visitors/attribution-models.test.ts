@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { toMajorUnits } from "@/lib/platform/money";
+import { toMajorUnits } from "@/lib/money/money";
 import { creditedTouches, splitEvenly } from "@/lib/visitors/attribution/models";
 
 test("the parts of an amount add up to it, differ by one at most, and mirror those of its refund", () => {

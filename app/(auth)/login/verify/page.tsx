@@ -6,8 +6,8 @@ import type { PageProps } from "@/app/_server/page-props";
 import { loginPath, returnPath } from "@/app/_server/return-path";
 import { FocusPage } from "@/app/_ui/focus-page";
 import { SecondFactorForm } from "@/app/_ui/second-factor-form";
-import { findAccountToken } from "@/lib/accounts/system/find-token";
-import { secondFactorsOf } from "@/lib/accounts/system/second-factor";
+import { findAccountToken } from "@/lib/accounts/cross-tenant/find-token";
+import { secondFactorsOf } from "@/lib/accounts/cross-tenant/second-factor";
 import { BACK_TO_SIGN_IN } from "../../parts";
 
 export const metadata: Metadata = { title: "Two-factor authentication" };

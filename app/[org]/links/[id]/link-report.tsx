@@ -10,9 +10,10 @@ import { SeriesChart } from "@/app/_ui/series-chart";
 import { type Column, Table } from "@/app/_ui/table";
 import { Time } from "@/app/_ui/time";
 import type { ClickView } from "@/lib/links/click-queries";
-import { getLinkStats, listClicks } from "@/lib/links/operations";
+import { getLinkStats } from "@/lib/links/get-link-stats";
+import { listClicks } from "@/lib/links/list-clicks";
+import { COUNTRY_NAMES } from "@/lib/places/place-names";
 import type { Caller } from "@/lib/platform/operations/caller";
-import { COUNTRY_NAMES } from "@/lib/sites/places";
 
 const PANELS = {
   referrer: "Referrers",

@@ -2,8 +2,8 @@ import Image from "next/image";
 import type { ReactNode } from "react";
 import { buttonClasses } from "@/app/_ui/button";
 import { DialogButton } from "@/app/_ui/dialog";
+import { getLinkQr } from "@/lib/links/get-link-qr";
 import type { LinkView } from "@/lib/links/link-schema";
-import { getLinkQr } from "@/lib/links/operations";
 import type { Caller } from "@/lib/platform/operations/caller";
 
 const NETWORKS: Record<string, string> = {

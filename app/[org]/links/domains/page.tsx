@@ -12,7 +12,7 @@ import { EmptyState } from "@/app/_ui/empty-state";
 import { TextField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import { PageHeader } from "@/app/_ui/page-header";
-import { listLinkDomains } from "@/lib/links/operations";
+import { listLinkDomains } from "@/lib/links/domains/list-link-domains";
 import { appHostname } from "@/lib/links/short-url";
 import { callerCan } from "@/lib/platform/operations/caller";
 import { addDomainAction, removeDomainAction, verifyDomainAction } from "../actions";

@@ -1,7 +1,8 @@
 "use server";
 
 import { organizationAction } from "@/app/_server/actions";
-import { deleteConnection, saveConnection } from "@/lib/connectors/operations";
+import { deleteConnection } from "@/lib/connectors/delete-connection";
+import { saveConnection } from "@/lib/connectors/save-connection";
 
 export const saveConnectionAction = organizationAction(saveConnection);
 export const deleteConnectionAction = organizationAction(deleteConnection);

@@ -7,7 +7,7 @@ import { Badge } from "@/app/_ui/badge";
 import { Section } from "@/app/_ui/card";
 import { DialogButton } from "@/app/_ui/dialog";
 import { Notice } from "@/app/_ui/notice";
-import { listConnectors } from "@/lib/connectors/operations";
+import { listConnectors } from "@/lib/connectors/list-connectors";
 import { settings } from "@/lib/platform/config/settings";
 import { DeliveryLog } from "../webhooks/delivery-log";
 import { deleteConnectionAction } from "./actions";

@@ -8,7 +8,7 @@ import { Choices, Pager, type Query } from "@/app/_ui/query-links";
 import { type Column, Table } from "@/app/_ui/table";
 import { Time } from "@/app/_ui/time";
 import type { DeliveryView } from "@/lib/deliveries/list-deliveries";
-import { listDeliveries } from "@/lib/deliveries/operations";
+import { listDeliveries } from "@/lib/deliveries/list-deliveries";
 import type { Caller } from "@/lib/platform/operations/caller";
 import { retryDeliveryAction } from "./actions";
 

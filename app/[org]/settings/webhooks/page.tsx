@@ -6,7 +6,7 @@ import { ActionButton } from "@/app/_ui/action-button";
 import { Badge } from "@/app/_ui/badge";
 import { Section } from "@/app/_ui/card";
 import { DialogButton } from "@/app/_ui/dialog";
-import { listWebhooks } from "@/lib/webhooks/operations";
+import { listWebhooks } from "@/lib/webhooks/list-webhooks";
 import { deleteWebhookAction } from "./actions";
 import { DeliveryLog } from "./delivery-log";
 import { EditWebhookForm, NewWebhookForm } from "./webhook-form";

@@ -1,13 +1,18 @@
 "use server";
 
 import { organizationAction } from "@/app/_server/actions";
-import * as shield from "@/lib/shield/operations";
+import { createBan } from "@/lib/shield/bans/create-ban";
+import { liftBan } from "@/lib/shield/bans/one-ban";
+import { connectZone, disconnectZone } from "@/lib/shield/edge/connect-zone";
+import { pushRoutes, removeRoutes } from "@/lib/shield/edge/push-routes";
+import { rotateAlertSecret } from "@/lib/shield/rotate-alert-secret";
+import { updateShield } from "@/lib/shield/shield-settings";
 
-export const updateShieldAction = organizationAction(shield.updateShield);
-export const createBanAction = organizationAction(shield.createBan);
-export const liftBanAction = organizationAction(shield.liftBan);
-export const connectZoneAction = organizationAction(shield.connectZone);
-export const disconnectZoneAction = organizationAction(shield.disconnectZone);
-export const pushRoutesAction = organizationAction(shield.pushRoutes);
-export const removeRoutesAction = organizationAction(shield.removeRoutes);
-export const rotateAlertSecretAction = organizationAction(shield.rotateAlertSecret);
+export const updateShieldAction = organizationAction(updateShield);
+export const createBanAction = organizationAction(createBan);
+export const liftBanAction = organizationAction(liftBan);
+export const connectZoneAction = organizationAction(connectZone);
+export const disconnectZoneAction = organizationAction(disconnectZone);
+export const pushRoutesAction = organizationAction(pushRoutes);
+export const removeRoutesAction = organizationAction(removeRoutes);
+export const rotateAlertSecretAction = organizationAction(rotateAlertSecret);

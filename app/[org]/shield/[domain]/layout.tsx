@@ -7,7 +7,7 @@ import { buttonClasses } from "@/app/_ui/button";
 import { Menu, MenuLink } from "@/app/_ui/menu";
 import { PageHeader } from "@/app/_ui/page-header";
 import { SideNavLayout } from "@/app/_ui/side-nav-layout";
-import { listSites } from "@/lib/sites/operations";
+import { listSites } from "@/lib/sites/list-sites";
 import { shieldPath } from "../shield-path";
 import { requireShield } from "./require-shield";
 

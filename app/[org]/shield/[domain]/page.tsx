@@ -8,7 +8,7 @@ import { Figures } from "@/app/_ui/figures";
 import { formatCount, formatDay } from "@/app/_ui/format";
 import { Notice } from "@/app/_ui/notice";
 import { SeriesChart } from "@/app/_ui/series-chart";
-import { getShieldOverview } from "@/lib/shield/operations";
+import { getShieldOverview } from "@/lib/shield/get-overview";
 import { shieldPath } from "../shield-path";
 import { updateShieldAction } from "./actions";
 import { requireShield } from "./require-shield";

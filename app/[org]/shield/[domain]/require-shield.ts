@@ -1,7 +1,7 @@
 import { orNotFound, requireMember } from "@/app/_server/session";
 import { type Caller, callerCan } from "@/lib/platform/operations/caller";
-import { getShield } from "@/lib/shield/operations";
 import type { ShieldView } from "@/lib/shield/shield-settings";
+import { getShield } from "@/lib/shield/shield-settings";
 
 export interface ShieldPage {
   caller: Caller;

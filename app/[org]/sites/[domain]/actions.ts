@@ -1,7 +1,9 @@
 "use server";
 
 import { organizationAction } from "@/app/_server/actions";
-import { createSegment, deleteSegment, updateSegment } from "@/lib/stats/operations";
+import { createSegment } from "@/lib/stats/segments/create-segment";
+import { deleteSegment } from "@/lib/stats/segments/delete-segment";
+import { updateSegment } from "@/lib/stats/segments/update-segment";
 
 export const createSegmentAction = organizationAction(createSegment);
 export const updateSegmentAction = organizationAction(updateSegment);

@@ -2,7 +2,7 @@ import { Banknote, Compass, FileText, Link2, type LucideIcon, Undo2, UserPlus, Z
 import type { ReactNode } from "react";
 import { withoutScheme } from "@/app/_ui/format";
 import { Time } from "@/app/_ui/time";
-import { formatMoney } from "@/lib/platform/money";
+import { formatMoney } from "@/lib/money/money";
 import type { TimelineEntry } from "@/lib/visitors/timeline";
 
 const KINDS: Record<string, [LucideIcon, string]> = {

@@ -4,7 +4,7 @@ import type { PageProps } from "@/app/_server/page-props";
 import { requireUser } from "@/app/_server/session";
 import { ActionButton } from "@/app/_ui/action-button";
 import { Section } from "@/app/_ui/card";
-import { findToken } from "@/lib/accounts/system/find-token";
+import { findToken } from "@/lib/accounts/cross-tenant/find-token";
 import { confirmEmailAction } from "../../actions";
 
 export const metadata: Metadata = { title: "Confirm your address" };

@@ -3,8 +3,8 @@ import { refuseOtherOrigins } from "@/app/_server/same-origin";
 import { AppError } from "@/lib/platform/errors";
 import { errorResponse } from "@/lib/platform/http/error-response";
 import { originOf } from "@/lib/platform/http/origin-headers";
+import { toPublicError } from "@/lib/platform/http/public-error";
 import { readFields, refuseUnstorable } from "@/lib/platform/http/read-body";
-import { toPublicError } from "@/lib/platform/public-error";
 
 /** A form on another site cannot send JSON, which covers browsers that label no request. */
 function requireJson({ headers }: Request): void {

@@ -3,7 +3,7 @@ import { handlers } from "@/app/_server/auth";
 import { refuseOtherOrigins } from "@/app/_server/same-origin";
 import { errorResponse } from "@/lib/platform/http/error-response";
 import { originOf } from "@/lib/platform/http/origin-headers";
-import { toPublicError } from "@/lib/platform/public-error";
+import { toPublicError } from "@/lib/platform/http/public-error";
 
 export const { GET } = handlers;
 

@@ -4,9 +4,9 @@ import { requireMember } from "@/app/_server/session";
 import { loadGoogleTrip, saveGoogleTrip } from "@/app/[org]/sites/[domain]/settings/imports/google-trip";
 import { sitePath } from "@/app/[org]/sites/site-path";
 import { redeemConsent } from "@/lib/imports/ga4/google-consent";
-import { importGa4 } from "@/lib/imports/operations";
+import { importGa4 } from "@/lib/imports/start-import";
+import { secretsMatch } from "@/lib/platform/crypto/secrets";
 import { AppError } from "@/lib/platform/errors";
-import { secretsMatch } from "@/lib/platform/secrets";
 
 /** Where Google's consent page sends the browser back to. */
 export async function GET(request: Request): Promise<never> {

@@ -1,7 +1,7 @@
 import { redirect } from "next/navigation";
 import type { PageProps } from "@/app/_server/page-props";
 import { requestOrigin } from "@/app/_server/session";
-import { unsubscribeByToken } from "@/lib/reports/system/unsubscribe-by-token";
+import { unsubscribeByToken } from "@/lib/reports/cross-tenant/unsubscribe-by-token";
 
 type Context = Pick<PageProps<"token">, "params">;
 

@@ -1,7 +1,7 @@
+import { beginTotp, enableTotp } from "@/lib/accounts/factors/manage-totp";
 import { authenticator } from "@/lib/accounts/factors/totp";
-import { beginTotp, enableTotp } from "@/lib/accounts/operations";
 import { issueToken } from "@/lib/accounts/tokens";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { unique } from "../../../support/tenants";
 
 const own = (input = {}) => ({ input: () => input, stranger: "own" });
@@ -10,7 +10,7 @@ const theirs = (input) => ({ input, stranger: "not_found" });
 const totpCode = async ({ user }) => ({ code: authenticator((await beginTotp(user, {})).secret).generate() });
 async function passkey({ user: { userId } }) {
   const data = { userId, name: "Key", credentialId: unique("credential"), publicKey: new Uint8Array(1), counter: 0 };
-  return { id: (await systemDatabase().passkey.create({ data })).id, name: "Renamed" };
+  return { id: (await crossTenantDatabase().passkey.create({ data })).id, name: "Renamed" };
 }
 
 export const cases = {
@@ -23,7 +23,7 @@ export const cases = {
   "account.request_confirmation": own(),
   "account.request_email_change": { input: ({ user }) => ({ email: user.email }), stranger: "own" },
   "account.confirm_email": theirs(async ({ user: { userId, email } }) => ({
-    token: await issueToken(systemDatabase(), { purpose: "confirm_email", userId, email }),
+    token: await issueToken(crossTenantDatabase(), { purpose: "confirm_email", userId, email }),
   })),
   "account.change_password": { input: () => ({ current_password: "wrong", password: "x" }), stranger: "invalid" },
   "totp.begin": own(),
@@ -35,6 +35,6 @@ export const cases = {
   "passkeys.rename": theirs(passkey),
   "passkeys.remove": theirs(passkey),
   "identities.unlink": theirs(({ user: { userId } }) =>
-    systemDatabase().identity.create({ data: { userId, provider: "github", subject: unique("subject") } }),
+    crossTenantDatabase().identity.create({ data: { userId, provider: "github", subject: unique("subject") } }),
   ),
 };

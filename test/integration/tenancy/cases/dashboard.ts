@@ -1,5 +1,7 @@
-import { subscribe } from "@/lib/reports/operations";
-import { createSharedLink, putGoal, saveFunnel } from "@/lib/sites/operations";
+import { subscribe } from "@/lib/reports/manage-subscriptions";
+import { saveFunnel } from "@/lib/sites/funnels/manage-funnels";
+import { putGoal } from "@/lib/sites/goals/put-goal";
+import { createSharedLink } from "@/lib/sites/shared-links/manage-sharing";
 
 /** `more` may make rows on the new site, and name them. */
 const onSite = (key, more = () => ({})) => ({

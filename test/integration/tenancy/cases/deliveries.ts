@@ -1,6 +1,6 @@
-import { saveConnection } from "@/lib/connectors/operations";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
-import { createWebhook } from "@/lib/webhooks/operations";
+import { saveConnection } from "@/lib/connectors/save-connection";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
+import { createWebhook } from "@/lib/webhooks/create-webhook";
 
 const fieldsFor = (tenant) => ({ url: `https://hooks.example/${tenant.id}`, events: ["sale.created"] });
 const newWebhook = async (tenant) => ({ id: (await createWebhook(tenant.caller, fieldsFor(tenant))).id });
@@ -14,7 +14,7 @@ async function newDelivery(tenant) {
     eventType: "sale.created",
     payload: {},
   };
-  return { id: (await systemDatabase().delivery.create({ data })).id };
+  return { id: (await crossTenantDatabase().delivery.create({ data })).id };
 }
 
 export const cases = {

@@ -1,4 +1,4 @@
-import { exportLinks } from "@/lib/exports/operations";
+import { exportLinks } from "@/lib/exports/start-export";
 
 async function completedExport(tenant) {
   const { id } = await exportLinks(tenant.caller, {});

@@ -1,4 +1,4 @@
-import { importLinks } from "@/lib/imports/operations";
+import { importLinks } from "@/lib/imports/start-import";
 import { uploadInput } from "../../../support/imports";
 
 const links = () => uploadInput({ "links.csv": "key,url\na,https://example.com/" });

@@ -1,5 +1,6 @@
-import { addLinkDomain, createLink } from "@/lib/links/operations";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { createLink } from "@/lib/links/create-link";
+import { addLinkDomain } from "@/lib/links/domains/add-link-domain";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { unique } from "../../../support/tenants";
 
 const newLink = (tenant) => createLink(tenant.caller, { url: "https://shop.example/" });
@@ -8,7 +9,7 @@ const newDomain = (tenant) => addLinkDomain(tenant.caller, { hostname: `${unique
 
 async function provenDomain(tenant) {
   const { id, hostname } = await newDomain(tenant);
-  await systemDatabase().linkDomain.update({ where: { id }, data: { provenHostname: hostname } });
+  await crossTenantDatabase().linkDomain.update({ where: { id }, data: { provenHostname: hostname } });
   return { id };
 }
 

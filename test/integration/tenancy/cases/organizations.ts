@@ -1,5 +1,8 @@
-import { createApiKey, deleteOrganization, getOrganization, inviteMembers } from "@/lib/organizations/operations";
-import { systemDatabase } from "@/lib/platform/stores/system-database";
+import { createApiKey } from "@/lib/organizations/api-keys/create-api-key";
+import { deleteOrganization } from "@/lib/organizations/deletion/delete-organization";
+import { getOrganization } from "@/lib/organizations/get-organization";
+import { inviteMembers } from "@/lib/organizations/invitations/invite-members";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { unique } from "../../../support/tenants";
 
 const own = (input = () => ({})) => ({ input, stranger: "own" });
@@ -13,7 +16,7 @@ const typedName = async ({ caller }) => ({ confirmation: (await getOrganization(
 
 async function invitationToOwner(tenant) {
   const { id } = await invitation(tenant);
-  return systemDatabase().invitation.update({ where: { id }, data: { email: tenant.user.email } });
+  return crossTenantDatabase().invitation.update({ where: { id }, data: { email: tenant.user.email } });
 }
 
 export const cases = {

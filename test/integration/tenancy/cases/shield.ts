@@ -1,6 +1,6 @@
 import { afterAll } from "vitest";
 import { settings } from "@/lib/platform/config/settings";
-import { createBan } from "@/lib/shield/operations";
+import { createBan } from "@/lib/shield/bans/create-ban";
 import { serveCloudflare } from "../../../support/cloudflare";
 
 const cloudflare = await serveCloudflare();

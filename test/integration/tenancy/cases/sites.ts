@@ -1,4 +1,5 @@
-import { addExclusion, putGoal } from "@/lib/sites/operations";
+import { addExclusion } from "@/lib/sites/exclusions/add-exclusion";
+import { putGoal } from "@/lib/sites/goals/put-goal";
 
 const siteOf = async (tenant) => ({ domain: (await tenant.addSite()).domain });
 const onSite = (fields, key = "domain") => ({

@@ -1,4 +1,4 @@
-import { createSegment } from "@/lib/stats/operations";
+import { createSegment } from "@/lib/stats/segments/create-segment";
 
 const onSite = (fields, key = "site_id") => ({
   input: async (tenant) => ({ [key]: (await tenant.addSite()).domain, ...fields }),

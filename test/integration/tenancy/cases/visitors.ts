@@ -1,4 +1,4 @@
-import { recordServerEvent } from "@/lib/visitors/operations";
+import { recordServerEvent } from "@/lib/visitors/events/record-server-event";
 
 // The owner's email goes into the visitor, so that any leak of the visitor is noticed.
 const newVisitor = async (tenant) =>

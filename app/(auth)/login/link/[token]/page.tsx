@@ -4,8 +4,8 @@ import type { PageProps } from "@/app/_server/page-props";
 import { FocusPage } from "@/app/_ui/focus-page";
 import { SubmitButton } from "@/app/_ui/form";
 import { Notice } from "@/app/_ui/notice";
-import { findAccountToken } from "@/lib/accounts/system/find-token";
-import { isClaimable } from "@/lib/accounts/system/follow-sign-in-link";
+import { findAccountToken } from "@/lib/accounts/cross-tenant/find-token";
+import { canBeTakenOverByMail } from "@/lib/accounts/cross-tenant/follow-sign-in-link";
 import { DeadLinkPage } from "../../../parts";
 import { StepForm } from "../../../step-form";
 
@@ -19,7 +19,7 @@ export default async function LinkPage({ params }: PageProps<"token">): Promise<
   return (
     <FocusPage title="Sign in to Gatehouse" description={link.user.email}>
       <StepForm step="link" values={{ token }}>
-        {isClaimable(link.user) && (
+        {canBeTakenOverByMail(link.user) && (
           <Notice tone="warning">
             This address was never confirmed, so continuing removes the account's password, linked providers, sessions
             and API keys.

@@ -4,8 +4,8 @@ import type { PageProps } from "@/app/_server/page-props";
 import { FocusPage } from "@/app/_ui/focus-page";
 import { SubmitButton } from "@/app/_ui/form";
 import { Notice } from "@/app/_ui/notice";
-import { findAccountToken } from "@/lib/accounts/system/find-token";
-import { isClaimable } from "@/lib/accounts/system/follow-sign-in-link";
+import { findAccountToken } from "@/lib/accounts/cross-tenant/find-token";
+import { canBeTakenOverByMail } from "@/lib/accounts/cross-tenant/follow-sign-in-link";
 import { DeadLinkPage, NewPasswordField } from "../../../parts";
 import { StepForm } from "../../../step-form";
 
@@ -18,7 +18,7 @@ export default async function ResetPage({ params }: PageProps<"token">): Promise
   return (
     <FocusPage title="Choose a new password" description={`This signs ${link.user.email} out everywhere else.`}>
       <StepForm step="reset" values={{ token }}>
-        {isClaimable(link.user) && (
+        {canBeTakenOverByMail(link.user) && (
           <Notice tone="warning">
             This address was never confirmed, so the account's linked providers and API keys end too.
           </Notice>

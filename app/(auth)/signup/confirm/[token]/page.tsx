@@ -5,7 +5,7 @@ import type { PageProps } from "@/app/_server/page-props";
 import { TextField } from "@/app/_ui/fields";
 import { FocusPage } from "@/app/_ui/focus-page";
 import { SubmitButton } from "@/app/_ui/form";
-import { findSignUp } from "@/lib/accounts/system/sign-up";
+import { findSignUp } from "@/lib/accounts/cross-tenant/sign-up";
 import { DeadLinkPage } from "../../../parts";
 import { StepForm } from "../../../step-form";
 

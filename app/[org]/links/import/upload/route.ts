@@ -1,7 +1,8 @@
 import type { PageProps } from "@/app/_server/page-props";
 import { uploadAsMember } from "@/app/_server/upload";
-import { importLinks, previewLinks } from "@/lib/imports/operations";
+import { previewLinks } from "@/lib/imports/links/preview-links";
 import { uploadOf } from "@/lib/imports/read/receive-upload";
+import { importLinks } from "@/lib/imports/start-import";
 
 export async function POST(request: Request, { params }: Pick<PageProps<"org">, "params">): Promise<Response> {
   const operation = new URL(request.url).searchParams.has("preview") ? previewLinks : importLinks;

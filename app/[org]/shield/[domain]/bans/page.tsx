@@ -13,7 +13,7 @@ import { SearchBox } from "@/app/_ui/search-box";
 import { Time } from "@/app/_ui/time";
 import type { Tone } from "@/app/_ui/tones";
 import type { BanView } from "@/lib/shield/bans/ban-schema";
-import { listBans } from "@/lib/shield/operations";
+import { listBans } from "@/lib/shield/bans/list-bans";
 import { liftBanAction } from "../actions";
 import { Evidence } from "../evidence-list";
 import { requireShield } from "../require-shield";

@@ -7,7 +7,7 @@ import { CheckboxField, TextAreaField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import { wordsOf } from "@/app/_ui/form-values";
 import { Notice } from "@/app/_ui/notice";
-import type { pushRoutes } from "@/lib/shield/operations";
+import type { pushRoutes } from "@/lib/shield/edge/push-routes";
 import { pushRoutesAction } from "../actions";
 
 type Result = Awaited<ReturnType<typeof pushRoutes>>;

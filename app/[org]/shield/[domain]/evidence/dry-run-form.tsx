@@ -4,7 +4,7 @@ import { type ReactNode, useState, useTransition } from "react";
 import { FileDrop } from "@/app/_ui/file-drop";
 import { formatCount } from "@/app/_ui/format";
 import { Notice } from "@/app/_ui/notice";
-import type { ingestLogs } from "@/lib/shield/operations";
+import type { ingestLogs } from "@/lib/shield/ingest-logs";
 import { Evidence } from "../evidence-list";
 
 type Report = Awaited<ReturnType<typeof ingestLogs>>;

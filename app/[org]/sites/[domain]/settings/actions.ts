@@ -3,8 +3,12 @@
 import { organizationAction } from "@/app/_server/actions";
 import type { ActionResult } from "@/app/_ui/action-result";
 import type { FormValues } from "@/app/_ui/form-values";
-import { addExclusion, deleteSite, removeExclusion, resetSite, updateSite } from "@/lib/sites/operations";
-import { eraseEvents } from "@/lib/stats/operations";
+import { deleteSite } from "@/lib/sites/delete-site";
+import { addExclusion } from "@/lib/sites/exclusions/add-exclusion";
+import { removeExclusion } from "@/lib/sites/exclusions/remove-exclusion";
+import { resetSite } from "@/lib/sites/reset-site";
+import { updateSite } from "@/lib/sites/update-site";
+import { eraseEvents } from "@/lib/stats/erase/erase-events";
 import { sitePath } from "../../site-path";
 
 export const updateSiteAction = organizationAction(updateSite);

@@ -1,8 +1,8 @@
 import { answerQuestion } from "@/app/_server/answer-question";
 import type { PageProps } from "@/app/_server/page-props";
 import { requestOrigin } from "@/app/_server/session";
+import { openSharedDashboard } from "@/lib/dashboard/cross-tenant/open-shared-dashboard";
 import { throttleGuest } from "@/lib/dashboard/guest-limits";
-import { openSharedDashboard } from "@/lib/dashboard/system/open-shared-dashboard";
 import { AppError } from "@/lib/platform/errors";
 import { isUnlocked, requireShare } from "../../share-access";
 

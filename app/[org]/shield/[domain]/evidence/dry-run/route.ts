@@ -1,8 +1,8 @@
 import type { PageProps } from "@/app/_server/page-props";
 import { uploadAsMember } from "@/app/_server/upload";
 import { limitedBody } from "@/lib/platform/http/read-body";
+import { ingestLogs } from "@/lib/shield/ingest-logs";
 import { LOG_LIMITS } from "@/lib/shield/logs/parse-line";
-import { ingestLogs } from "@/lib/shield/operations";
 
 export async function POST(
   request: Request,

@@ -1,7 +1,9 @@
 "use server";
 
 import { organizationAction } from "@/app/_server/actions";
-import { deleteGoal, putGoal, updateGoal } from "@/lib/sites/operations";
+import { deleteGoal } from "@/lib/sites/goals/delete-goal";
+import { putGoal } from "@/lib/sites/goals/put-goal";
+import { updateGoal } from "@/lib/sites/goals/update-goal";
 
 export const deleteGoalAction = organizationAction(deleteGoal);
 export const putGoalAction = organizationAction(putGoal);

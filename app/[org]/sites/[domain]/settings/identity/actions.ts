@@ -3,7 +3,7 @@
 import { organizationAction } from "@/app/_server/actions";
 import type { ActionResult } from "@/app/_ui/action-result";
 import { type FormValues, wordsOf } from "@/app/_ui/form-values";
-import { setSiteIdentity } from "@/lib/visitors/operations";
+import { setSiteIdentity } from "@/lib/visitors/site-identity";
 
 export async function setIdentityAction(
   slug: string,

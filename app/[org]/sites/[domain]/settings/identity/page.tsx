@@ -8,7 +8,7 @@ import { SelectField, TextField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import { settings } from "@/lib/platform/config/settings";
 import { callerCan } from "@/lib/platform/operations/caller";
-import { getSiteIdentity } from "@/lib/visitors/operations";
+import { getSiteIdentity } from "@/lib/visitors/site-identity";
 import { requireSite } from "../../require-site";
 import { setIdentityAction } from "./actions";
 

@@ -7,8 +7,8 @@ import { requireMember } from "@/app/_server/session";
 import type { ActionResult } from "@/app/_ui/action-result";
 import { ga4Arguments } from "@/lib/imports/ga4/ga4-client";
 import { consentUrl } from "@/lib/imports/ga4/google-consent";
+import { randomSecret } from "@/lib/platform/crypto/secrets";
 import { parseOrRefuse } from "@/lib/platform/errors";
-import { randomSecret } from "@/lib/platform/secrets";
 import { saveGoogleTrip } from "./google-trip";
 
 const requestSchema = ga4Arguments.omit({ credentials: true }).extend({ domain: z.string().max(253) });

@@ -11,7 +11,7 @@ import { Notice } from "@/app/_ui/notice";
 import { Row, Rows } from "@/app/_ui/rows";
 import { hasMailServer } from "@/lib/platform/mail/send-mail";
 import { callerCan } from "@/lib/platform/operations/caller";
-import { listSubscriptions } from "@/lib/reports/operations";
+import { listSubscriptions } from "@/lib/reports/manage-subscriptions";
 import { requireSite } from "../../require-site";
 import { subscribeAction, unsubscribeAction } from "./actions";
 

@@ -10,7 +10,7 @@ import { TextField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import { Row, Rows } from "@/app/_ui/rows";
 import { callerCan } from "@/lib/platform/operations/caller";
-import { getSharing } from "@/lib/sites/operations";
+import { getSharing } from "@/lib/sites/shared-links/manage-sharing";
 import { requireSite } from "../../require-site";
 import { createSharedLinkAction, revokeSharedLinkAction, setPublicAction } from "./actions";
 import { EmbedCode } from "./embed-code";

@@ -4,9 +4,9 @@ import { Section } from "@/app/_ui/card";
 import { DialogButton } from "@/app/_ui/dialog";
 import { SelectField, TextField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
+import { COUNTRY_NAMES } from "@/lib/places/place-names";
 import { UNKNOWN_COUNTRY } from "@/lib/sites/exclusions/exclusion-rules";
 import type { ExclusionView } from "@/lib/sites/exclusions/exclusion-schema";
-import { COUNTRY_NAMES } from "@/lib/sites/places";
 import { addExclusionAction, removeExclusionAction } from "../actions";
 
 type Kind = ExclusionView["kind"];

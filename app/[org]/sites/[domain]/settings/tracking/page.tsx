@@ -4,7 +4,7 @@ import type { PageProps } from "@/app/_server/page-props";
 import { listDrops } from "@/lib/ingest/list-drops";
 import { callerCan } from "@/lib/platform/operations/caller";
 import { exclusionSchema } from "@/lib/sites/exclusions/exclusion-schema";
-import { listExclusions } from "@/lib/sites/operations";
+import { listExclusions } from "@/lib/sites/exclusions/list-exclusions";
 import { requireSite } from "../../require-site";
 import { DroppedEvents } from "./dropped-events";
 import { ExclusionSection } from "./exclusion-section";

@@ -1,7 +1,7 @@
 import type { PageProps } from "@/app/_server/page-props";
 import { uploadAsMember } from "@/app/_server/upload";
-import { importSiteFiles } from "@/lib/imports/operations";
 import { uploadOf } from "@/lib/imports/read/receive-upload";
+import { importSiteFiles } from "@/lib/imports/start-import";
 
 export async function POST(
   request: Request,

@@ -1,0 +1,17 @@
+export { manifest as accounts } from "@/lib/accounts/manifest";
+export { manifest as audit } from "@/lib/audit/manifest";
+export { manifest as connectors } from "@/lib/connectors/manifest";
+export { manifest as dashboard } from "@/lib/dashboard/manifest";
+export { manifest as deliveries } from "@/lib/deliveries/manifest";
+export { manifest as exports } from "@/lib/exports/manifest";
+export { manifest as imports } from "@/lib/imports/manifest";
+export { manifest as ingest } from "@/lib/ingest/manifest";
+export { manifest as links } from "@/lib/links/manifest";
+export { manifest as organizations } from "@/lib/organizations/manifest";
+export { manifest as reports } from "@/lib/reports/manifest";
+export { manifest as shield } from "@/lib/shield/manifest";
+export { manifest as sites } from "@/lib/sites/manifest";
+export { manifest as stats } from "@/lib/stats/manifest";
+export { manifest as visitors } from "@/lib/visitors/manifest";
+export { manifest as webhooks } from "@/lib/webhooks/manifest";
+export { manifest as platform } from "./platform-manifest";

@@ -1,3 +1,0 @@
-export { deleteConnection } from "./delete-connection";
-export { listConnectors } from "./list-connectors";
-export { saveConnection } from "./save-connection";

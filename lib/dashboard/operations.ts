@@ -1,2 +1,0 @@
-export { exportView } from "./export-view";
-export { getDashboard } from "./get-dashboard";

@@ -1,2 +1,0 @@
-export { listDeliveries } from "./list-deliveries";
-export { retryDelivery } from "./retry-delivery";

@@ -1,2 +1,0 @@
-export { deleteExport, getExport, listExports, openExport } from "./manage-exports";
-export { exportLinks, exportOrganization, exportSite } from "./start-export";

@@ -1,2 +1,0 @@
-export { backfillEvents } from "./backfill/backfill-events";
-export { listDrops } from "./list-drops";

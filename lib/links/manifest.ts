@@ -1,0 +1,42 @@
+import { expose, type Manifest } from "@/lib/platform/manifest";
+import { batchAnswers } from "@/lib/platform/operations/batch";
+import { archiveLink } from "./archive-link";
+import * as auditActions from "./audit-actions";
+import { createLink } from "./create-link";
+import { createLinks } from "./create-links";
+import { addLinkDomain } from "./domains/add-link-domain";
+import { listLinkDomains } from "./domains/list-link-domains";
+import { removeLinkDomain } from "./domains/remove-link-domain";
+import { verifyLinkDomain } from "./domains/verify-link-domain";
+import { getLink } from "./get-link";
+import { getLinkQr } from "./get-link-qr";
+import { getLinkStats } from "./get-link-stats";
+import * as jobs from "./jobs";
+import { listClicks } from "./list-clicks";
+import { listLinks } from "./list-links";
+import { qrResponse } from "./qr-code";
+import { updateLink } from "./update-link";
+
+export const manifest: Manifest = {
+  operations: [
+    expose(listLinks, { route: "GET /api/v1/links", mcpTool: true }),
+    expose(createLink, { route: "POST /api/v1/links", status: 201, mcpTool: true }),
+    expose(createLinks, { route: "POST /api/v1/links/bulk", ...batchAnswers }),
+    expose(getLink, { route: "GET /api/v1/links/{id}", mcpTool: true }),
+    expose(updateLink, { route: "PATCH /api/v1/links/{id}", mcpTool: true }),
+    expose(archiveLink, { route: "DELETE /api/v1/links/{id}", status: 204, mcpTool: true }),
+    expose(getLinkStats, { route: "GET /api/v1/links/{id}/stats", mcpTool: true }),
+    expose(listClicks, { route: "GET /api/v1/links/{id}/clicks" }),
+    expose(getLinkQr, {
+      route: "GET /api/v1/links/{id}/qr",
+      answers: () => ({ 200: ["image/svg+xml", "image/png"] }),
+      respond: (image) => qrResponse(image),
+    }),
+    expose(listLinkDomains, { route: "GET /api/v1/link-domains" }),
+    expose(addLinkDomain, { route: "POST /api/v1/link-domains", status: 201 }),
+    expose(verifyLinkDomain, { route: "POST /api/v1/link-domains/{id}/verify" }),
+    expose(removeLinkDomain, { route: "DELETE /api/v1/link-domains/{id}", status: 204 }),
+  ],
+  auditActions,
+  jobs,
+};

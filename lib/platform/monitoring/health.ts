@@ -1,0 +1,27 @@
+import { z } from "zod";
+import { SECOND } from "../durations";
+import { clickhouse } from "../stores/clickhouse";
+import { readInstanceValue, writeInstanceValue } from "../stores/instance-values";
+import { redis } from "../stores/redis";
+
+export const HEARTBEAT_INTERVAL = 5 * SECOND;
+const HEARTBEAT = "worker-heartbeat";
+
+export async function recordWorkerHeartbeat(): Promise<void> {
+  await writeInstanceValue(HEARTBEAT, Date.now());
+}
+
+/** Which of the parts that a working instance needs are up. */
+export async function checkHealth(): Promise<Record<string, boolean>> {
+  const [heartbeat, analytics, cache] = await Promise.allSettled([
+    readInstanceValue(HEARTBEAT, z.number()),
+    clickhouse().command({ query: "SELECT 1", abort_signal: AbortSignal.timeout(5 * SECOND) }),
+    redis()?.ping(),
+  ]);
+  return {
+    postgres: heartbeat.status === "fulfilled",
+    clickhouse: analytics.status === "fulfilled",
+    ...(redis() && { redis: cache.status === "fulfilled" }),
+    worker: heartbeat.status === "fulfilled" && Date.now() - (heartbeat.value ?? 0) < 4 * HEARTBEAT_INTERVAL,
+  };
+}

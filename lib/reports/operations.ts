@@ -1,1 +1,0 @@
-export { listSubscriptions, subscribe, unsubscribe } from "./manage-subscriptions";

@@ -1,0 +1,31 @@
+import { readFile } from "node:fs/promises";
+import { projectPath } from "@/lib/platform/process/project-path";
+import { type Exchange, type Handler, sendJson } from "../exchange";
+import { sendFetchResponse, toFetchRequest } from "../fetch-bridge";
+
+// Loaded on first use: most instances never need the MCP SDK or the API's description.
+const ANSWERS = new Map<string, (exchange: Exchange) => Promise<void>>([
+  [
+    "/sdk/gatehouse-sdk.tgz",
+    async ({ response }) => {
+      const tarball = await readFile(projectPath("sdk/dist/gatehouse-sdk.tgz"));
+      response.writeHead(200, { "content-type": "application/gzip", "cache-control": "no-cache" }).end(tarball);
+    },
+  ],
+  [
+    "/api/openapi.json",
+    async ({ response }) => {
+      const { openApiDocument } = await import("@/lib/catalogue/openapi/document");
+      sendJson(response.setHeader("access-control-allow-origin", "*"), 200, openApiDocument());
+    },
+  ],
+  [
+    "/mcp",
+    async ({ request, response }) => {
+      const { handleMcpRequest } = await import("../../mcp/handle-mcp-request");
+      await sendFetchResponse(response, await handleMcpRequest(toFetchRequest(request)));
+    },
+  ],
+]);
+
+export const developerHandler: Handler = (exchange) => ANSWERS.get(exchange.path)?.(exchange);

@@ -1,0 +1,122 @@
+import { randomUUID } from "node:crypto";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { geoDatabases } from "@/lib/ingest/enrich/locate";
+import { findLinkDomain } from "@/lib/links/cross-tenant/find-served-link";
+import { extension } from "@/lib/platform/config/extension";
+import { settings } from "@/lib/platform/config/settings";
+import { MINUTE } from "@/lib/platform/durations";
+import { AppError } from "@/lib/platform/errors";
+import { errorResponse } from "@/lib/platform/http/error-response";
+import { listen } from "@/lib/platform/http/listen";
+import { ADDRESS_HEADER, REQUEST_ID_HEADER } from "@/lib/platform/http/origin-headers";
+import { toPublicError } from "@/lib/platform/http/public-error";
+import { parseAddress } from "@/lib/platform/network/address";
+import { type ProxyPolicy, resolveClient } from "@/lib/platform/network/resolve-client";
+import { type Stoppable, startLoop } from "@/lib/platform/process/loop";
+import { memoize } from "@/lib/platform/process/memoize";
+import { refuseBannedAddress, watchFailedSignIns } from "./ban-abusers";
+import { type Exchange, type Handler, headerOf } from "./exchange";
+import { sendFetchResponse } from "./fetch-bridge";
+import { alertHandler } from "./handlers/alert";
+import { apiHandler } from "./handlers/api";
+import { developerHandler } from "./handlers/developer";
+import { eventHandler } from "./handlers/event";
+import { healthHandler } from "./handlers/health";
+import { metricsHandler } from "./handlers/metrics";
+import { scriptHandler } from "./handlers/script";
+import { answerLinkPath, certificateHandler, foreignHostOf, linkHandler } from "./links/link-handlers";
+import { setPageHeaders } from "./page-headers";
+import { loadProxyPolicy } from "./proxy-policy";
+
+type PageHandler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+/** These also answer on link domains, which can thus serve as a site's first-party tracking host. */
+const TRACKING_HANDLERS: Handler[] = [eventHandler, scriptHandler];
+const OPEN_HANDLERS: Handler[] = [linkHandler, certificateHandler, healthHandler, metricsHandler];
+const PROTECTED_HANDLERS: Handler[] = [alertHandler, apiHandler, developerHandler];
+
+/** A load balancer, a metrics scraper and the proxy itself ask these directly. */
+const UNPROXIED_PATHS = ["/api/health", "/metrics", "/api/domains/check"];
+
+const readPeer = memoize(parseAddress);
+
+/** Works out the client's address here, since the API and the pages never see the socket. */
+function identifyClient(request: IncomingMessage, response: ServerResponse, policy: ProxyPolicy): Exchange {
+  const peer = readPeer(request.socket.remoteAddress ?? "");
+  const path = request.url?.split("?", 1)[0];
+  if (!peer || !path?.startsWith("/")) throw new AppError("bad_request", "The request target must be a path.");
+  const client = resolveClient(peer, (name) => headerOf(request, name), policy);
+  if (settings().REQUIRE_PROXY && !client.viaProxy && !UNPROXIED_PATHS.includes(path)) {
+    throw new AppError("forbidden", "This server only answers requests that come through its proxy.");
+  }
+  return { request, response, path, client };
+}
+
+/** Makes the id on first use. Events and redirects save the time, unless they fail.  */
+function requestIdOf(response: ServerResponse): string {
+  const requestId = String(response.getHeader(REQUEST_ID_HEADER) ?? randomUUID());
+  if (!response.headersSent) response.setHeader(REQUEST_ID_HEADER, requestId);
+  return requestId;
+}
+
+/** Overwrites the headers by which the API and the pages learn where a request came from. */
+function setOriginHeaders({ request, response, client }: Exchange): void {
+  request.headers[ADDRESS_HEADER] = client.address.toString();
+  request.headers[REQUEST_ID_HEADER] = requestIdOf(response);
+}
+
+function firstToAnswer(handlers: Handler[], exchange: Exchange): Promise<void> | undefined {
+  for (const handler of handlers) {
+    const answered = handler(exchange);
+    if (answered) return answered;
+  }
+}
+
+async function route(exchange: Exchange, servePage: PageHandler): Promise<void> {
+  const tracked = firstToAnswer(TRACKING_HANDLERS, exchange);
+  if (tracked) return tracked;
+  const host = foreignHostOf(exchange);
+  if (host && (await findLinkDomain(host))) return answerLinkPath(exchange, host, exchange.path);
+  const open = firstToAnswer(OPEN_HANDLERS, exchange);
+  if (open) return open;
+  setOriginHeaders(exchange);
+  await refuseBannedAddress(exchange);
+  const answered = firstToAnswer(PROTECTED_HANDLERS, exchange);
+  if (answered) return answered;
+  setPageHeaders(exchange);
+  return servePage(exchange.request, exchange.response);
+}
+
+async function sendFailure(response: ServerResponse, error: unknown): Promise<void> {
+  if (response.destroyed) return;
+  const answer = errorResponse(toPublicError(error, requestIdOf(response)));
+  if (response.headersSent) response.destroy();
+  else await sendFetchResponse(response, answer).catch(() => response.destroy());
+}
+
+/** Answers events, scripts, links and the API itself, and hands every other request to `servePage`. */
+export async function startHttpServer(servePage: PageHandler): Promise<Stoppable> {
+  // Loaded now, so that an unreadable file stops the start instead of failing every event.
+  geoDatabases();
+  await extension();
+  let policy = await loadProxyPolicy();
+  // Longer than the idle timeout of common proxies, so that they close first and never write to a closed socket.
+  const server = createServer({ keepAliveTimeout: 2 * MINUTE }, async (request, response) => {
+    try {
+      await route(identifyClient(request, response, policy), servePage);
+    } catch (error) {
+      await sendFailure(response, error);
+    }
+  });
+  const listening = await listen(server, settings().PORT, settings().HOST);
+  const refreshing = startLoop("reloading Cloudflare's ranges", 10 * MINUTE, async () => {
+    policy = await loadProxyPolicy();
+    return false;
+  });
+  const watching = watchFailedSignIns();
+  return {
+    async stop(): Promise<void> {
+      for (const part of [listening, refreshing, watching]) await part.stop();
+    },
+  };
+}

@@ -1,0 +1,15 @@
+import { sweepDropCounts } from "@/lib/ingest/cross-tenant/drop-counts";
+import { sweepClosedVisits } from "@/lib/ingest/cross-tenant/open-visits";
+import { sweepOldSalts } from "@/lib/ingest/cross-tenant/salts";
+import { sweepSeenEventIds } from "@/lib/ingest/cross-tenant/seen-event-ids";
+import { sweepIngestJob } from "@/lib/ingest/jobs";
+import { handleInstanceJob, type JobHandler } from "@/lib/platform/jobs/handle-job";
+
+export const handlers: JobHandler[] = [
+  handleInstanceJob(sweepIngestJob, async () => {
+    await sweepClosedVisits();
+    await sweepOldSalts();
+    await sweepSeenEventIds();
+    await sweepDropCounts();
+  }),
+];
