@@ -21,7 +21,7 @@ export function requireReachable(address: Address): void {
   throw new AppError("forbidden", "The URL leads to a private or reserved address.");
 }
 
-async function checkedAddressOf(hostname: string): Promise<Address> {
+export async function checkedAddressOf(hostname: string): Promise<Address> {
   const ipv4 = parseAddress(hostname) ? [hostname] : await lookUp(hostname, "A");
   const found = (ipv4.length > 0 ? ipv4 : await lookUp(hostname, "AAAA")).flatMap((text) => parseAddress(text) ?? []);
   if (!found[0]) throw new AppError("unavailable", `${hostname} has no address.`);
