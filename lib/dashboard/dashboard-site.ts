@@ -14,6 +14,7 @@ export const dashboardSiteSchema = z.object({
   goals: z.array(goalSchema),
   funnels: z.array(funnelSchema),
   segments: z.array(segmentSchema),
+  limited_to: z.int().optional().describe("The segment beyond which a shared link shows nothing."),
 });
 
 /** All that a dashboard's page knows of its site. A shared one sends this to anybody who has its link. */

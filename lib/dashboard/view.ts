@@ -66,7 +66,9 @@ export function resolveView(site: DashboardSite, search: ParsedSearch, remembere
   const today = localDate(site.timezone);
   const { timeframe, problems } = readTimeframe(search.params, today, remembered ?? defaultPeriodOf(site));
   const { period, days, date } = timeframe;
-  const filters = search.filters.map(toApiFilter);
+  // The server imposes a link's segment by itself. It is named here too, since it decides which metrics make sense.
+  const imposed: Filter[] = site.limited_to ? [["is", "segment", [site.limited_to]]] : [];
+  const filters = [...imposed, ...search.filters.map(toApiFilter)];
   const firstOwnDay = site.first_event_at ? localDate(site.timezone, Date.parse(site.first_event_at)) : today;
   const firstDay = site.imported_since && site.imported_since < firstOwnDay ? site.imported_since : firstOwnDay;
   const intervals = intervalsOf(timeframe, firstDay);
@@ -87,7 +89,7 @@ export function resolveView(site: DashboardSite, search: ParsedSearch, remembere
 }
 
 /** The comparison that the reader chose, if any. */
-function chosenComparison({ timeframe: { comparison, comparedDays, matchWeekday } }: View): object | undefined {
+export function chosenComparison({ timeframe: { comparison, comparedDays, matchWeekday } }: View): object | undefined {
   if (comparison === "off") return undefined;
   return comparedDays
     ? { mode: comparison, date_range: comparedDays }

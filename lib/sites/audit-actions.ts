@@ -13,6 +13,10 @@ const settingsSchema = z.object({
   domain: z.string(),
   timezone: z.string(),
   retention_days: z.int().nullable(),
+  merge_trailing_slash: z.boolean().optional(),
+  drop_data_centres: z.boolean().optional(),
+  annotate_changes: z.boolean().optional(),
+  custom_properties: z.array(z.string()).optional(),
   tracker_script_configuration: z.record(z.string(), z.union([z.string(), z.boolean(), z.null()])),
 });
 

@@ -18,7 +18,10 @@ export const siteSchema = z.object({
   timezone: z.string(),
   first_event_at: z.iso.datetime().nullable(),
   retention_days: z.int().nullable(),
-  custom_properties: z.array(z.string()).describe("Always empty: every property can be queried without being listed."),
+  merge_trailing_slash: z.boolean().describe("Reports show /about/ as /about, past visits included."),
+  drop_data_centres: z.boolean().describe("Events from the addresses of hosting providers are not counted."),
+  annotate_changes: z.boolean().describe("The chart marks imports, changed exclusions and deploy.* audit events."),
+  custom_properties: z.array(z.string()).describe("Kept as given. Every property can be queried, listed or not."),
   tracker_script_configuration: trackerConfigurationSchema.extend({ id: z.string() }),
 });
 
@@ -31,7 +34,10 @@ export function presentSite(site: Site): SiteView {
     timezone: site.timezone,
     first_event_at: site.firstEventAt?.toISOString() ?? null,
     retention_days: site.retentionDays,
-    custom_properties: [],
+    merge_trailing_slash: site.mergeTrailingSlash,
+    drop_data_centres: site.dropDataCentres,
+    annotate_changes: site.annotateChanges,
+    custom_properties: site.customProperties,
     tracker_script_configuration: { id: scriptIdOf(site), ...trackerConfigurationOf(site) },
   };
 }

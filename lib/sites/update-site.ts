@@ -2,6 +2,7 @@ import { z } from "zod";
 import { AppError } from "@/lib/platform/errors";
 import { authorize } from "@/lib/platform/operations/authorize";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
+import { flagSchema } from "@/lib/platform/operations/form-input";
 import { siteUpdated } from "./audit-actions";
 import { claimDomain, claimScriptId } from "./claim-domain";
 import { takeOverClaim } from "./cross-tenant/take-over-claim";
@@ -16,11 +17,14 @@ const changesSchema = z.object({
   retention_days: z.coerce.number().int().min(1).max(36_500).nullable().describe("Null keeps events for ever."),
   script_id: adoptedScriptIdSchema.nullable().describe("A pa-… script id brought from Plausible."),
   tracker_script_configuration: trackerChangesSchema,
+  merge_trailing_slash: flagSchema,
+  drop_data_centres: flagSchema,
+  annotate_changes: flagSchema,
 });
 
 export const updateSite = defineOperation({
   name: "sites.update",
-  summary: "Change a site's domain, time zone, data retention or script.",
+  summary: "Change a site's domain, time zone, data retention, script or way of counting.",
   permission: "sites:write",
   input: changesSchema.partial().extend({ site_id: z.string().describe("The site's present domain.") }),
   output: siteSchema,
@@ -47,6 +51,9 @@ export const updateSite = defineOperation({
           timezone: changes.timezone,
           retentionDays: changes.retention_days,
           adoptedScriptId: script_id,
+          mergeTrailingSlash: changes.merge_trailing_slash,
+          dropDataCentres: changes.drop_data_centres,
+          annotateChanges: changes.annotate_changes,
           trackerConfiguration: { ...trackerConfigurationOf(before), ...changes.tracker_script_configuration },
         },
       });

@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
+import { findOneOrAllSites } from "./all-sites";
 import { parseSelection, type SelectionRequest, selectionSchema } from "./query/parse-selection";
 import { eventRows } from "./sql/row-sets";
 import { openScope } from "./sql/scope";
-import { findStatsSite, type StatsSite } from "./stats-site";
+import type { StatsSite } from "./stats-site";
 
 export async function findPropertyKeys(site: StatsSite, request: SelectionRequest): Promise<{ keys: string[] }> {
   const scope = openScope(site);
@@ -22,5 +23,5 @@ export const listProperties = defineOperation({
   allowsSiteKeys: true,
   input: selectionSchema,
   output: z.object({ keys: z.array(z.string()) }),
-  orchestrate: async (context, request) => findPropertyKeys(await findStatsSite(context, request.site_id), request),
+  orchestrate: async (context, request) => findPropertyKeys(await findOneOrAllSites(context, request.site_id), request),
 });

@@ -15,6 +15,7 @@ import { createSegment } from "./segments/create-segment";
 import { deleteSegment } from "./segments/delete-segment";
 import { listSegments } from "./segments/list-segments";
 import { updateSegment } from "./segments/update-segment";
+import { suggestGoals } from "./suggest-goals";
 
 const dialect = "plausible-stats";
 
@@ -39,6 +40,7 @@ export const manifest: Manifest = {
     expose(queryFunnel, { route: "POST /api/v1/stats/funnel" }),
     expose(queryJourney, { route: "POST /api/v1/stats/journey" }),
     expose(listProperties, { route: "POST /api/v1/stats/properties" }),
+    expose(suggestGoals, { route: "GET /api/v1/sites/{domain}/goal-suggestions" }),
     expose(queryDashboard),
   ],
   auditActions,

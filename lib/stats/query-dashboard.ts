@@ -1,9 +1,10 @@
 import { defineOperation } from "@/lib/platform/operations/define-operation";
+import { findOneOrAllSites } from "./all-sites";
 import { parseQuery } from "./query/parse-query";
 import { dashboardRequestSchema, type QueryRequest } from "./query/request-schema";
 import { type QueryResponse, responseSchema } from "./result/response-schema";
 import { runQuery } from "./run-query";
-import { findStatsSite, type StatsSite } from "./stats-site";
+import type { StatsSite } from "./stats-site";
 
 export function answerDashboard(site: StatsSite, request: QueryRequest): Promise<QueryResponse> {
   return runQuery(site, parseQuery(site, request));
@@ -17,7 +18,7 @@ export const queryDashboard = defineOperation({
   input: dashboardRequestSchema,
   output: responseSchema,
   async orchestrate(context, request) {
-    const site = await findStatsSite(context, request.site_id);
+    const site = await findOneOrAllSites(context, request.site_id);
     return answerDashboard(site, request);
   },
 });

@@ -1,9 +1,9 @@
 import { defineOperation } from "@/lib/platform/operations/define-operation";
+import { findOneOrAllSites } from "./all-sites";
 import { parseQuery, refuseDashboardOnly } from "./query/parse-query";
 import { requestSchema } from "./query/request-schema";
 import { responseSchema } from "./result/response-schema";
 import { runQuery } from "./run-query";
-import { findStatsSite } from "./stats-site";
 
 export const queryStats = defineOperation({
   name: "stats.query",
@@ -13,7 +13,7 @@ export const queryStats = defineOperation({
   input: requestSchema,
   output: responseSchema,
   async orchestrate(context, request) {
-    const site = await findStatsSite(context, request.site_id);
+    const site = await findOneOrAllSites(context, request.site_id);
     refuseDashboardOnly(request);
     return runQuery(site, parseQuery(site, request));
   },

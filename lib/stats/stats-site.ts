@@ -5,16 +5,27 @@ import type { Segment, Site } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { findSite } from "@/lib/sites/find-site";
 import { type GoalView, presentGoal } from "@/lib/sites/goals/goal-schema";
+import type { Filter } from "./query/filters";
 import { wholeDays } from "./time/date-range";
+
+export interface StatsGoal extends GoalView {
+  /** When several sites are read as one, those that have this goal. */
+  siteIds?: string[];
+}
 
 /** All that the engine knows of a site. Whoever loads one has decided that the asker may see its figures. */
 export interface StatsSite extends Pick<Site, "id" | "organizationId" | "domain" | "timezone" | "firstEventAt"> {
-  goals: GoalView[];
+  goals: StatsGoal[];
   segments: Pick<Segment, "id" | "filters">[];
   /** Finished imports of daily totals. */
   importedTotals: { id: string; firstDay: string; lastDay: string; hasScrollDepth: boolean }[];
   /** Imports of raw events that are unfinished, or on their way out. */
   hiddenImportIds: string[];
+  mergeTrailingSlash: boolean;
+  /** Present when this stands for several sites that are read as one. */
+  members?: Pick<Site, "id" | "domain">[];
+  /** Filters that hold for every read, whatever it asks: those of a shared link's segment. */
+  confinedTo?: Filter[];
 }
 
 /** The site's first event, or the start of the earliest of these days if that is sooner. */

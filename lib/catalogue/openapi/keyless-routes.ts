@@ -61,6 +61,14 @@ export const KEYLESS_ROUTES: DescribedRoute[] = [
   },
   {
     method: "GET",
+    path: "/api/docs/query/schema.json",
+    name: "stats.query_schema",
+    summary: "The JSON schema of a query.",
+    input: z.object({}),
+    answers: { 200: z.looseObject({ title: z.string() }) },
+  },
+  {
+    method: "GET",
     path: "/api/openapi.json",
     name: "instance.openapi",
     summary: "This description.",

@@ -1,8 +1,10 @@
+import { AppError } from "@/lib/platform/errors";
 import type { SharedLink, Site } from "@/lib/platform/prisma/client";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { scopedTransaction } from "@/lib/platform/stores/tenant-database";
 import { storableText } from "@/lib/platform/text/user-text";
 import { normalizeDomain } from "@/lib/sites/domain";
+import type { Filter } from "@/lib/stats/query/filters";
 import { loadStatsSite, type StatsSite } from "@/lib/stats/stats-site";
 import { type DashboardSite, describeSite } from "../dashboard-site";
 
@@ -34,10 +36,19 @@ export async function findShare(name: string, slug: string | null): Promise<Shar
 }
 
 /** The caller has checked the link's password. */
-export function openSharedDashboard({ site: found }: Share): Promise<SharedDashboard> {
+export function openSharedDashboard({ site: found, link }: Share): Promise<SharedDashboard> {
   return scopedTransaction({ organizationId: found.organizationId }, async (db) => {
     const site = await describeSite(db, found, null);
-    return { site, stats: { ...(await loadStatsSite(db, found)), segments: site.segments.map(asStored) } };
+    const stats = await loadStatsSite(db, found);
+    if (!link?.segmentId) return { site, stats: { ...stats, segments: site.segments.map(asStored) } };
+
+    const segment = site.segments.find(({ id }) => id === link.segmentId);
+    if (!segment) throw new AppError("not_found", "It is no longer shared.");
+    // The other segments' names and filters may say who else the site serves.
+    return {
+      site: { ...site, segments: [segment], limited_to: segment.id },
+      stats: { ...stats, segments: [asStored(segment)], confinedTo: segment.filters as Filter[] },
+    };
   });
 }
 

@@ -9,6 +9,8 @@ import { codeOf } from "./store-errors";
 export interface OwnedRow {
   id: string;
   organizationId: string;
+  /** When several rows are read as one: all of them, loaded in the same way. */
+  members?: { id: string }[];
 }
 
 const LIMITS = {
@@ -21,7 +23,7 @@ const LIMITS = {
   do_not_merge_across_partitions_select_final: 1,
 } as const;
 
-const OWNER_PLACEHOLDER = /\{(owner|organization):UUID\}/;
+const OWNER_PLACEHOLDER = /\{(owner|organization):UUID\}|\{members:Array\(UUID\)\}/;
 
 // ClickHouse's codes for too much time, too much memory and too large a result.
 const OVER_LIMIT_CODES = ["159", "160", "241", "396"];
@@ -32,10 +34,11 @@ const querySlots = perProcess("query slots", () =>
 
 function bindOwner(owner: OwnedRow, query: string, parameters: Record<string, unknown>): Record<string, unknown> {
   if (!OWNER_PLACEHOLDER.test(query)) throw new Error("A tenant's query must be restricted to its owner.");
-  return { ...parameters, owner: owner.id, organization: owner.organizationId };
+  const members = owner.members?.map(({ id }) => id) ?? [];
+  return { ...parameters, owner: owner.id, organization: owner.organizationId, members };
 }
 
-/** Runs a query that names `{owner:UUID}` or `{organization:UUID}`; both are bound here and cannot be overridden. */
+/** Runs a query that names `{owner:UUID}`, `{organization:UUID}` or `{members:Array(UUID)}`, which are bound only here. */
 export async function queryOwnedRows<Row>(
   owner: OwnedRow,
   query: string,

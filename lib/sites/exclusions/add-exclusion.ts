@@ -6,7 +6,7 @@ import { defineOperation } from "@/lib/platform/operations/define-operation";
 import type { ExclusionKind } from "@/lib/platform/prisma/client";
 import { labelSchema } from "@/lib/platform/text/user-text";
 import { exclusionCreated } from "../audit-actions";
-import { normalizeDomain } from "../domain";
+import { hostOf, normalizeDomain } from "../domain";
 import { findSite, lockSite, ownedBy } from "../find-site";
 import { UNKNOWN_COUNTRY } from "./exclusion-rules";
 import { exclusionSchema } from "./exclusion-schema";
@@ -24,11 +24,15 @@ const VALUE_SCHEMAS: Record<ExclusionKind, z.ZodType<string, string>> = {
     .string()
     .overwrite(normalizeDomain)
     .regex(/^[\w.*-]+$/, "Enter a hostname such as *.example.com, without a port or a path."),
+  referrer: z
+    .string()
+    .overwrite((text) => hostOf(normalizeDomain(text)).replace(/^\*\./, ""))
+    .regex(/^[\w.*-]+$/, "Enter a host such as pay.example.com."),
 };
 
 export const addExclusion = defineOperation({
   name: "exclusions.create",
-  summary: "Stop counting an address range, a country or a page, or count only certain hostnames.",
+  summary: "Stop counting an address range, a country or a page, count only certain hostnames, or ignore a referrer.",
   permission: "sites:write",
   allowsSiteKeys: true,
   input: z.object({

@@ -39,9 +39,10 @@ export const saveFunnel = defineOperation({
       .min(FUNNEL_STEPS.min, `A funnel needs at least ${FUNNEL_STEPS.min} steps`)
       .max(FUNNEL_STEPS.max, `A funnel has at most ${FUNNEL_STEPS.max} steps`)
       .refine((ids) => new Set(ids).size === ids.length, "A goal can be only one step of a funnel"),
+    funnel_type: funnelSchema.shape.funnel_type.optional(),
   }),
   output: funnelSchema,
-  async run({ db, caller, audit }, { domain, id, name, goal_ids: goalIds }) {
+  async run({ db, caller, audit }, { domain, id, name, goal_ids: goalIds, funnel_type: type }) {
     const site = await findSite({ db, caller }, domain);
     await lockSite(db, site);
     const siblings = await db.funnel.findMany({ where: { siteId: site.id } });
@@ -55,7 +56,7 @@ export const saveFunnel = defineOperation({
     if ((await db.goal.count({ where: { siteId: site.id, id: { in: goalIds } } })) < goalIds.length) {
       throw fieldError("invalid", "goal_ids", "Every step must be a goal of this site.");
     }
-    const data = { ...ownedBy(site), name, goalIds };
+    const data = { ...ownedBy(site), name, goalIds, type };
     const funnel = await (id === undefined ? db.funnel.create({ data }) : db.funnel.update({ where: { id }, data }));
     audit(funnelSaved, { target: { id: String(funnel.id), label: name }, metadata: site });
     return presentFunnel(funnel);

@@ -3,16 +3,29 @@ import { hashPassword, lenientPassword } from "@/lib/platform/crypto/password-ha
 import { randomSecret } from "@/lib/platform/crypto/secrets";
 import { fieldError, notFound } from "@/lib/platform/errors";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
+import { serialIdSchema } from "@/lib/platform/operations/form-input";
 import type { SharedLink, Site } from "@/lib/platform/prisma/client";
 import { labelSchema } from "@/lib/platform/text/user-text";
 import { sharedLinkCreated, sharedLinkRevoked, siteVisibilityChanged } from "../audit-actions";
 import { findSite, lockSite, ownedBy, siteTarget } from "../find-site";
 import { shareUrl } from "./share-url";
 
-const linkSchema = z.object({ id: z.uuid(), name: z.string(), url: z.string(), has_password: z.boolean() });
+const linkSchema = z.object({
+  id: z.uuid(),
+  name: z.string(),
+  url: z.string(),
+  has_password: z.boolean(),
+  segment_id: z.int().nullable(),
+});
 
-function presentLink(site: Site, { id, name, slug, passwordHash }: SharedLink): z.output<typeof linkSchema> {
-  return { id, name, url: shareUrl(site.domain, slug), has_password: passwordHash !== null };
+const adoptedSlugSchema = z
+  .string()
+  .trim()
+  .overwrite((text) => /[?&]auth=([^&#]*)/.exec(text)?.[1] ?? text)
+  .regex(/^[\w-]{16,64}$/, "Enter the old link, or the 16 to 64 characters after auth= in it");
+
+function presentLink(site: Site, { id, name, slug, passwordHash, segmentId }: SharedLink): z.output<typeof linkSchema> {
+  return { id, name, url: shareUrl(site.domain, slug), has_password: passwordHash !== null, segment_id: segmentId };
 }
 
 export const getSharing = defineOperation({
@@ -54,9 +67,15 @@ export const createSharedLink = defineOperation({
   summary: "Make a link that shows a site's dashboard without signing in, with or without a password.",
   permission: "sites:write",
   allowsSiteKeys: true,
-  input: z.object({ domain: z.string(), name: labelSchema(100), password: lenientPassword.nullish() }),
+  input: z.object({
+    domain: z.string(),
+    name: labelSchema(100),
+    password: lenientPassword.nullish(),
+    segment_id: serialIdSchema.nullish().describe("Limits readers to this segment of the site."),
+    auth: adoptedSlugSchema.nullish().describe("The auth value of a link from Plausible, which then keeps working."),
+  }),
   output: linkSchema,
-  async orchestrate({ transact, caller }, { domain, name, password }) {
+  async orchestrate({ transact, caller }, { domain, name, password, segment_id: segmentId = null, auth }) {
     const passwordHash = password ? await hashPassword(password) : null;
     return transact(async ({ db, audit }) => {
       const site = await findSite({ db, caller }, domain);
@@ -64,8 +83,17 @@ export const createSharedLink = defineOperation({
       if ((await db.sharedLink.count({ where: { siteId: site.id, name } })) > 0) {
         throw fieldError("conflict", "name", `Another link is already named ${name}.`);
       }
+      if (auth && (await db.sharedLink.count({ where: { siteId: site.id, slug: auth } })) > 0) {
+        throw fieldError("conflict", "auth", "Another link of this site already has this auth value.");
+      }
+      if (
+        segmentId !== null &&
+        (await db.segment.count({ where: { id: segmentId, siteId: site.id, ownerId: null } })) === 0
+      ) {
+        throw fieldError("invalid", "segment_id", "Choose a segment of this site that is not personal.");
+      }
       const link = await db.sharedLink.create({
-        data: { ...ownedBy(site), name, passwordHash, slug: randomSecret(16) },
+        data: { ...ownedBy(site), name, passwordHash, segmentId, slug: auth ?? randomSecret(16) },
       });
       audit(sharedLinkCreated, { target: { id: link.id, label: name }, metadata: site });
       return presentLink(site, link);

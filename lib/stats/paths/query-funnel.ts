@@ -5,32 +5,78 @@ import { serialIdSchema } from "@/lib/platform/operations/form-input";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { type FunnelView, presentFunnel } from "@/lib/sites/funnels/funnel-schema";
 import { parseSelection, selectionSchema } from "../query/parse-selection";
-import { goalCondition } from "../sql/conditions";
+import type { Selection } from "../query/query";
+import { compareSchema } from "../query/request-schema";
+import { revenueFigureSchema } from "../result/response-schema";
+import { presentRevenue } from "../result/revenue-figure";
 import { openScope } from "../sql/scope";
-import { findStatsSite, type StatsSite } from "../stats-site";
-import { eventsOfPassingVisits } from "./whole-visits";
+import { findStatsSite, type StatsGoal, type StatsSite } from "../stats-site";
+import { formatRange } from "../time/date-range";
+import { funnelSql, type Progress } from "./funnel-sql";
+import { eventsOfPassingVisits, percent, SPILL_TO_DISK, visitorsAmong } from "./whole-visits";
 
-const WINDOW_SECONDS = 24 * 60 * 60;
-
-const input = selectionSchema.extend({ funnel_id: serialIdSchema });
-
-const output = z.object({
-  all_visitors: z.int(),
-  steps: z.array(
-    z.object({
-      name: z.string(),
-      visitors: z.int(),
-      conversion_rate: z.number().describe("Percent of those who entered the funnel."),
-      dropoff: z.int().describe("Visitors who reached the step before, but not this one."),
-      dropoff_rate: z.number(),
-    }),
-  ),
+const input = selectionSchema.extend({
+  funnel_id: serialIdSchema,
+  include: z.strictObject({ compare: compareSchema.optional() }).optional(),
 });
+
+const stepSchema = z.object({
+  name: z.string(),
+  visitors: z.int(),
+  conversion_rate: z.number().describe("Percent of those who entered the funnel."),
+  dropoff: z.int().describe("Visitors who reached the step before, but not this one."),
+  dropoff_rate: z.number(),
+  revenue: revenueFigureSchema.optional().describe("For a revenue goal: what those who reached the step spent on it."),
+  revenue_per_visitor: revenueFigureSchema.optional(),
+});
+
+const countsSchema = z.object({ all_visitors: z.int(), steps: z.array(stepSchema) });
+
+const output = countsSchema.extend({ comparison: countsSchema.extend({ date_range: z.array(z.string()) }).optional() });
 
 export type FunnelResult = z.output<typeof output>;
 
-function percent(part: number, whole: number): number {
-  return whole > 0 ? Math.round((part / whole) * 1000) / 10 : 0;
+function visitorsIn(groups: Progress[]): number {
+  return groups.reduce((sum, { visitors }) => sum + visitors, 0);
+}
+
+function presentSteps(goals: StatsGoal[], groups: Progress[]): FunnelResult["steps"] {
+  const hasReached = (group: Progress, index: number): boolean =>
+    index === goals.length - 1 ? Boolean(group.finished) : group.depth > index;
+  const entered = visitorsIn(groups.filter((group) => hasReached(group, 0)));
+  return goals.map(({ display_name, currency }, index) => {
+    const here = groups.filter((group) => hasReached(group, index));
+    const before = groups.filter((group) => hasReached(group, Math.max(index - 1, 0)));
+    const visitors = visitorsIn(here);
+    const dropoff = visitorsIn(before.filter((group) => !hasReached(group, index)));
+    const thousandths = here.reduce((sum, { revenue }) => sum + (revenue[index] ?? 0), 0);
+    return {
+      name: display_name,
+      visitors,
+      conversion_rate: percent(visitors, entered),
+      dropoff,
+      dropoff_rate: percent(dropoff, visitorsIn(before)),
+      ...(currency && {
+        revenue: presentRevenue(thousandths, currency),
+        revenue_per_visitor: presentRevenue(Math.trunc(thousandths / Math.max(visitors, 1)), currency),
+      }),
+    };
+  });
+}
+
+async function countSteps(
+  site: StatsSite,
+  funnel: FunnelView,
+  selection: Selection,
+): Promise<z.output<typeof countsSchema>> {
+  const goals = funnel.goal_ids.flatMap((goalId) => site.goals.filter(({ id }) => id === goalId));
+  const scope = openScope(site);
+  const ask = <Row>(sql: string): Promise<Row[]> =>
+    queryOwnedRows<Row>(site, `${sql} ${SPILL_TO_DISK}`, scope.parameters);
+  const events = eventsOfPassingVisits(scope, selection);
+  const [all] = await ask<{ visitors: number }>(visitorsAmong(events));
+  const groups = await ask<Progress>(funnelSql(scope, funnel.funnel_type, goals, events));
+  return { all_visitors: all?.visitors ?? 0, steps: presentSteps(goals, groups) };
 }
 
 export async function countFunnel(
@@ -40,23 +86,12 @@ export async function countFunnel(
 ): Promise<FunnelResult> {
   const funnel = funnels.find(({ id }) => id === request.funnel_id);
   if (!funnel) throw notFound("Funnel");
-  const goals = funnel.goal_ids.flatMap((goalId) => site.goals.filter(({ id }) => id === goalId));
-  const scope = openScope(site);
-  const sql = `SELECT depth, count() AS visitors FROM (
-      SELECT windowFunnel(${WINDOW_SECONDS})(timestamp, ${goals.map((goal) => goalCondition(scope, goal))}) AS depth
-      FROM events WHERE ${eventsOfPassingVisits(scope, await parseSelection(site, request))} GROUP BY visitor_id
-    ) GROUP BY depth`;
-  const rows = await queryOwnedRows<{ depth: number; visitors: number }>(site, sql, scope.parameters);
-  const reached = (step: number): number => rows.reduce((sum, row) => sum + (row.depth >= step ? row.visitors : 0), 0);
-  return {
-    all_visitors: reached(0),
-    steps: goals.map(({ display_name }, index) => {
-      const [before, visitors] = [reached(Math.max(index, 1)), reached(index + 1)];
-      const dropoff = before - visitors;
-      const rates = { conversion_rate: percent(visitors, reached(1)), dropoff_rate: percent(dropoff, before) };
-      return { name: display_name, visitors, dropoff, ...rates };
-    }),
-  };
+  const query = await parseSelection(site, request, request.include);
+  const counts = await countSteps(site, funnel, query);
+  const range = query.comparisonRange;
+  if (!range) return counts;
+  const other = await countSteps(site, funnel, { ...query, range });
+  return { ...counts, comparison: { ...other, date_range: formatRange(range, site.timezone) } };
 }
 
 export const queryFunnel = defineOperation({

@@ -1,50 +1,79 @@
 import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
+import { findOneOrAllSites } from "../all-sites";
 import { parseSelection, selectionSchema } from "../query/parse-selection";
 import { openScope } from "../sql/scope";
-import { findStatsSite, type StatsSite } from "../stats-site";
-import { eventsOfPassingVisits } from "./whole-visits";
+import { withoutTrailingSlash } from "../sql/stored-value";
+import type { StatsSite } from "../stats-site";
+import { EVENT_MARK, journeySql, PAGE_MARK, WALKED } from "./journey-sql";
+import { eventsOfPassingVisits, percent, SPILL_TO_DISK, visitorsAmong } from "./whole-visits";
+
+const stepSchema = z.union(
+  [z.string().max(2000), z.strictObject({ event: z.string().max(500) })],
+  "Must be a page, or {event}",
+);
 
 const input = selectionSchema.extend({
-  steps: z.array(z.string().max(2000)).max(10).default([]).describe("Pages seen one after another, as walked."),
+  steps: z.array(stepSchema).max(20).default([]).describe("Pages and events, one after another, as walked."),
   direction: z.enum(["next", "previous"]).default("next"),
   search: z.string().max(200).default(""),
+  include_events: z.boolean().default(false).describe("Custom events are steps too. Implied by a step that is one."),
 });
 
 const output = z.object({
   pages: z.array(
     z.object({ page: z.string().nullable().describe("Null where the visit ended, or began."), visitors: z.int() }),
   ),
+  events: z.array(z.object({ event: z.string(), visitors: z.int() })),
+  visitors: z.int().describe("Those who walked all the steps."),
+  left: z.int().describe("Those among them whose visit ended there, or going backwards began there."),
+  conversion_rate: z.number().describe("Percent of all visitors who walked the steps."),
 });
 
 export type JourneyResult = z.output<typeof output>;
+export type JourneyStep = z.output<typeof stepSchema>;
+
+function markedStep(site: StatsSite, step: JourneyStep): string {
+  if (typeof step !== "string") return EVENT_MARK + step.event;
+  return PAGE_MARK + (site.mergeTrailingSlash ? withoutTrailingSlash(step) : step);
+}
 
 export async function followJourney(site: StatsSite, request: z.output<typeof input>): Promise<JourneyResult> {
-  const { steps, direction, search } = request;
+  const { direction, search } = request;
+  const steps = request.steps.map((step) => markedStep(site, step));
+  const withEvents = request.include_events || steps.some((step) => step.startsWith(EVENT_MARK));
   const scope = openScope(site);
-  // Compacting drops reloads.
-  const inOrder = "arrayCompact(arrayMap(view -> view.2, arraySort(groupArray((timestamp, toString(pathname))))))";
-  const starts = (): string =>
-    `arrayFilter(i -> arraySlice(path, i, ${steps.length}) = ${scope.bind(steps, "Array(String)")}, arrayEnumerate(path))`;
-  const following = steps.length > 0 ? `arrayMap(i -> path[i + ${steps.length}], ${starts()})` : "path";
-  const sql = `SELECT page, uniqExact(visitor_id) AS visitors FROM (
-      SELECT visitor_id, ${direction === "next" ? inOrder : `arrayReverse(${inOrder})`} AS path FROM events
-      WHERE ${eventsOfPassingVisits(scope, await parseSelection(site, request))} AND name = 'pageview'
-      GROUP BY visitor_id, visit_id
-    ) ARRAY JOIN ${following} AS page
-    WHERE ${search ? `positionCaseInsensitiveUTF8(page, ${scope.bind(search)}) > 0` : "true"}
-    GROUP BY page ORDER BY visitors DESC, page LIMIT 50`;
-  const rows = await queryOwnedRows<{ page: string; visitors: number }>(site, sql, scope.parameters);
-  return { pages: rows.map(({ page, visitors }) => ({ page: page || null, visitors })) };
+  const ask = <Row>(sql: string): Promise<Row[]> =>
+    queryOwnedRows<Row>(site, `${sql} ${SPILL_TO_DISK}`, scope.parameters);
+  const events = eventsOfPassingVisits(scope, await parseSelection(site, request));
+  const [all] = await ask<{ visitors: number }>(visitorsAmong(events));
+  const rows = await ask<{ step: string; visitors: number }>(
+    journeySql(scope, { steps, direction, search, withEvents }, events),
+  );
+
+  const visitorsOf = (wanted: string): number => rows.find(({ step }) => step === wanted)?.visitors ?? 0;
+  const walked = steps.length > 0 ? visitorsOf(WALKED) : (all?.visitors ?? 0);
+  return {
+    pages: rows
+      .filter(({ step }) => step.startsWith(PAGE_MARK) || (step === "" && !search))
+      .map(({ step, visitors }) => ({ page: step.slice(1) || null, visitors }))
+      .sort((a, b) => b.visitors - a.visitors),
+    events: rows
+      .filter(({ step }) => step.startsWith(EVENT_MARK))
+      .map(({ step, visitors }) => ({ event: step.slice(1), visitors })),
+    visitors: walked,
+    left: visitorsOf(""),
+    conversion_rate: percent(walked, all?.visitors ?? 0),
+  };
 }
 
 export const queryJourney = defineOperation({
   name: "stats.journey",
-  summary: "List the pages that visitors saw right after, or right before, a run of pages.",
+  summary: "List the pages and events that came right after, or right before, a run of them.",
   permission: "stats:read",
   allowsSiteKeys: true,
   input,
   output,
-  orchestrate: async (context, request) => followJourney(await findStatsSite(context, request.site_id), request),
+  orchestrate: async (context, request) => followJourney(await findOneOrAllSites(context, request.site_id), request),
 });

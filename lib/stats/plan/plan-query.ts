@@ -89,12 +89,15 @@ function mainSources({ range, dimensions, filters }: Selection, metrics: Metric[
   ];
 }
 
-function withoutConversionFilters(filters: Filter[]): Filter[] {
-  return filters.filter((filter) => !isLeaf(filter) || (filter[1] !== GOAL && !propKeyOf(filter[1])));
+/** Those of a shared link's segment stay, or a rate would give away how many visitors there are outside it. */
+function withoutConversionFilters(filters: Filter[], { confinedTo = [] }: StatsSite): Filter[] {
+  const isOfConversion = (filter: Filter): boolean =>
+    isLeaf(filter) && (filter[1] === GOAL || Boolean(propKeyOf(filter[1])));
+  return filters.filter((filter) => confinedTo.includes(filter) || !isOfConversion(filter));
 }
 
 /** What some metrics need beside the rows that they describe. */
-function supportingSources({ range, dimensions, filters, metrics }: Query): Source[] {
+function supportingSources({ range, dimensions, filters, metrics }: Query, site: StatsSite): Source[] {
   const selection = { range, dimensions, filters };
   const sources: Omit<Source, "makesRows">[] = [];
   if (metrics.includes("scroll_depth")) {
@@ -109,7 +112,9 @@ function supportingSources({ range, dimensions, filters, metrics }: Query): Sour
   }
   // A goal has no visitors apart from those who met it, and Plausible then reports a rate of 0.
   if (metrics.includes("group_conversion_rate") && !dimensions.includes(GOAL)) {
-    for (const source of mainSources({ ...selection, filters: withoutConversionFilters(filters) }, ["visitors"])) {
+    for (const source of mainSources({ ...selection, filters: withoutConversionFilters(filters, site) }, [
+      "visitors",
+    ])) {
       sources.push({ ...source, measures: ["group_visitors"] });
     }
   }
@@ -120,14 +125,14 @@ function supportingSources({ range, dimensions, filters, metrics }: Query): Sour
 export function planQuery(query: Query, site: StatsSite): Plan {
   const { range, filters } = query;
   const goals = selectedGoals(query, site.goals);
-  const sources = [...mainSources(query, query.metrics), ...supportingSources(query)];
+  const sources = [...mainSources(query, query.metrics), ...supportingSources(query, site)];
   return {
     query,
     sources,
     imports: planImports(site, query, sources),
     totals: {
       percentage: { range, dimensions: [], filters },
-      conversion_rate: { range, dimensions: [], filters: withoutConversionFilters(filters) },
+      conversion_rate: { range, dimensions: [], filters: withoutConversionFilters(filters, site) },
     },
     goals,
     currencies: [...new Set(goals.flatMap(({ currency }) => currency ?? []))],

@@ -11,7 +11,7 @@ import type { QueryRequest } from "./request-schema";
 import { validateQuery } from "./validate-query";
 import { HOSTNAME, isAcquisitionDimension, isTimeDimension } from "./vocabulary";
 
-const DASHBOARD_ONLY = ["realtime", "30m", "time:minute", "exit_rate"];
+export const DASHBOARD_ONLY = ["realtime", "30m", "time:minute", "exit_rate"];
 const MAX_MINUTE_RANGE = 31 * 60 * 60;
 
 /** The public API keeps to what Plausible's does. */
@@ -34,6 +34,12 @@ function spreadHostnameFilters(filters: Filter[], dimensions: string[]): Filter[
   ];
   const copies = topLevelLeaves(filters, HOSTNAME).flatMap((leaf) => targets.map((name) => onDimension(leaf, name)));
   return [...filters, ...copies.filter((copy) => !filters.some((filter) => isDeepStrictEqual(filter, copy)))];
+}
+
+/** Every query passes through this, so no request can reach beyond a shared link's segment. */
+function confined(filters: Filter[], { confinedTo = [] }: StatsSite): Filter[] {
+  const isImposed = (filter: Filter): boolean => confinedTo.some((imposed) => isDeepStrictEqual(imposed, filter));
+  return [...confinedTo, ...filters.filter((filter) => !isImposed(filter))];
 }
 
 /** The present month or year ends today when it is compared, or a part would be set against a whole. */
@@ -69,7 +75,7 @@ export function parseQuery(site: StatsSite, request: QueryRequest, now?: number)
     date: request.date,
   };
   const range = rangeOf(request, context);
-  const filters = parseFilters(request.filters, site.segments);
+  const filters = confined(parseFilters(request.filters, site.segments), site);
   validateQuery(request, filters, site.goals);
 
   const resolve = (name: string): string => (name === "time" ? `time:${automaticInterval(range)}` : name);

@@ -19,7 +19,7 @@ const dimensionSchema = z
   .max(320)
   .refine(kindOf, { error: ({ input }) => `${quote(input)} is not a dimension` });
 
-const compareSchema = z.strictObject({
+export const compareSchema = z.strictObject({
   mode: z.enum(["previous_period", "year_over_year", "custom"]),
   date_range: dateRangeSchema.optional().describe("For the custom mode."),
   match_day_of_week: z.boolean().optional(),
@@ -34,7 +34,7 @@ const includeSchema = z.strictObject({
 
 /** The body of `POST /api/v2/query`. */
 export const requestSchema = z.strictObject({
-  site_id: z.string().min(1).describe("The site's domain."),
+  site_id: z.string().min(1).describe("The site's domain, or * for all the sites that you may read."),
   metrics: z.array(z.enum(METRICS)).min(1).refine(hasNoRepeats, "A metric may be given only once"),
   date_range: dateRangeSchema,
   dimensions: z

@@ -51,6 +51,7 @@ export const COLUMN_DIMENSIONS: Record<string, DimensionSpec> = {
   "visit:entry_page_hostname": { kind: "visit", column: "entry_page_hostname" },
   "visit:exit_page": { kind: "visit", column: "exit_page" },
   "visit:exit_page_hostname": { kind: "visit", column: "exit_page_hostname" },
+  "visit:site": shared("site_id"),
   "visit:source": shared("source", DIRECT),
   "visit:referrer": shared("referrer", DIRECT),
   "visit:channel": shared("channel", "Direct"),
@@ -77,6 +78,10 @@ export const COLUMN_DIMENSIONS: Record<string, DimensionSpec> = {
 export const GOAL = "event:goal";
 export const PAGE = "event:page";
 export const HOSTNAME = "event:hostname";
+export const SITE = "visit:site";
+
+/** The `site_id` that stands for every site that the caller may read. */
+export const ALL_SITES = "*";
 
 const PROP_PREFIX = "event:props:";
 const INTERVALS = ["minute", "hour", "day", "week", "month"] as const;

@@ -1,6 +1,11 @@
 import { z } from "zod";
 
-const revenueFigureSchema = z.object({ value: z.number(), currency: z.string(), long: z.string(), short: z.string() });
+export const revenueFigureSchema = z.object({
+  value: z.number(),
+  currency: z.string(),
+  long: z.string(),
+  short: z.string(),
+});
 
 const rowSchema = z.object({
   metrics: z.array(z.union([z.number(), revenueFigureSchema, z.null()])),

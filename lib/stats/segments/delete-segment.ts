@@ -3,7 +3,7 @@ import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { serialIdSchema } from "@/lib/platform/operations/form-input";
 import { findSite } from "@/lib/sites/find-site";
 import { segmentDeleted } from "../audit-actions";
-import { findSegment } from "./segment";
+import { findSegment, requireUnshared } from "./segment";
 
 export const deleteSegment = defineOperation({
   name: "segments.delete",
@@ -15,6 +15,7 @@ export const deleteSegment = defineOperation({
   async run({ db, caller, audit }, { domain, id }) {
     const site = await findSite({ db, caller }, domain);
     const { name } = await findSegment(db, caller, site, id);
+    await requireUnshared(db, id);
     await db.segment.delete({ where: { id } });
     audit(segmentDeleted, { target: { id: String(id), label: name }, metadata: site });
     return { deleted: true as const };

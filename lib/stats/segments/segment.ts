@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { notFound } from "@/lib/platform/errors";
+import { AppError, notFound } from "@/lib/platform/errors";
 import type { Caller } from "@/lib/platform/operations/caller";
 import type { Prisma, Segment, Site } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
@@ -29,6 +29,12 @@ export async function findSegment(db: Transaction, caller: Caller, site: Site, i
   const segment = await db.segment.findFirst({ where: { ...visibleTo(caller, site), id } });
   if (!segment) throw notFound("Segment");
   return segment;
+}
+
+/** A link that lost its segment would show either nothing or too much. */
+export async function requireUnshared(db: Transaction, segmentId: number): Promise<void> {
+  const link = await db.sharedLink.findFirst({ where: { segmentId } });
+  if (link) throw new AppError("conflict", `The shared link ${link.name} shows this segment. Revoke the link first.`);
 }
 
 /** Segments among the filters are stored expanded, so none ever depends on another. */

@@ -1,24 +1,32 @@
-import type { GoalView } from "@/lib/sites/goals/goal-schema";
 import { childrenOf, type Filter, isBehaviour, isLeaf, type Leaf } from "../query/filters";
 import { goalsPickedBy } from "../query/goals";
 import type { Selection } from "../query/query";
-import { DIRECT, GOAL, isAcquisitionDimension, kindOf, NO_VALUE, NOT_SET, propKeyOf } from "../query/vocabulary";
+import { DIRECT, GOAL, isAcquisitionDimension, kindOf, NO_VALUE, NOT_SET, PAGE, propKeyOf } from "../query/vocabulary";
+import type { StatsGoal } from "../stats-site";
 import type { Range } from "../time/date-range";
 import { allOf, anyOf, eventsInRange, type Scope } from "./scope";
-import { storedValue } from "./stored-value";
+import { mergesSlashes, storedValue, withoutTrailingSlash } from "./stored-value";
 
 /** The most that ClickHouse looks for at once. */
 const NEEDLES_PER_SEARCH = 255;
 
-export function goalCondition({ bind }: Scope, goal: GoalView): string {
+function pageCondition(scope: Scope, pagePath: string): string {
+  const pattern = scope.bind(pagePath.replace(/[\\%_]/g, "\\$&").replace(/\*+/g, "%"));
+  if (!mergesSlashes(scope, PAGE)) return `pathname LIKE ${pattern}`;
+  const page = storedValue(scope, PAGE);
+  return anyOf(["pathname", page, `concat(${page}, '/')`].map((spelling) => `${spelling} LIKE ${pattern}`));
+}
+
+export function goalCondition(scope: Scope, goal: StatsGoal): string {
+  const { bind } = scope;
+  const sites = goal.siteIds ? [`site_id IN ${bind(goal.siteIds, "Array(UUID)")}`] : [];
   const props = Object.entries(goal.custom_props).map(([key, value]) => `props[${bind(key)}] = ${bind(value)}`);
-  if (goal.page_path === null) return allOf([`name = ${bind(goal.event_name)}`, ...props]);
-  const pattern = goal.page_path.replace(/[\\%_]/g, "\\$&").replace(/\*+/g, "%");
+  if (goal.page_path === null) return allOf([`name = ${bind(goal.event_name)}`, ...props, ...sites]);
   const happening =
     goal.scroll_threshold === null
       ? "name = 'pageview'"
       : `name = 'engagement' AND ifNull(scroll_depth BETWEEN ${bind(goal.scroll_threshold, "UInt8")} AND 100, false)`;
-  return allOf([happening, `pathname LIKE ${bind(pattern)}`, ...props]);
+  return allOf([happening, pageCondition(scope, goal.page_path), ...props, ...sites]);
 }
 
 /** Whether a value fits any of a leaf's clauses, before any negation. */
@@ -53,7 +61,9 @@ export function leafCondition(scope: Scope, leaf: Leaf): string {
   const key = propKeyOf(dimension);
   if (key) return propCondition(scope, leaf, key);
 
-  const clauses = leaf[2].map(String);
+  const given = leaf[2].map(String);
+  const clauses =
+    operator.startsWith("is") && mergesSlashes(scope, dimension) ? given.map(withoutTrailingSlash) : given;
   const namesEmpty = clauses.includes(NOT_SET) || (isAcquisitionDimension(dimension) && clauses.includes(DIRECT));
   const isCity = dimension === "visit:city";
   if (operator.startsWith("is") && namesEmpty) clauses.push(isCity ? "0" : "");

@@ -3,7 +3,7 @@ import type { Selection } from "../query/query";
 import { type DimensionKind, kindOf } from "../query/vocabulary";
 import { passes } from "./conditions";
 import { allOf, eventsInRange, type Scope, visitsInRange } from "./scope";
-import { storedValue } from "./stored-value";
+import { columnOf } from "./stored-value";
 
 export interface RowSet {
   from: string;
@@ -26,9 +26,7 @@ function passingVisits(scope: Scope, selection: Selection): string {
 /** Events in the range that pass the filters, engagement included. */
 export function eventRows(scope: Scope, selection: Selection): RowSet {
   const where = passingEvents(scope, selection);
-  const ofVisit = selection.dimensions
-    .filter((name) => kindOf(name) === "visit")
-    .map((name) => storedValue(scope, name));
+  const ofVisit = selection.dimensions.filter((name) => kindOf(name) === "visit").map(columnOf);
   if (ofVisit.length === 0 && !filtersOn(selection, "visit")) return { from: "events", where };
   const visits = `SELECT ${["visit_id", ...ofVisit]} FROM visits FINAL WHERE ${passingVisits(scope, selection)}`;
   if (ofVisit.length === 0) return { from: "events", where: `${where} AND visit_id IN (${visits})` };

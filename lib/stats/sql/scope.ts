@@ -14,7 +14,7 @@ const LONGEST_VISIT_SECONDS = 7 * 24 * 60 * 60;
 
 /** Every read of either table starts from this. */
 export function siteRows({ site, bind }: Scope): string {
-  const own = "site_id = {owner:UUID}";
+  const own = site.members ? "site_id IN {members:Array(UUID)}" : "site_id = {owner:UUID}";
   return site.hiddenImportIds.length > 0
     ? `${own} AND import_id NOT IN ${bind(site.hiddenImportIds, "Array(UUID)")}`
     : own;

@@ -20,6 +20,13 @@ const ANSWERS = new Map<string, (exchange: Exchange) => Promise<void>>([
     },
   ],
   [
+    "/api/docs/query/schema.json",
+    async ({ response }) => {
+      const { QUERY_JSON_SCHEMA } = await import("@/lib/stats/query/query-json-schema");
+      sendJson(response.setHeader("access-control-allow-origin", "*"), 200, QUERY_JSON_SCHEMA);
+    },
+  ],
+  [
     "/mcp",
     async ({ request, response }) => {
       const { handleMcpRequest } = await import("../../mcp/handle-mcp-request");

@@ -22,6 +22,7 @@ export const cases = {
   "stats.current_visitors": onSite(),
   "events.erase": onSite({ date_range: "all", filters }, "domain"),
   "segments.create": onSite({ name: "Home", filters }, "domain"),
+  "goals.suggest": onSite({}, "domain"),
   "segments.list": onSite({}, "domain"),
   "segments.update": onSegment,
   "segments.delete": onSegment,

@@ -28,6 +28,12 @@ const WORDING: Record<Kind, { title: string; description: string; add: string }>
     description: "With none listed, every hostname counts. Once there is one, all others are dropped.",
     add: "Allow hostname",
   },
+  referrer: {
+    title: "Ignored referrers",
+    description:
+      "A visit from one of these counts as direct. Your own hosts and the usual payment and sign-in providers are always ignored.",
+    add: "Ignore referrer",
+  },
 };
 
 const COUNTRIES = new Map([
@@ -60,6 +66,8 @@ function ValueField({ kind, ownAddress }: { kind: Kind; ownAddress: string | nul
           hint="A * stands for anything. A leading www. is ignored."
         />
       );
+    case "referrer":
+      return <TextField {...text} label="Host" placeholder="pay.example.com" hint="Its subdomains are ignored too." />;
     case "country":
       return (
         <SelectField name="value" label="Country">
