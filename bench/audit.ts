@@ -1,31 +1,40 @@
 import { randomUUID } from "node:crypto";
-import pg from "pg";
 import { listAuditEvents } from "@/lib/audit/list-audit-events";
-import { storeUrl } from "@/lib/platform/config/settings";
 import { type Caller, NO_ORIGIN, SYSTEM_ACTOR } from "@/lib/platform/operations/caller";
 import { crossTenantPool } from "@/lib/platform/stores/cross-tenant-database";
+import { withOwner } from "@/lib/platform/stores/migrate";
 
 const ENTRIES = 1_000_000;
 const RUNS = 9;
 
-/** One entry a minute from 2024: 20 actors, 10,000 targets, 30 actions, 2% failures, and one rare action and outcome. */
-async function fillStream(streamId: string): Promise<void> {
-  await crossTenantPool().query(
-    `INSERT INTO "AuditEvent" ("streamId", sequence, "occurredAt", action, outcome, "actorType", "actorId", "actorLabel",
-       "targetId", metadata, address, "userAgent", "personalDigest", "keyId", hash)
-     SELECT $1, n, timestamptz '2024-01-01Z' + n * interval '1 minute',
-       CASE WHEN n = 7 THEN 'rare.event' ELSE 'subject' || n % 6 || '.verb' || n % 5 END,
-       (CASE WHEN n = 9 THEN 'error' WHEN n % 50 = 0 THEN 'failure' ELSE 'success' END)::"AuditOutcome",
-       'user', 'actor' || n % 20, 'person' || n % 20 || '@example.com', 'target' || n % 10000,
-       jsonb_build_object('n', n), '203.0.113.7', repeat('agent ', 18), repeat('d', 64), 'bench', repeat('h', 64)
-     FROM generate_series(1, $2::int) AS n`,
-    [streamId, ENTRIES],
-  );
-  // Autovacuum would do this within a minute. Only the table's owner may.
-  const owner = new pg.Client(storeUrl("DATABASE_URL"));
-  await owner.connect();
-  await owner.query(`ANALYZE "AuditEvent"`);
-  await owner.end();
+/**
+ * One entry a minute from 2024: 20 actors at 5,000 addresses, 10,000 targets, 30 actions, 2% failures, and one rare action
+ * and outcome. Someone who has since left made half of the first 200,000, and the last 300,000 are automatic.
+ */
+const FILL = `
+  INSERT INTO "AuditEvent" ("streamId", sequence, "occurredAt", action, outcome, "actorType", "actorId", "actorLabel",
+    "targetId", "targetLabel", metadata, address, "userAgent", "personalDigest", "keyId", hash)
+  SELECT $1, n, timestamptz '2024-01-01Z' + n * interval '1 minute',
+    CASE WHEN n = 7 THEN 'rare.event' ELSE 'subject' || n % 6 || '.verb' || n % 5 END,
+    (CASE WHEN n = 9 THEN 'error' WHEN n % 50 = 0 THEN 'failure' ELSE 'success' END)::"AuditOutcome",
+    (CASE WHEN n > 700000 THEN 'system' ELSE 'user' END)::"ActorType", 'actor' || n % 20,
+    CASE WHEN n < 200000 AND n % 2 = 0 THEN 'former.member' ELSE 'person' || n % 20 END || '@example.com',
+    'target' || n % 10000, 'go.example.com/' || left(md5(n::text), 7), jsonb_build_object('n', n),
+    '203.0.' || n % 20 || '.' || n / 7 % 250, repeat('agent ', 18), repeat('d', 64), 'bench', repeat('h', 64)
+  FROM generate_series(1, $2::int) AS n`;
+
+/** Only the table's owner may drop an index or analyse. */
+function fillStream(streamId: string): Promise<void> {
+  return withOwner(async (owner) => {
+    // Building the search index once is much quicker than adding a million entries to it.
+    const { rows } = await owner.query(`SELECT pg_get_indexdef('"AuditEvent_terms"'::regclass) AS definition`);
+    await owner.query(`DROP INDEX "AuditEvent_terms"`);
+    await crossTenantPool().query(FILL, [streamId, ENTRIES]);
+    await owner.query(rows[0].definition);
+    await owner.query(`ALTER INDEX "AuditEvent_terms" ALTER COLUMN 1 SET STATISTICS 0`);
+    // Autovacuum would do this within a minute.
+    await owner.query(`ANALYZE "AuditEvent"`);
+  });
 }
 
 const PAGES: Record<string, Parameters<typeof listAuditEvents>[1]> = {
@@ -49,7 +58,24 @@ const PAGES: Record<string, Parameters<typeof listAuditEvents>[1]> = {
   "prefix and target": { action_prefix: "subject", target_id: "target42" },
 };
 
+const SEARCHES: typeof PAGES = {
+  "a word in every entry": { search: "example" },
+  "a word in none": { search: "nowhere" },
+  "one old label": { search: "go.example.com/c4ca423" },
+  "a former member": { search: "former.member@example.com" },
+  "an action in words": { search: "rare event" },
+  "part of an address": { search: "203.0.7.12" },
+  "common words that never meet": { search: "person3@example.com subject2" },
+  "two letters": { search: "zq" },
+  "a common word and a rare outcome": { search: "example.com", outcome: "error" },
+  "a common word, oldest first": { search: "example", order: "asc" },
+  "an exact address": { address: "203.0.7.12" },
+  "a history": { involving: "target42" },
+  "without automatic entries": { hide_automatic: true },
+};
+
 export interface AuditBenchRow {
+  isSearch: boolean;
   page: string;
   entries: number;
   median_ms: number;
@@ -68,7 +94,7 @@ export async function benchAudit(): Promise<AuditBenchRow[]> {
   };
   await fillStream(organizationId);
   const rows: AuditBenchRow[] = [];
-  for (const [page, query] of Object.entries(PAGES)) {
+  for (const [page, query] of Object.entries({ ...PAGES, ...SEARCHES })) {
     const { data } = await listAuditEvents(caller, query);
     const times: number[] = [];
     for (let run = 0; run < RUNS; run++) {
@@ -77,7 +103,13 @@ export async function benchAudit(): Promise<AuditBenchRow[]> {
       times.push(Math.round(performance.now() - start));
     }
     times.sort((a, b) => a - b);
-    rows.push({ page, entries: data.length, median_ms: times[RUNS >> 1] ?? 0, slowest_ms: Math.max(...times) });
+    rows.push({
+      page,
+      isSearch: page in SEARCHES,
+      entries: data.length,
+      median_ms: times[RUNS >> 1] ?? 0,
+      slowest_ms: Math.max(...times),
+    });
   }
   return rows;
 }

@@ -8,15 +8,12 @@ import { benchShield } from "./shield";
 import { type Result, startTarget, type Target } from "./target";
 
 async function auditResults(): Promise<Result[]> {
-  const slowest = Math.max(...(await benchAudit()).map(({ slowest_ms }) => slowest_ms));
-  return [
-    {
-      work: "an audit page among a million entries",
-      measured: `${slowest} ms at worst`,
-      target: "under 100 ms",
-      met: slowest < 100,
-    },
-  ];
+  const rows = await benchAudit();
+  function result(work: string, isSearch: boolean, limit: number): Result {
+    const slowest = Math.max(...rows.filter((row) => row.isSearch === isSearch).map(({ slowest_ms }) => slowest_ms));
+    return { work, measured: `${slowest} ms at worst`, target: `under ${limit} ms`, met: slowest < limit };
+  }
+  return [result("an audit page among a million entries", false, 100), result("a search of those entries", true, 200)];
 }
 
 /** In this order, since each leaves data or memory behind that would disturb those before it. */

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import type { LayoutProps } from "../_server/page-props";
-import { requireMember } from "../_server/session";
+import { requireMemberOrGuest } from "../_server/session";
 import { AppShell } from "../_shell/app-shell";
 
 export default async function OrganizationLayout({ params, children }: LayoutProps<"org">): Promise<ReactNode> {
-  const { organization } = await requireMember((await params).org);
+  const { organization } = await requireMemberOrGuest((await params).org);
   return <AppShell organization={organization}>{children}</AppShell>;
 }

@@ -8,6 +8,7 @@ import { Notice } from "@/app/_ui/notice";
 import type { DashboardSite } from "@/lib/dashboard/dashboard-site";
 import { isPeriod, type Period } from "@/lib/dashboard/periods";
 import { resolveView } from "@/lib/dashboard/view";
+import { ButtonLink } from "../_ui/button";
 import { AnswersProvider } from "./answers";
 import { type AddressChange, DashboardContext, type Editing, type Endpoint, useDashboard } from "./context";
 import { FilterBar } from "./filters/filter-bar";
@@ -34,10 +35,15 @@ function rememberedPeriod(domain: string): Period | undefined {
   return isPeriod(name) && name !== "custom" ? name : undefined;
 }
 
-function Page({ sitePath }: { sitePath?: string }): ReactNode {
+function Page({ sitePath, showsSales = false }: Pick<DashboardProps, "sitePath" | "showsSales">): ReactNode {
   const { view } = useDashboard();
   const { visitors, lostAccess } = usePulse();
-  if (lostAccess) return <EmptyState icon={Lock} title="This dashboard is not available" description={lostAccess} />;
+  if (lostAccess)
+    return (
+      <EmptyState icon={Lock} title="This dashboard is not available" description={lostAccess}>
+        {sitePath && <ButtonLink href="/">Go to Gatehouse</ButtonLink>}
+      </EmptyState>
+    );
   return (
     <div className="grid grid-cols-1 gap-4">
       <Toolbar currentVisitors={visitors} sitePath={sitePath} />
@@ -47,7 +53,7 @@ function Page({ sitePath }: { sitePath?: string }): ReactNode {
       <FilterBar />
       <TopCard />
       <RankingPanels />
-      <BehaviourPanel isForMember={Boolean(sitePath)} />
+      <BehaviourPanel isForMember={showsSales} />
       <DetailDialog />
     </div>
   );
@@ -58,10 +64,12 @@ interface DashboardProps {
   endpoint: Endpoint;
   /** For members, who can go on to the site's other pages. */
   sitePath?: string;
+  /** Sales belong to the organization, so its guests do not see them. */
+  showsSales?: boolean;
   editing?: Editing;
 }
 
-export function Dashboard({ site, endpoint, sitePath, editing }: DashboardProps): ReactNode {
+export function Dashboard({ site, endpoint, sitePath, showsSales, editing }: DashboardProps): ReactNode {
   const search = useAddress();
   // Read once, so that going back to an address without a period shows what it showed before.
   const remembered = useMemo(() => rememberedPeriod(site.domain), [site.domain]);
@@ -92,7 +100,7 @@ export function Dashboard({ site, endpoint, sitePath, editing }: DashboardProps)
   return (
     <AnswersProvider>
       <DashboardContext value={{ site, view, endpoint, editing, go }}>
-        <Page sitePath={sitePath} />
+        <Page sitePath={sitePath} showsSales={showsSales} />
       </DashboardContext>
     </AnswersProvider>
   );

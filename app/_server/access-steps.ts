@@ -11,7 +11,8 @@ import { acceptBySigningUp, declineInvitation } from "@/lib/organizations/cross-
 import { AppError, notFound } from "@/lib/platform/errors";
 import { requireSudo } from "@/lib/platform/operations/authorize";
 import type { Origin, SignedInUser } from "@/lib/platform/operations/caller";
-import { signIn } from "./auth";
+import { routeSignIn } from "@/lib/sso/cross-tenant/route-sign-in";
+import { authFor, logProviderFailure } from "./auth";
 import { clearCookie, letIn, readCookie, writeCookie } from "./cookies";
 import { loginPath, returnPath } from "./return-path";
 import { currentUser } from "./session";
@@ -22,6 +23,15 @@ async function signedIn(): Promise<SignedInUser> {
   const user = await currentUser();
   if (!user) throw new AppError("unauthorized", "Sign in to continue.");
   return user;
+}
+
+async function goToProvider(providerId: string, next: unknown): Promise<{ redirect: string }> {
+  const { signIn } = await authFor(providerId).catch((error) => {
+    logProviderFailure(error);
+    throw error;
+  });
+  await writeCookie("next", returnPath(next));
+  return { redirect: await signIn(providerId, { redirect: false, redirectTo: "/" }) };
 }
 
 /** These are routes rather than server actions, which cannot answer 429 with `Retry-After`. */
@@ -42,9 +52,9 @@ export const ACCESS_STEPS = {
     if (!chosen) throw notFound("Provider");
     const user = await currentUser();
     if (user) requireSudo(user.session);
-    await writeCookie("next", returnPath(next));
-    return { redirect: await signIn(chosen.id, { redirect: false, redirectTo: "/" }) };
+    return goToProvider(chosen.id, next);
   },
+  sso: async (input, origin) => goToProvider(await routeSignIn(input, await currentUser(), origin), input.next),
 
   async "sign-up"(input, origin) {
     const outcome = await signUp(input, origin);

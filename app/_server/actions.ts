@@ -1,7 +1,6 @@
 import { redirect, unstable_rethrow } from "next/navigation";
 import type { z } from "zod";
 import { enterOrganization } from "@/lib/organizations/enter-organization";
-import { notFound } from "@/lib/platform/errors";
 import { toPublicError } from "@/lib/platform/http/public-error";
 import { refuseUnstorable } from "@/lib/platform/http/read-body";
 import type { Operation, UserOperation } from "@/lib/platform/operations/define-operation";
@@ -28,7 +27,8 @@ export function organizationAction<Input extends z.ZodType, Output extends z.Zod
     attempt(async () => {
       refuseUnstorable([slug, input]);
       const entered = await enterOrganization(await requireUser(), String(slug));
-      if (!entered) throw notFound("Organization");
+      // A tab that was left open by someone who has since been removed.
+      if (!entered) redirect("/?lost");
       const output = await operation(entered.caller, input as z.input<Input>);
       return redirectTo ? redirect(redirectTo(output, slug)) : output;
     });

@@ -1,42 +1,28 @@
-import NextAuth, { type NextAuthConfig } from "next-auth";
+import NextAuth, { type Account, type NextAuthResult, type Profile } from "next-auth";
 import type { Provider } from "next-auth/providers";
-import GitHub from "next-auth/providers/github";
-import Google from "next-auth/providers/google";
 import {
   linkProvider,
   type ProviderProfile,
   signInWithProvider,
 } from "@/lib/accounts/cross-tenant/sign-in-with-provider";
-import { configuredProviders, type SignInProvider } from "@/lib/accounts/providers";
-import { settings } from "@/lib/platform/config/settings";
+import { discoverIssuer, type OidcClient, readOidcProfile } from "@/lib/accounts/oidc";
+import { configuredProviders } from "@/lib/accounts/providers";
 import { toPublicError } from "@/lib/platform/http/public-error";
 import { log } from "@/lib/platform/monitoring/log";
+import type { SsoConnection } from "@/lib/platform/prisma/client";
+import { findIssuerOfProvider } from "@/lib/sso/cross-tenant/find-issuer";
+import { signInWithIssuer } from "@/lib/sso/cross-tenant/sign-in-with-issuer";
+import { clientOf } from "@/lib/sso/issuer-client";
+import { instanceClient, oidcProvider, toAuthProvider } from "./auth-providers";
 import { cookieSecrets, letIn, readCookie } from "./cookies";
+import { returnPath } from "./return-path";
 import { currentUser, requestOrigin } from "./session";
 
-/** GitHub's profile does not say whether its address is verified; its list of addresses does. */
-async function readGitHubProfile({ tokens }: { tokens: { access_token: string } }): Promise<object> {
-  async function read<T>(path: string): Promise<T> {
-    const headers = { authorization: `Bearer ${tokens.access_token}`, "user-agent": "Gatehouse" };
-    const response = await fetch(`https://api.github.com${path}`, { headers });
-    if (!response.ok) throw new Error(`GitHub answered ${response.status} for ${path}.`);
-    return response.json();
-  }
-  const emails = await read<{ email: string; primary: boolean; verified: boolean }[]>("/user/emails");
-  const primary = emails.find((entry) => entry.primary);
-  return { ...(await read<object>("/user")), email: primary?.email, email_verified: primary?.verified };
-}
+/** Takes someone whom a provider has identified, and returns the page to go to. */
+type Arrive<Identified> = (identified: Identified) => Promise<string>;
 
-function toAuthProvider({ id, name, clientId, clientSecret }: SignInProvider): Provider {
-  const client = { clientId, clientSecret };
-  if (id === "github")
-    return GitHub({ ...client, checks: ["pkce", "state"], userinfo: { request: readGitHubProfile } });
-  if (id === "google") return Google({ ...client, checks: ["pkce", "state", "nonce"] });
-  return { ...client, id, name, type: "oidc", issuer: settings().OIDC_ISSUER, checks: ["pkce", "state", "nonce"] };
-}
-
-/** Someone signed in is linking the provider; anyone else is signing in with it. Returns the page to go to. */
-async function arriveFrom(profile: ProviderProfile): Promise<string> {
+/** Someone signed in is linking the provider; anyone else is signing in with it. */
+async function arriveFromProvider(profile: ProviderProfile): Promise<string> {
   const user = await currentUser();
   if (user) {
     const refusal = await linkProvider(user, profile);
@@ -47,31 +33,65 @@ async function arriveFrom(profile: ProviderProfile): Promise<string> {
   return (await letIn(outcome, await readCookie("next"))).redirect;
 }
 
+async function arriveFromOwnIssuer(connection: SsoConnection, profile: ProviderProfile): Promise<string> {
+  const outcome = await signInWithIssuer(connection, profile, {
+    origin: await requestOrigin(),
+    signedIn: await currentUser(),
+  });
+  if (typeof outcome === "string") return `/login/sso?error=${outcome}`;
+  const wanted = returnPath(await readCookie("next"));
+  const next = wanted.startsWith(`/${outcome.slug}/`) ? wanted : `/${outcome.slug}`;
+  return outcome.admission ? (await letIn(outcome.admission, next)).redirect : next;
+}
+
+export function logProviderFailure(error: unknown): void {
+  log().warn({ err: error }, "signing in with a provider failed");
+}
+
+export function failurePage(error: unknown): string {
+  logProviderFailure(error);
+  const { code } = toPublicError(error);
+  if (code === "rate_limited") return "/login?error=throttled";
+  return `/login?error=${code === "unavailable" ? "issuer_failed" : "failed"}`;
+}
+
 /**
  * next-auth speaks OAuth and OIDC for us, and that is all. Its `signIn` callback always answers with a page, so it
  * never issues a session of its own: ours are rows, which can be revoked and which wait for a second factor.
  */
-function authConfig(): NextAuthConfig {
-  return {
+function authWith(providers: Provider[], arrive: Arrive<{ account: Account; profile: Profile }>): NextAuthResult {
+  return NextAuth({
     secret: cookieSecrets(),
     trustHost: true,
-    providers: configuredProviders().map(toAuthProvider),
+    providers,
     pages: { signIn: "/login", error: "/login" },
     session: { strategy: "jwt" },
     callbacks: {
-      async signIn({ account, profile }) {
-        if (!account || !profile) return false;
-        const { provider, providerAccountId } = account;
-        // A subject is unique only within its issuer, and the operator may change issuers.
-        const subject = provider === "oidc" ? `${profile.iss} ${providerAccountId}` : providerAccountId;
-        const { email, name, email_verified } = profile;
-        return arriveFrom({ provider, subject, email, name, emailVerified: email_verified === true }).catch(
-          (error) => `/login?error=${toPublicError(error).code === "rate_limited" ? "throttled" : "failed"}`,
-        );
-      },
+      signIn: ({ account, profile }) => (account && profile ? arrive({ account, profile }).catch(failurePage) : false),
     },
-    logger: { error: (error) => log().warn({ err: error }, "signing in with a provider failed") },
-  };
+    logger: { error: logProviderFailure },
+  });
 }
 
-export const { handlers, signIn } = NextAuth(authConfig);
+async function authWithIssuer(client: OidcClient, arrive: Arrive<ProviderProfile>): Promise<NextAuthResult> {
+  const metadata = await discoverIssuer(client);
+  return authWith([oidcProvider(client, metadata)], async ({ account, profile }) =>
+    arrive(await readOidcProfile(client, metadata, { idToken: profile, accessToken: account.access_token })),
+  );
+}
+
+/** next-auth, set up for the one provider that a request is about. */
+export async function authFor(providerId: string): Promise<NextAuthResult> {
+  const connection = await findIssuerOfProvider(providerId);
+  if (connection) return authWithIssuer(clientOf(connection), (profile) => arriveFromOwnIssuer(connection, profile));
+  const chosen = configuredProviders().find(({ id }) => id === providerId);
+  if (chosen?.id === "oidc") return authWithIssuer(instanceClient(chosen), arriveFromProvider);
+
+  return authWith(configuredProviders().map(toAuthProvider), async ({ account, profile }) => {
+    const { provider, providerAccountId: subject } = account;
+    // An issuer's subjects are read above, together with the issuer's name.
+    if (provider === "oidc") return "/login?error=failed";
+    const { email, name, email_verified } = profile;
+    return arriveFromProvider({ provider, subject, email, name, emailVerified: email_verified === true });
+  });
+}

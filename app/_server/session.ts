@@ -2,8 +2,8 @@ import { headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
 import { findSignedInUser } from "@/lib/accounts/cross-tenant/sessions";
-import { wasLastIn } from "@/lib/organizations/cross-tenant/slug-registry";
-import { type Entered, enterOrganization } from "@/lib/organizations/enter-organization";
+import { wasLatelyIn } from "@/lib/organizations/cross-tenant/slug-registry";
+import { type Entered, enterOrganization, NEEDS_SSO } from "@/lib/organizations/enter-organization";
 import { isAppError } from "@/lib/platform/errors";
 import { originOf, PAGE_PATH_HEADER } from "@/lib/platform/http/origin-headers";
 import type { Origin, SignedInUser } from "@/lib/platform/operations/caller";
@@ -28,18 +28,36 @@ export async function requireUser(): Promise<SignedInUser> {
   return (await currentUser()) ?? redirect(loginPath(await requestedPath()));
 }
 
-/** Layouts do not run again on every navigation, so each page calls this for itself. */
-export const requireMember: (slug: string) => Promise<Entered> = cache(async (slug) => {
+/** For the pages of the account itself, which a session from an organization's own issuer does not open. */
+export async function requireAccountHolder(): Promise<SignedInUser> {
   const user = await requireUser();
-  const entered = await enterOrganization(user, slug).catch((error) => {
+  return user.session.confinedTo ? redirect(loginPath(await requestedPath(), "/login/account")) : user;
+}
+
+/** For the few pages that guests see too. */
+export const requireMemberOrGuest: (slug: string) => Promise<Entered> = cache(async (slug) => {
+  const user = await requireUser();
+  const entered = await enterOrganization(user, slug).catch(async (error) => {
     if (!isAppError(error, "forbidden")) throw error;
+    if (error.cause === NEEDS_SSO)
+      redirect(`/login/sso?${new URLSearchParams({ required_by: slug, next: await requestedPath() })}`);
     return redirect(user.deleteAt ? "/account" : `/account/security?required_by=${slug}`);
   });
-  if (!entered) return (await wasLastIn(user, slug)) ? redirect("/?lost") : notFound();
+  if (!entered) {
+    if (await wasLatelyIn(user, slug)) redirect("/?lost");
+    await requireAccountHolder();
+    notFound();
+  }
   const present = entered.organization.slug;
   if (present !== slug) redirect((await requestedPath()).replace(/^\/[^/?]*/, `/${present}`));
   return entered;
 });
+
+/** Layouts do not run again on every navigation, so each page calls this for itself. */
+export async function requireMember(slug: string): Promise<Entered> {
+  const entered = await requireMemberOrGuest(slug);
+  return entered.caller.role === "guest" ? notFound() : entered;
+}
 
 /** For a page's own data: what is missing, or not for this role, shows the not-found page. */
 export async function orNotFound<T>(loading: Promise<T>): Promise<T> {

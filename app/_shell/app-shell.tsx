@@ -11,6 +11,7 @@ import { SECTIONS } from "./sections";
 import { UserMenu } from "./user-menu";
 
 function sectionLinks({ slug, role }: OrganizationView): NavLink[] {
+  if (role === "guest") return [{ href: `/${slug}/sites`, label: "Sites" }];
   return SECTIONS.filter(({ permission }) => roleCan(role, permission)).map(({ path, label }) => ({
     href: `/${slug}/${path}`,
     label,

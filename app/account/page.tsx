@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { requireUser } from "../_server/session";
+import { requireAccountHolder } from "../_server/session";
 import { ActionButton } from "../_ui/action-button";
 import { Badge } from "../_ui/badge";
 import { Section } from "../_ui/card";
@@ -39,7 +39,7 @@ function DeleteAccount({ email }: { email: string }): ReactNode {
 }
 
 export default async function ProfilePage(): Promise<ReactNode> {
-  const { name, email, emailVerified, deleteAt } = await requireUser();
+  const { name, email, emailVerified, deleteAt } = await requireAccountHolder();
   const sent = `A confirmation link ${whereMailGoes()}`;
   return (
     <>

@@ -5,6 +5,7 @@ import { signedOut } from "./audit-actions";
 export const endSession = defineUserOperation({
   name: "sessions.end",
   summary: "Sign out of this session.",
+  allowsConfinedSessions: true,
   input: z.object({}),
   output: z.void(),
   async run({ db, audit, user }) {

@@ -17,7 +17,11 @@ export function configuredProviders(): SignInProvider[] {
   return all.filter((provider): provider is SignInProvider => Boolean(provider.clientId && provider.clientSecret));
 }
 
+/** An organization's own issuer is a provider whose id is this, followed by the organization's. */
+export const SSO_PROVIDER_PREFIX = "sso-";
+
 export function providerName(id: string): string {
+  if (id.startsWith(SSO_PROVIDER_PREFIX)) return "an organization's single sign-on";
   return configuredProviders().find((provider) => provider.id === id)?.name ?? id;
 }
 
@@ -29,6 +33,13 @@ export const PROVIDER_REFUSALS = {
   invitation_only: "Sign-up is by invitation only.",
   already_linked: "That provider account is linked elsewhere, or this account already has one from that provider.",
   confirm_first: "Confirm that it is you, then link the provider again.",
+  confined: "Single sign-on opens one organization only. Sign in another way to link a provider.",
+  issuer_failed: "The provider could not be reached, or its answer was not usable. The server's log says why.",
+  foreign_domain: "The provider gave an address outside the domains that the organization has proved.",
+  has_account:
+    "This address already has an account. Sign in to it with your password or a link by mail, then use single sign-on once to connect the two.",
+  other_address: "The provider gave an address that is not this account's. Sign out to use that one.",
+  removed: "You were removed from this organization. Ask one of its admins for an invitation.",
   throttled: "Too many attempts. Try again in a minute.",
 };
 

@@ -2,11 +2,11 @@ import { z } from "zod";
 import { download } from "@/lib/platform/http/download";
 import type { Caller } from "@/lib/platform/operations/caller";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
-import { scopedTransaction } from "@/lib/platform/stores/tenant-database";
 import { toCsv } from "@/lib/platform/text/csv";
 import { auditExported } from "./audit-actions";
 import { type AuditEventView, auditEventSchema, presentAuditEvent } from "./audit-event";
-import { auditFiltersSchema, findEvents } from "./find-events";
+import { auditFiltersSchema } from "./audit-filters";
+import { findEvents } from "./find-events";
 
 const BATCH_SIZE = 1000;
 const COLUMNS = auditEventSchema.keyof().options;
@@ -48,7 +48,7 @@ export async function* auditLogChunks(
   let above = 0;
   for (;;) {
     const window = { order: "asc", above, below: last_sequence + 1, take: BATCH_SIZE } as const;
-    const found = await scopedTransaction({ organizationId }, (db) => findEvents(db, organizationId, filters, window));
+    const found = await findEvents(organizationId, filters, window);
     const events = found.map(presentAuditEvent);
     const last = events.at(-1);
     if (!last) return;

@@ -1,33 +1,10 @@
-import { z } from "zod";
-import { DAY } from "@/lib/platform/durations";
-import { dateInput, timeInput } from "@/lib/platform/operations/time-input";
+import { Temporal } from "temporal-polyfill";
 import { type AuditEvent, Prisma } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
-import { outcomeSchema } from "./audit-event";
-
-const term = z
-  .string()
-  .min(1)
-  .max(512)
-  .regex(/^[^\0]*$/)
-  .optional();
-const moment = z
-  .union([timeInput, dateInput], {
-    error: "Must be an ISO 8601 date, or a time with its zone",
-  })
-  .optional();
-
-export const auditFiltersSchema = z.object({
-  action: term,
-  action_prefix: term,
-  actor_id: term,
-  target_id: term,
-  outcome: outcomeSchema.optional(),
-  since: moment.describe("Entries at or after this time. A date means its start in UTC."),
-  until: moment.describe("Entries at or before this time. A date means its end in UTC."),
-});
-
-export type AuditFilters = z.output<typeof auditFiltersSchema>;
+import { scopedTransaction } from "@/lib/platform/stores/tenant-database";
+import type { AuditFilters } from "./audit-filters";
+import { searchEntries } from "./cross-tenant/search-entries";
+import { actionsIn } from "./stream-contents";
 
 interface Window {
   order: "asc" | "desc";
@@ -37,6 +14,13 @@ interface Window {
   take: number;
 }
 
+/** The part of a stream to look through. Both ends are included. */
+export interface Span extends Pick<Window, "order" | "take"> {
+  streamId: string;
+  first: number;
+  last: number;
+}
+
 // Literals, because the planner chooses a partial index only for a constant.
 const OUTCOMES = {
   success: Prisma.sql`outcome = 'success'`,
@@ -44,8 +28,15 @@ const OUTCOMES = {
   error: Prisma.sql`outcome = 'error'`,
 };
 
-function endOf(until: string): Date {
-  return new Date(new Date(until).getTime() + (until.includes("T") ? 0 : DAY - 1));
+/** A zone's offset could carry the first or the last date past what can be stored. */
+const STORABLE = { from: 0, to: Date.parse("9999-12-31T00:00:00Z") };
+
+function instantOf(moment: string, end: "start" | "end", timezone = "UTC"): Date {
+  if (moment.includes("T")) return new Date(moment);
+  const day = Temporal.PlainDate.from(moment);
+  const startOf = (date: Temporal.PlainDate): number => date.toZonedDateTime(timezone).epochMilliseconds;
+  const time = end === "start" ? startOf(day) : startOf(day.add({ days: 1 })) - 1;
+  return new Date(Math.min(Math.max(time, STORABLE.from), STORABLE.to));
 }
 
 /** Time never runs backwards in a stream, so one probe turns a time into a number that every index can use. */
@@ -54,70 +45,66 @@ async function sequenceNear(
   streamId: string,
   occurredAt: Prisma.DateTimeFilter,
   order: "asc" | "desc",
-): Promise<bigint | undefined> {
+): Promise<number | null> {
   const orderBy = [{ occurredAt: order }, { sequence: order }];
-  return (await db.auditEvent.findFirst({ where: { streamId, occurredAt }, orderBy, select: { sequence: true } }))
-    ?.sequence;
-}
-
-/** The distinct actions of a stream, found by stepping through the index from one to the next. */
-export async function actionsIn(db: Transaction, streamId: string): Promise<string[]> {
-  const rows = await db.$queryRaw<{ action: string }[]>`
-    WITH RECURSIVE found AS (
-      SELECT min(action) AS action FROM "AuditEvent" WHERE "streamId" = ${streamId}::uuid
-      UNION ALL
-      SELECT (SELECT min(action) FROM "AuditEvent" WHERE "streamId" = ${streamId}::uuid AND action > found.action)
-      FROM found WHERE action IS NOT NULL
-    ) SELECT action FROM found WHERE action IS NOT NULL`;
-  return rows.map(({ action }) => action);
+  const entry = await db.auditEvent.findFirst({ where: { streamId, occurredAt }, orderBy, select: { sequence: true } });
+  return entry && Number(entry.sequence);
 }
 
 /** Null when nothing can match. */
-async function conditionsOf(
-  db: Transaction,
-  streamId: string,
-  { action, actor_id, target_id, outcome, since, until }: AuditFilters,
-  { above, below }: Window,
-): Promise<Prisma.Sql | null> {
-  const first = since ? await sequenceNear(db, streamId, { gte: new Date(since) }, "asc") : null;
-  const last = until ? await sequenceNear(db, streamId, { lte: endOf(until) }, "desc") : null;
-  if (first === undefined || last === undefined) return null;
+async function spanOf(db: Transaction, streamId: string, filters: AuditFilters, window: Window): Promise<Span | null> {
+  const { since, until, timezone } = filters;
+  const { order, take, above = 0, below = Infinity } = window;
+  const earliest = await sequenceNear(db, streamId, since ? { gte: instantOf(since, "start", timezone) } : {}, "asc");
+  const latest = await sequenceNear(db, streamId, until ? { lte: instantOf(until, "end", timezone) } : {}, "desc");
+  if (earliest === null || latest === null) return null;
+  const [first, last] = [Math.max(earliest, above + 1), Math.min(latest, below - 1)];
+  return first <= last ? { streamId, order, take, first, last } : null;
+}
+
+async function filterEntries(db: Transaction, filters: AuditFilters, span: Span): Promise<AuditEvent[]> {
+  const { action, action_prefix, actor_id, target_id, outcome } = filters;
+  const { streamId, first, last, order, take } = span;
   const conditions = [
-    Prisma.sql`"streamId" = ${streamId}::uuid`,
-    above !== undefined && Prisma.sql`sequence > ${above}::bigint`,
-    below !== undefined && Prisma.sql`sequence < ${below}::bigint`,
-    first !== null && Prisma.sql`sequence >= ${first}::bigint`,
-    last !== null && Prisma.sql`sequence <= ${last}::bigint`,
+    Prisma.sql`"streamId" = ${streamId}::uuid AND sequence BETWEEN ${first}::bigint AND ${last}::bigint`,
     action !== undefined && Prisma.sql`action = ${action}`,
     actor_id !== undefined && Prisma.sql`"actorId" = ${actor_id}`,
     target_id !== undefined && Prisma.sql`"targetId" = ${target_id}`,
     outcome !== undefined && OUTCOMES[outcome],
   ];
-  return Prisma.join(
+  const where = Prisma.join(
     conditions.filter((condition) => condition !== false),
     " AND ",
   );
-}
-
-export async function findEvents(
-  db: Transaction,
-  streamId: string,
-  filters: AuditFilters,
-  window: Window,
-): Promise<AuditEvent[]> {
-  const where = await conditionsOf(db, streamId, filters, window);
-  if (!where) return [];
-  const direction = window.order === "asc" ? Prisma.sql`ASC` : Prisma.sql`DESC`;
-  const page = Prisma.sql`ORDER BY sequence ${direction} LIMIT ${window.take}`;
-  const prefix = filters.action_prefix;
-  if (!prefix) return db.$queryRaw`SELECT * FROM "AuditEvent" WHERE ${where} ${page}`;
+  const direction = order === "asc" ? Prisma.sql`ASC` : Prisma.sql`DESC`;
+  const page = Prisma.sql`ORDER BY sequence ${direction} LIMIT ${take}`;
+  if (!action_prefix) return db.$queryRaw`SELECT * FROM "AuditEvent" WHERE ${where} ${page}`;
 
   // No index is ordered by number across a prefix, so each of its actions gives a page and the pages are merged.
   // Asking for an order that only the action's index has keeps the planner from walking the whole stream for a rare one.
-  const actions = (await actionsIn(db, streamId)).filter((action) => action.startsWith(prefix));
+  const actions = (await actionsIn(db, streamId)).filter((name) => name.startsWith(action_prefix));
   return db.$queryRaw`
     SELECT entry.* FROM unnest(${actions}::text[]) AS wanted(name), LATERAL (
       SELECT * FROM "AuditEvent" WHERE ${where} AND action BETWEEN wanted.name AND wanted.name
-      ORDER BY action ${direction}, sequence ${direction} LIMIT ${window.take}
+      ORDER BY action ${direction}, sequence ${direction} LIMIT ${take}
     ) AS entry ${page}`;
+}
+
+/** The stream is an organization's or an account's, and the caller has checked that it may be read. */
+export async function findEvents(streamId: string, filters: AuditFilters, window: Window): Promise<AuditEvent[]> {
+  const read = <T>(work: (db: Transaction) => Promise<T>): Promise<T> =>
+    scopedTransaction({ organizationId: streamId }, work);
+  const needsSearchIndex = filters.search || filters.involving || filters.address || filters.hide_automatic;
+  if (!needsSearchIndex) {
+    return read(async (db) => {
+      const span = await spanOf(db, streamId, filters, window);
+      return span ? filterEntries(db, filters, span) : [];
+    });
+  }
+  const span = await read((db) => spanOf(db, streamId, filters, window));
+  if (!span) return [];
+  const sequences = await searchEntries(filters, span);
+  return read((db) =>
+    db.auditEvent.findMany({ where: { streamId, sequence: { in: sequences } }, orderBy: { sequence: window.order } }),
+  );
 }

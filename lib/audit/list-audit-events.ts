@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { defineOperation, defineUserOperation } from "@/lib/platform/operations/define-operation";
 import { type Page, pageLimit, pageSchema, toPage } from "@/lib/platform/operations/paging";
-import type { Transaction } from "@/lib/platform/stores/pools";
 import { type AuditEventView, auditEventSchema, presentAuditEvent, sequenceSchema } from "./audit-event";
-import { actionsIn, auditFiltersSchema, findEvents } from "./find-events";
+import { auditFiltersSchema } from "./audit-filters";
+import { findEvents } from "./find-events";
+import { actionsIn } from "./stream-contents";
 
 const querySchema = auditFiltersSchema.extend({
   order: z.enum(["desc", "asc"]).default("desc"),
@@ -12,12 +13,11 @@ const querySchema = auditFiltersSchema.extend({
 });
 
 async function pageOf(
-  db: Transaction,
   streamId: string,
   { order, limit, cursor, ...filters }: z.output<typeof querySchema>,
 ): Promise<Page<AuditEventView>> {
   const bound = order === "asc" ? { above: cursor } : { below: cursor };
-  const events = await findEvents(db, streamId, filters, { order, take: limit + 1, ...bound });
+  const events = await findEvents(streamId, filters, { order, take: limit + 1, ...bound });
   return toPage(events, limit, ({ sequence }) => String(sequence), presentAuditEvent);
 }
 
@@ -27,7 +27,7 @@ export const listAuditEvents = defineOperation({
   permission: "audit:read",
   input: querySchema,
   output: pageSchema(auditEventSchema),
-  run: ({ db, caller }, query) => pageOf(db, caller.organizationId, query),
+  orchestrate: ({ caller }, query) => pageOf(caller.organizationId, query),
 });
 
 export const listAuditActions = defineOperation({
@@ -44,5 +44,5 @@ export const listSecurityHistory = defineUserOperation({
   summary: "List the sign-ins and changes of your own account, newest first.",
   input: querySchema,
   output: pageSchema(auditEventSchema),
-  run: ({ db, user }, query) => pageOf(db, user.userId, query),
+  orchestrate: ({ user }, query) => pageOf(user.userId, query),
 });

@@ -17,7 +17,10 @@ import {
 /** Small enough that hashing one does not hold up other requests. */
 const BATCH_SIZE = 500;
 
-export const anchorSchema = z.string().regex(/^\d{1,15}:[0-9a-f]{64}$/, "Must be the head of an earlier verification");
+export const anchorSchema = z
+  .string()
+  .trim()
+  .regex(/^\d{1,15}:[0-9a-f]{64}$/, "Must be the head of an earlier verification");
 
 export const verificationSchema = z.object({
   valid: z.boolean(),

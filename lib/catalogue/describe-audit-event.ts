@@ -7,7 +7,7 @@ export const AUDIT_ACTION_NAMES: string[] = [...ACTIONS_BY_NAME.keys()].sort();
 
 const UNNAMED_ACTORS = { user: "A user", api_key: "An API key", system: "Gatehouse", anonymous: "Someone" };
 
-export function describeActor({ actor_type, actor_label }: AuditEventView): string {
+export function describeActor({ actor_type, actor_label }: Pick<AuditEventView, "actor_type" | "actor_label">): string {
   if (!actor_label) return UNNAMED_ACTORS[actor_type];
   return actor_type === "api_key" ? `API key ${actor_label}` : actor_label;
 }

@@ -66,6 +66,7 @@ export const exportView = defineOperation({
   name: "dashboard.export",
   summary: "Get what a dashboard shows as CSV files.",
   permission: "stats:read",
+  allowsGuests: true,
   peopleOnly: true,
   input: exportInput,
   output: exportSchema,

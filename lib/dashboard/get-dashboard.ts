@@ -7,6 +7,7 @@ export const getDashboard = defineOperation({
   name: "dashboard.get",
   summary: "Get the goals, funnels and segments that a site's dashboard offers.",
   permission: "stats:read",
+  allowsGuests: true,
   peopleOnly: true,
   input: z.object({ domain: z.string() }),
   output: dashboardSiteSchema,

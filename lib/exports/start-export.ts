@@ -68,6 +68,7 @@ export const exportOrganization = defineOperation({
   name: "organization.export",
   summary: "Export all of the organization's data as one archive, without its secrets.",
   permission: "exports:write",
+  grantsAccess: true,
   sudo: true,
   input: z.object({}),
   output: exportSchema,

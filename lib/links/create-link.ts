@@ -7,6 +7,7 @@ export const createLink = defineOperation({
   name: "links.create",
   summary: "Create a short link.",
   permission: "links:write",
+  grantsAccess: true,
   input: newLinkFields,
   output: linkSchema,
   async run({ caller: { organizationId }, ...unit }, fields) {

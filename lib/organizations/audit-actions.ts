@@ -68,17 +68,30 @@ export const roleChanged = defineAuditAction({
 export const memberRemoved = withRole("member.remove", "user", (email) => `removed ${email}`);
 export const memberLeft = withRole("member.leave", "user", () => "left the organization");
 
-const INVITATION = "invitation";
-export const invitationCreated = withRole("invitation.create", INVITATION, (to, role) => `invited ${to} as ${role}`);
-export const invitationResent = withRole("invitation.resend", INVITATION, (to) => `resent the invitation to ${to}`);
-export const invitationLinked = withRole("invitation.link", INVITATION, (to) => `made an invitation link for ${to}`);
-export const invitationRevoked = withRole("invitation.revoke", INVITATION, (to) => `revoked the invitation to ${to}`);
-export const invitationAccepted = withRole("invitation.accept", INVITATION, (_, role) => `joined as ${role}`);
-export const invitationDeclined = withRole(
-  "invitation.decline",
-  INVITATION,
-  (to) => `declined the invitation to ${to}`,
-);
+export const memberEntered = defineAuditAction({
+  name: "member.enter",
+  metadata: z.object({}),
+  describe: () => "entered the organization",
+});
+
+function onInvitation(
+  name: string,
+  describe: (email: string, role: string) => string,
+): AuditAction<{ role: string; domain?: string }> {
+  return defineAuditAction({
+    name,
+    targetType: "invitation",
+    metadata: z.object({ role: z.string(), domain: z.string().optional() }),
+    describe: ({ role, domain }, email) => describe(email, domain ? `${role} of ${domain}` : role),
+  });
+}
+
+export const invitationCreated = onInvitation("invitation.create", (to, role) => `invited ${to} as ${role}`);
+export const invitationResent = onInvitation("invitation.resend", (to) => `resent the invitation to ${to}`);
+export const invitationLinked = onInvitation("invitation.link", (to) => `made an invitation link for ${to}`);
+export const invitationRevoked = onInvitation("invitation.revoke", (to) => `revoked the invitation to ${to}`);
+export const invitationAccepted = onInvitation("invitation.accept", (_, role) => `joined as ${role}`);
+export const invitationDeclined = onInvitation("invitation.decline", (to) => `declined the invitation to ${to}`);
 
 export const apiKeyCreated = defineAuditAction({
   name: "api_key.create",
@@ -94,7 +107,7 @@ export const apiKeyCreated = defineAuditAction({
 export const apiKeyRevoked = defineAuditAction({
   name: "api_key.revoke",
   targetType: "api_key",
-  metadata: z.object({}),
+  metadata: z.object({ revoked_with: z.string().optional() }),
   describe: (_, name) => `revoked the API key ${name}`,
 });
 

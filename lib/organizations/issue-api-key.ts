@@ -4,7 +4,7 @@ import type { ApiKey } from "@/lib/platform/prisma/client";
 import { apiKeyCreated } from "./audit-actions";
 
 type NewApiKey = Pick<ApiKey, "organizationId" | "creatorId" | "name" | "scopes"> &
-  Partial<Pick<ApiKey, "siteId" | "expiresAt">>;
+  Partial<Pick<ApiKey, "siteId" | "parentId" | "expiresAt">>;
 
 /** The secret is returned this once; only its hash and its first characters are kept. */
 export async function issueApiKey(

@@ -5,11 +5,12 @@ import { organizationSchema } from "./organization-schema";
 export const listMyOrganizations = defineUserOperation({
   name: "organizations.list",
   summary: "List the organizations that you belong to.",
+  allowsConfinedSessions: true,
   input: z.object({}),
   output: z.array(organizationSchema),
-  async run({ db }) {
+  async run({ db, user }) {
     const memberships = await db.membership.findMany({
-      where: { organization: { deletedAt: null } },
+      where: { organization: { id: user.session.confinedTo ?? undefined, deletedAt: null } },
       include: { organization: true },
       orderBy: { organization: { name: "asc" } },
     });

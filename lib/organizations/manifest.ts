@@ -14,6 +14,7 @@ import { linkInvitation, listInvitations, resendInvitation, revokeInvitation } f
 import { acceptInvitation, listMyInvitations } from "./invitations/my-invitations";
 import * as jobs from "./jobs";
 import { listMyOrganizations } from "./list-my-organizations";
+import { listTeams } from "./list-teams";
 import { changeRole } from "./members/change-role";
 import { leaveOrganization } from "./members/leave-organization";
 import { listMembers } from "./members/list-members";
@@ -26,6 +27,7 @@ export const manifest: Manifest = {
   operations: [
     expose(getOrganization, { route: "GET /api/v1/organization" }),
     expose(renameOrganization, { route: "PATCH /api/v1/organization" }),
+    expose(listTeams, { route: "GET /api/v1/sites/teams", dialect: "plausible-sites" }),
     expose(listMembers, { route: "GET /api/v1/members" }),
     expose(changeRole, { route: "PATCH /api/v1/members/{id}" }),
     expose(removeMember, { route: "DELETE /api/v1/members/{id}", status: 204 }),

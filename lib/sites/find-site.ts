@@ -6,7 +6,7 @@ import { formerlyNamed, normalizeDomain } from "./domain";
 
 /**
  * The site that has, or has just had, that name in the transaction's organization.
- * A key confined to another site finds none.
+ * A key confined to another site finds none, and nor does a guest of another site.
  */
 export async function findSite({ db, caller }: { db: Transaction; caller: Caller }, name: string): Promise<Site> {
   const domain = normalizeDomain(name);
@@ -14,6 +14,7 @@ export async function findSite({ db, caller }: { db: Transaction; caller: Caller
     (await db.site.findFirst({ where: { domain } })) ??
     (await db.site.findFirst({ where: formerlyNamed(domain), orderBy: { domainChangedAt: "desc" } }));
   if (!site || (caller.key?.siteId && caller.key.siteId !== site.id)) throw notFound("Site");
+  if (caller.role === "guest" && !caller.guestOf?.some(({ siteId }) => siteId === site.id)) throw notFound("Site");
   return site;
 }
 

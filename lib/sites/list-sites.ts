@@ -7,6 +7,7 @@ export const listSites = defineOperation({
   name: "sites.list",
   summary: "List the organization's sites, newest first.",
   permission: "sites:read",
+  allowsGuests: true,
   input: z.object(cursorInput(z.uuid())),
   output: z.object({ sites: z.array(siteSchema), meta: cursorMetaSchema }),
   async run({ db }, paging) {

@@ -26,6 +26,7 @@ export const updateSite = defineOperation({
   name: "sites.update",
   summary: "Change a site's domain, time zone, data retention, script or way of counting.",
   permission: "sites:write",
+  allowsGuests: true,
   input: changesSchema.partial().extend({ site_id: z.string().describe("The site's present domain.") }),
   output: siteSchema,
   async orchestrate({ transact, caller }, { site_id, ...changes }) {
@@ -42,8 +43,12 @@ export const updateSite = defineOperation({
       const before = await db.site.findUniqueOrThrow({ where: { id } });
       const { domain = before.domain, script_id } = changes;
       const isRenamed = domain !== before.domain;
+      const isAdopting = script_id && script_id !== before.adoptedScriptId;
+      if (caller.role === "guest" && (isRenamed || isAdopting)) {
+        throw new AppError("forbidden", "A guest cannot change the site's domain or script id.");
+      }
       if (isRenamed) await claimDomain(db, organizationId, domain);
-      if (script_id && script_id !== before.adoptedScriptId) await claimScriptId(db, organizationId, script_id);
+      if (isAdopting) await claimScriptId(db, organizationId, script_id);
       const after = await db.site.update({
         where: { id },
         data: {

@@ -14,6 +14,7 @@ export const queryDashboard = defineOperation({
   name: "stats.query_dashboard",
   summary: "Ask for a site's figures, with the ranges, buckets and metrics that only the dashboard has.",
   permission: "stats:read",
+  allowsGuests: true,
   peopleOnly: true,
   input: dashboardRequestSchema,
   output: responseSchema,

@@ -1,7 +1,13 @@
 import { z } from "zod";
 import { defineAuditAction } from "@/lib/platform/audit-trail/define-audit-action";
 
-const webhook = z.object({ host: z.string(), events: z.array(z.string()), enabled: z.boolean() });
+const webhook = z.object({
+  host: z.string(),
+  events: z.array(z.string()),
+  enabled: z.boolean(),
+  header: z.string().optional(),
+  personal_fields: z.boolean().optional(),
+});
 
 export const webhookCreated = defineAuditAction({
   name: "webhook.create",

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { pageSchema } from "@/lib/platform/operations/paging";
-import { webhookSchema } from "./webhook-schema";
+import { presentWebhook, webhookSchema } from "./webhook-schema";
 
 export const listWebhooks = defineOperation({
   name: "webhooks.list",
@@ -9,5 +9,8 @@ export const listWebhooks = defineOperation({
   permission: "integrations:write",
   input: z.object({}),
   output: pageSchema(webhookSchema),
-  run: async ({ db }) => ({ data: await db.webhook.findMany({ orderBy: { id: "asc" } }), next_cursor: null }),
+  run: async ({ db }) => ({
+    data: (await db.webhook.findMany({ orderBy: { id: "asc" } })).map(presentWebhook),
+    next_cursor: null,
+  }),
 });

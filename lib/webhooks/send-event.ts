@@ -5,6 +5,7 @@ import { decrypt } from "@/lib/platform/crypto/secrets";
 import { isAppError } from "@/lib/platform/errors";
 import { postToPublicUrl } from "@/lib/platform/network/post-to-public-url";
 import type { Delivery, Webhook } from "@/lib/platform/prisma/client";
+import { payloadFor } from "./personal-fields";
 
 function outcomeOf(status: number, retryAfter: string | null): Outcome {
   if (status >= 200 && status < 300) return DELIVERED;
@@ -14,15 +15,18 @@ function outcomeOf(status: number, retryAfter: string | null): Outcome {
   return { result: status === 429 ? "rate_limited" : "transient", detail: `HTTP ${status}`, retryAfter };
 }
 
+function secretHeaderOf({ headerName, headerValue, organizationId }: Webhook): Record<string, string> {
+  return headerName && headerValue ? { [headerName]: decrypt(headerValue, organizationId) } : {};
+}
+
 /** Signed as Standard Webhooks describes. The id stays the same on every attempt. */
-export async function sendToWebhook(
-  webhook: Webhook,
-  { id, eventType, createdAt, payload }: Delivery,
-): Promise<Outcome> {
+export async function sendToWebhook(webhook: Webhook, delivery: Delivery): Promise<Outcome> {
+  const { id, eventType, createdAt } = delivery;
   if (!webhook.enabled) return { result: "permanent", detail: "The webhook is switched off" };
-  const body = JSON.stringify({ type: eventType, timestamp: createdAt, data: payload });
+  const body = JSON.stringify({ type: eventType, timestamp: createdAt, data: await payloadFor(webhook, delivery) });
   const now = new Date();
   const headers = {
+    ...secretHeaderOf(webhook),
     "content-type": "application/json",
     "user-agent": "Gatehouse",
     "webhook-id": id,

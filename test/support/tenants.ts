@@ -26,6 +26,10 @@ export async function signedInUser(fields = {}) {
   return { ...(await findSignedInUser(secret, NO_ORIGIN)), secret };
 }
 
+export function addMemberTo({ id: organizationId }, { userId }, role) {
+  return crossTenantDatabase().membership.create({ data: { organizationId, userId, role } });
+}
+
 /** An organization with its owner, as a `caller` for operations and as an `api` client with a key of all scopes. */
 export async function createTenant() {
   const user = await signedInUser();
@@ -40,7 +44,7 @@ export async function createTenant() {
 
   async function addMember(role) {
     const member = await signedInUser();
-    await crossTenantDatabase().membership.create({ data: { organizationId: id, userId: member.userId, role } });
+    await addMemberTo({ id }, member, role);
     return { user: member, caller: (await enterOrganization(member, slug)).caller };
   }
 

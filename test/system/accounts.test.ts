@@ -265,8 +265,7 @@ test("the audit log is filtered, opened, exported and verified", async () => {
   await api.patch("/api/v1/organization", { name: "<b>Audited</b> Ltd" });
   await api.post("/api/v1/audit-events", { action: "deploy.finish", outcome: "failure" });
   await page.goto(`/${slug}/audit`);
-  await page.getByLabel("Action").selectOption("organization.*");
-  await press(page, "Filter");
+  await page.getByLabel("Action").selectOption({ label: "Any organization event" });
   await page.waitForURL(`/${slug}/audit?action_prefix=organization.`);
   await expect.poll(() => page.locator("summary").count()).toBe(2);
   await page.getByText("renamed the organization to <b>Audited</b> Ltd").click();
@@ -281,9 +280,42 @@ test("the audit log is filtered, opened, exported and verified", async () => {
       .split("\r\n"),
   ).toHaveLength(3);
   await press(page, "Verify");
-  await page.getByText("Checked 5 entries").waitFor();
+  await fill(page, "An earlier head", `99:${"0".repeat(64)}`);
+  await press(page, "Verify the log");
+  await page.getByText("The log does not verify.").waitFor();
+  await press(page, "Close");
+  await press(page, "Verify");
+  await press(page, "Verify the log");
+  await page.getByText("Checked 6 entries").waitFor();
   const { stdout } = await world.instance.cli("admin", "verify-audit", "--org", slug);
-  expect(JSON.parse(stdout)).toMatchObject({ valid: true, checked: 5 });
+  expect(JSON.parse(stdout)).toMatchObject({ valid: true, checked: 6 });
+});
+
+test("the audit log is searched as one types, in the browser's zone, and a member leads to their history", async () => {
+  const { email, api, slug } = await world.instance.bootstrap("Searched");
+  for (const domain of ["kept.test", "gone.test"]) await api.post("/api/v1/sites", { domain });
+  await api.delete("/api/v1/sites/gone.test");
+  const page = await world.newPage({ timezoneId: "Pacific/Kiritimati" });
+  await signIn(page, email);
+  await page.goto(`/${slug}/audit`);
+  await page.waitForURL(/timezone=Pacific%2FKiritimati/);
+  await page.getByLabel("Period").selectOption("Last 7 days");
+  await page.waitForURL(/since=/);
+  await expectPresentable(page, "audit");
+  await page.getByLabel("Search").fill("deleted gone");
+  await expect
+    .poll(() => page.locator("summary").allTextContents())
+    .toEqual([expect.stringMatching(/deleted the site gone.test.*127.0.0.1 · Chrome on Linux/)]);
+  const deletedAt = new Date(await page.locator("summary time").getAttribute("datetime"));
+  expect(await page.getByRole("heading", { level: 2 }).textContent()).toBe(
+    deletedAt.toLocaleDateString("en-GB", { dateStyle: "full", timeZone: "Pacific/Kiritimati" }),
+  );
+
+  await page.goto(`/${slug}/settings/members`);
+  await page.getByText(/Last entered .* from 127.0.0.1, with Chrome on Linux/).waitFor();
+  await page.getByRole("link", { name: "History" }).click();
+  await page.getByRole("button", { name: /History of/ }).waitFor();
+  await page.getByText("entered the organization").waitFor();
 });
 
 test("a throttled step answers 429 with Retry-After, and a form from another site is refused", async () => {

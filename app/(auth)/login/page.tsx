@@ -1,10 +1,10 @@
-import { Fingerprint, Mail } from "lucide-react";
+import { Building2, Fingerprint, Mail } from "lucide-react";
 import type { Metadata } from "next";
 import Link from "next/link";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_server/page-props";
-import { returnPath } from "@/app/_server/return-path";
+import { loginPath, returnPath } from "@/app/_server/return-path";
 import { currentUser } from "@/app/_server/session";
 import { ButtonLink } from "@/app/_ui/button";
 import { TextField } from "@/app/_ui/fields";
@@ -13,6 +13,7 @@ import { SubmitButton } from "@/app/_ui/form";
 import { Notice } from "@/app/_ui/notice";
 import { describeProviderRefusal } from "@/lib/accounts/providers";
 import { settings } from "@/lib/platform/config/settings";
+import { findIssuer } from "@/lib/sso/cross-tenant/find-issuer";
 import { OtherWays, ProviderButtons } from "../parts";
 import { StepForm } from "../step-form";
 
@@ -21,7 +22,9 @@ export const metadata: Metadata = { title: "Sign in" };
 export default async function LoginPage({ searchParams }: PageProps): Promise<ReactNode> {
   const { error, next: wanted } = await searchParams;
   const next = returnPath(wanted);
-  if (await currentUser()) redirect(error ? "/account/security?error=failed" : next);
+  const user = await currentUser();
+  if (user && error && user.session.confinedTo) redirect("/login/sso?error=failed");
+  if (user) redirect(error ? "/account/security?error=failed" : next);
   const signUpLink = (
     <>
       New here?{" "}
@@ -50,6 +53,11 @@ export default async function LoginPage({ searchParams }: PageProps): Promise<Re
             <Fingerprint aria-hidden /> Use a passkey
           </SubmitButton>
         </StepForm>
+        {(await findIssuer({})) && (
+          <ButtonLink href={loginPath(next, "/login/sso")}>
+            <Building2 aria-hidden /> Use your organization's sign-in
+          </ButtonLink>
+        )}
         <ButtonLink href="/login/link">
           <Mail aria-hidden /> Get a link by mail
         </ButtonLink>

@@ -1,8 +1,10 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { Temporal } from "temporal-polyfill";
 import { z } from "zod";
 import { buttonClasses } from "@/app/_ui/button";
 import type { AuditEventView } from "@/lib/audit/audit-event";
+import { describeAddress } from "./describe-address";
 
 const values = z.record(z.string(), z.unknown());
 const changeSchema = z.looseObject({ before: values, after: values });
@@ -34,19 +36,25 @@ function differences({ before, after }: z.output<typeof changeSchema>): [string,
   ]);
 }
 
-/** With the log's path, ids lead to the log filtered by them. */
-export function EventDetail({ event, logPath }: { event: AuditEventView; logPath?: string }): ReactNode {
-  function filterLink(name: string, value: string | null, note: string | null): ReactNode {
+interface EventDetailProps {
+  event: AuditEventView;
+  /** With the log's path, values lead to the log filtered by them. */
+  logPath?: string;
+  timezone: string;
+}
+
+export function EventDetail({ event, logPath, timezone }: EventDetailProps): ReactNode {
+  function filterLink(name: string, value: string | null, note: string | null, label?: string | null): ReactNode {
     if (!value) return note;
-    const href = `${logPath}?${new URLSearchParams({ [name]: value })}`;
+    const href = `${logPath}?${new URLSearchParams({ [name]: value, timezone })}`;
     return (
       <>
         {logPath ? (
           <Link href={href} prefetch={false} className="link">
-            {value}
+            {label ?? value}
           </Link>
         ) : (
-          value
+          (label ?? value)
         )}
         {note && ` (${note})`}
       </>
@@ -63,14 +71,19 @@ export function EventDetail({ event, logPath }: { event: AuditEventView; logPath
         <Facts
           facts={[
             ["Entry", `#${event.sequence}`],
-            ["Time", event.occurred_at],
+            ["Time", Temporal.Instant.from(event.occurred_at).toString({ timeZone: timezone })],
             ["Action", filterLink("action", event.action, event.outcome)],
             [
               "Actor",
-              filterLink("actor_id", event.actor_id, [event.actor_type, event.actor_role].filter(Boolean).join(", ")),
+              filterLink(
+                "actor_id",
+                event.actor_id,
+                [event.actor_type, event.actor_role].filter(Boolean).join(", "),
+                event.actor_label,
+              ),
             ],
-            ["Target", filterLink("target_id", event.target_id, event.target_type)],
-            ["Address", event.address],
+            ["Target", filterLink("target_id", event.target_id, event.target_type, event.target_label)],
+            ["Address", filterLink("address", event.address, null, event.address && describeAddress(event.address))],
             ["User agent", event.user_agent],
             ["Request", event.request_id],
           ]}

@@ -11,6 +11,7 @@ interface SettingsPage {
 export const SETTINGS_PAGES: SettingsPage[] = [
   { path: "", label: "General", permission: "organization:read" },
   { path: "/members", label: "Members", permission: "members:read" },
+  { path: "/sso", label: "Single sign-on", permission: "organization:own" },
   { path: "/api-keys", label: "API keys", permission: "keys:write" },
   { path: "/webhooks", label: "Webhooks", permission: "integrations:write" },
   { path: "/connectors", label: "Ad platforms", permission: "integrations:write" },

@@ -2,31 +2,37 @@ import { Globe } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_server/page-props";
-import { requireMember } from "@/app/_server/session";
+import { requireMemberOrGuest } from "@/app/_server/session";
 import { Card } from "@/app/_ui/card";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { PageHeader } from "@/app/_ui/page-header";
 import { callerCan } from "@/lib/platform/operations/caller";
 import { listSites } from "@/lib/sites/list-sites";
 import { AddSiteButton } from "./add-site-button";
+import { IncomingTransfers } from "./incoming-transfers";
 import { SiteGrid } from "./site-grid";
 
 export const metadata: Metadata = { title: "Sites" };
 
 export default async function SitesPage({ params }: PageProps<"org">): Promise<ReactNode> {
-  const { caller, organization } = await requireMember((await params).org);
+  const { caller, organization } = await requireMemberOrGuest((await params).org);
   const { sites } = await listSites(caller, { limit: 1000 });
   return (
     <>
       <PageHeader title="Sites">
-        {callerCan(caller, "sites:write") && <AddSiteButton slug={organization.slug} />}
+        {caller.role !== "guest" && callerCan(caller, "sites:write") && <AddSiteButton slug={organization.slug} />}
       </PageHeader>
+      {callerCan(caller, "sites:delete") && <IncomingTransfers caller={caller} slug={organization.slug} />}
       {sites.length === 0 && (
         <Card>
           <EmptyState
             icon={Globe}
             title="No sites yet"
-            description="Add a site, paste one line into it, and see who comes."
+            description={
+              caller.role === "guest"
+                ? "The sites that you were invited to are gone."
+                : "Add a site, paste one line into it, and see who comes."
+            }
           />
         </Card>
       )}

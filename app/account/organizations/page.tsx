@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { requireUser } from "@/app/_server/session";
+import { requireAccountHolder } from "@/app/_server/session";
 import { ActionButton } from "@/app/_ui/action-button";
 import { Section } from "@/app/_ui/card";
 import { Row, Rows } from "@/app/_ui/rows";
@@ -16,7 +16,7 @@ import { OrganizationList } from "../organization-list";
 export const metadata: Metadata = { title: "Your organizations" };
 
 export default async function OrganizationsPage(): Promise<ReactNode> {
-  const user = await requireUser();
+  const user = await requireAccountHolder();
   const [organizations, deleted, offers] = await Promise.all([
     listMyOrganizations(user, {}),
     listDeletedOrganizations(user, {}),

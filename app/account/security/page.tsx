@@ -3,7 +3,7 @@ import type { Metadata } from "next";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_server/page-props";
-import { requireUser } from "@/app/_server/session";
+import { requireAccountHolder } from "@/app/_server/session";
 import { ActionButton } from "@/app/_ui/action-button";
 import { Badge } from "@/app/_ui/badge";
 import { Section } from "@/app/_ui/card";
@@ -67,7 +67,7 @@ function Providers({ identities }: Pick<SecurityView, "identities">): ReactNode 
           return (
             <Row
               key={provider}
-              title={providerName(provider)}
+              title={<span className="first-letter:uppercase">{providerName(provider)}</span>}
               detail={linked ? (linked.email ?? "Linked") : "Not linked"}
             >
               {linked ? (
@@ -88,7 +88,7 @@ function Providers({ identities }: Pick<SecurityView, "identities">): ReactNode 
 }
 
 export default async function SecurityPage({ searchParams }: PageProps): Promise<ReactNode> {
-  const user = await requireUser();
+  const user = await requireAccountHolder();
   const { error, required_by } = await searchParams;
   const { has_password, has_totp, backup_codes_left, passkeys, identities } = await getSecurity(user, {});
   const waiting = required_by && (await listMyOrganizations(user, {})).find(({ slug }) => slug === required_by);

@@ -1,7 +1,7 @@
 import { MonitorSmartphone } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { requireUser } from "@/app/_server/session";
+import { requireAccountHolder } from "@/app/_server/session";
 import { ActionButton } from "@/app/_ui/action-button";
 import { Badge } from "@/app/_ui/badge";
 import { Section } from "@/app/_ui/card";
@@ -13,7 +13,7 @@ import { revokeOtherSessionsAction, revokeSessionAction } from "../actions";
 export const metadata: Metadata = { title: "Sessions" };
 
 export default async function SessionsPage(): Promise<ReactNode> {
-  const sessions = await listSessions(await requireUser(), {});
+  const sessions = await listSessions(await requireAccountHolder(), {});
   return (
     <Section
       title="Sessions"

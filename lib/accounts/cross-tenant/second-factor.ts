@@ -65,7 +65,8 @@ export async function finishSignIn(pending: string, input: unknown, origin: Orig
     throw wrongProof(method);
   }
   await scopedTransaction({ userId: user.id }, (db) => spendToken(db, token));
-  return startSession(user, `${z.object({ method: z.string() }).parse(token.data).method} and ${method}`, origin);
+  const first = z.object({ method: z.string(), confinedTo: z.uuid().optional() }).parse(token.data);
+  return startSession(user, `${first.method} and ${method}`, origin, first.confinedTo);
 }
 
 export async function signInWithPasskey(input: unknown, origin: Origin): Promise<string> {

@@ -24,6 +24,10 @@ export interface ProviderProfile {
   name: unknown;
 }
 
+export function nameFrom({ name }: ProviderProfile, email: string): string {
+  return labelSchema(100).safeParse(name).data ?? email.slice(0, Math.min(100, email.indexOf("@")));
+}
+
 async function mayRegister(email: string, emailVerified: boolean): Promise<boolean> {
   if (settings().REGISTRATION === "open") return true;
   const invitations = await crossTenantDatabase().invitation.count({
@@ -38,7 +42,7 @@ async function register(profile: ProviderProfile, origin: Origin): Promise<User 
   const email = emailSchema.safeParse(profile.email).data;
   if (!email) return "no_email";
   if (!(await mayRegister(email, emailVerified))) return "invitation_only";
-  const name = labelSchema(100).safeParse(profile.name).data ?? email.slice(0, email.indexOf("@"));
+  const name = nameFrom(profile, email);
   try {
     return await crossTenantDatabase().$transaction(async (db) => {
       const user = await insertUser(db, { email, name, emailVerified }, origin);
@@ -74,6 +78,7 @@ export function linkProvider(user: SignedInUser, profile: ProviderProfile): Prom
       unit.audit(identityLinked, { outcome: "failure", metadata: { method } });
       return refusal;
     };
+    if (user.session.confinedTo) return refuse("confined");
     if (!hasSudo(user.session)) return refuse("confirm_first");
     const data = { provider, subject, userId: user.userId, email: emailSchema.safeParse(profile.email).data };
     if ((await unit.db.identity.createMany({ data, skipDuplicates: true })).count === 0)

@@ -8,7 +8,9 @@ export const ENCRYPTED_COLUMNS = [
   ["Import", "arguments", "id"],
   ["Shield", "alertSecret", "siteId"],
   ["SiteIdentity", "signingSecret", "siteId"],
+  ["SsoConnection", "clientSecret", "organizationId"],
   ["Totp", "sealedSecret", "userId"],
+  ["Webhook", "headerValue", "organizationId"],
   ["Webhook", "signingSecret", "organizationId"],
   ["Zone", "token", "organizationId"],
 ] as const;

@@ -10,19 +10,18 @@ import { hashSecret } from "@/lib/platform/crypto/secrets";
 import { AppError, type ErrorCode, isAppError, parseOrRefuse } from "@/lib/platform/errors";
 import { ANONYMOUS_ACTOR, type Origin, type SignedInUser } from "@/lib/platform/operations/caller";
 import { runUnit } from "@/lib/platform/operations/unit-of-work";
-import type { Invitation, Organization, Prisma, User } from "@/lib/platform/prisma/client";
+import type { Invitation, Prisma, User } from "@/lib/platform/prisma/client";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { invitationAccepted, invitationDeclined } from "../audit-actions";
 import { aboutInvitation } from "../invitations/invitation";
 import { lockOrganization } from "../members/authority";
 import { addMember } from "../members/membership";
-import { byToken, type DeadEnd, examineInvitation } from "./received-invitations";
+import { byToken, type DeadEnd, examineInvitation, type OpenInvitation } from "./received-invitations";
 
 /** A link's secret, or the id from the list that a confirmed address is shown. */
 export const invitationKeySchema = z.union([z.object({ token: z.string() }), z.object({ id: z.uuid() })]);
 type InvitationKey = z.output<typeof invitationKeySchema>;
-type OpenInvitation = Invitation & { organization: Organization };
 
 const REFUSALS: Record<DeadEnd, [ErrorCode, string]> = {
   invalid: ["not_found", "Invitation not found."],
@@ -35,7 +34,7 @@ const REFUSALS: Record<DeadEnd, [ErrorCode, string]> = {
 
 function selectorOf(key: InvitationKey, user: SignedInUser | null): Prisma.InvitationWhereInput {
   if ("token" in key) return byToken(key.token);
-  if (!user?.emailVerified) throw new AppError(...REFUSALS.invalid);
+  if (!user?.emailVerified || user.session.confinedTo) throw new AppError(...REFUSALS.invalid);
   return { id: key.id, email: user.email };
 }
 
@@ -61,15 +60,21 @@ function provesMailbox(key: InvitationKey, invitation: Invitation): boolean {
   return "token" in key && hashSecret(key.token) === invitation.mailedHash;
 }
 
-function join(
+/** Call under the organization's lock. */
+export function join(
   db: Transaction,
-  invitation: Invitation,
+  invitation: OpenInvitation,
   user: Pick<User, "id" | "email">,
   origin: Origin,
 ): Promise<void> {
-  const { organizationId, role } = invitation;
+  const { organizationId, role, siteId, guestRole } = invitation;
   return runUnit(db, { organizationId }, byUser(user, origin), async ({ audit }) => {
     await addMember(db, { organizationId, userId: user.id, role });
+    const guest = { organizationId, userId: user.id };
+    const isGuest = (await db.membership.count({ where: { ...guest, role: "guest" } })) > 0;
+    if (isGuest && siteId && guestRole) {
+      await db.siteGuest.createMany({ data: { ...guest, siteId, role: guestRole }, skipDuplicates: true });
+    }
     audit(invitationAccepted, aboutInvitation(invitation));
   });
 }

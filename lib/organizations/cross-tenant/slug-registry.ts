@@ -1,5 +1,6 @@
 import type { SignedInUser } from "@/lib/platform/operations/caller";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
+import { enteredOrganizationIds } from "../record-entrance";
 import { answersTo } from "../slugs";
 
 export async function releaseExpiredSlugs(): Promise<void> {
@@ -7,7 +8,7 @@ export async function releaseExpiredSlugs(): Promise<void> {
 }
 
 /** Tells someone who has just lost an organization from an outsider, who must not learn that it exists. */
-export async function wasLastIn({ session }: SignedInUser, slug: string): Promise<boolean> {
-  const id = session.lastOrganizationId;
-  return id !== null && (await crossTenantDatabase().organization.count({ where: { id, ...answersTo(slug) } })) > 0;
+export async function wasLatelyIn(user: SignedInUser, slug: string): Promise<boolean> {
+  const where = { id: { in: enteredOrganizationIds(user) }, ...answersTo(slug) };
+  return (await crossTenantDatabase().organization.count({ where })) > 0;
 }

@@ -3,13 +3,13 @@ import { AppError } from "@/lib/platform/errors";
 import type { Caller } from "@/lib/platform/operations/caller";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { pageInput, pageSchema, toPage } from "@/lib/platform/operations/paging";
-import type { Invitation } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { invitationLinked, invitationResent } from "../audit-actions";
 import { lockAs, requireAuthorityOver, requireRoleNotAboveOwn } from "../members/authority";
 import {
   aboutInvitation,
   findPendingInvitation,
+  type InvitationWithSite,
   invitationSchema,
   linkedInvitationSchema,
   presentInvitation,
@@ -17,10 +17,12 @@ import {
 } from "./invitation";
 import { invitationsByUser, newLink, sendInvitation } from "./send-invitation";
 
+const MAX_LATER_LINKS = 50;
+
 const byId = z.object({ id: z.uuid() });
 
 /** A new link grants the role all over again, so it takes the same authority as inviting. */
-async function findRenewable(db: Transaction, caller: Caller, id: string): Promise<Invitation> {
+async function findRenewable(db: Transaction, caller: Caller, id: string): Promise<InvitationWithSite> {
   const own = await lockAs(db, caller, "members:write");
   const invitation = await findPendingInvitation(db, id);
   requireAuthorityOver(caller, own, invitation.role);
@@ -36,6 +38,7 @@ export const listInvitations = defineOperation({
   async run({ db }, { limit, cursor }) {
     const invitations = await db.invitation.findMany({
       where: { status: "pending", id: { lt: cursor } },
+      include: { site: true },
       orderBy: { id: "desc" },
       take: limit + 1,
     });
@@ -55,21 +58,27 @@ export const resendInvitation = defineOperation({
     await invitationsByUser.consume(caller.userId);
     const { fields, url } = await sendInvitation(context, caller, invitation);
     audit(invitationResent, aboutInvitation(invitation));
-    return { ...presentInvitation(await db.invitation.update({ where: { id }, data: fields })), url };
+    return {
+      ...presentInvitation(await db.invitation.update({ where: { id }, data: fields, include: { site: true } })),
+      url,
+    };
   },
 });
 
 export const linkInvitation = defineOperation({
   name: "invitations.link",
-  summary: "Make a link to pass on yourself. It replaces the last such link, and leaves the mailed one working.",
+  summary: "Make a link to pass on yourself. Earlier links go on working, until the invitation is resent.",
   permission: "members:write",
   input: byId,
   output: linkedInvitationSchema,
   async run({ db, audit, caller }, { id }) {
     const invitation = await findRenewable(db, caller, id);
     if (invitation.expiresAt <= new Date()) throw new AppError("conflict", "This invitation has expired. Resend it.");
+    if (invitation.laterHashes.length >= MAX_LATER_LINKS) {
+      throw new AppError("conflict", `This invitation has over ${MAX_LATER_LINKS} links. Resend it to start afresh.`);
+    }
     const { hash, url } = newLink();
-    await db.invitation.update({ where: { id }, data: { copiedHash: hash } });
+    await db.invitation.update({ where: { id }, data: { laterHashes: { push: hash } } });
     audit(invitationLinked, aboutInvitation(invitation));
     return { ...presentInvitation(invitation), url };
   },

@@ -7,6 +7,7 @@ import { refuseIfLeaving } from "../enter-organization";
 export const listMyInvitations = defineUserOperation({
   name: "invitations.list_mine",
   summary: "List the open invitations to your address, once it is confirmed.",
+  allowsConfinedSessions: true,
   input: z.object({}),
   output: z.array(offerSchema),
   orchestrate: ({ user }) => offersTo(user),

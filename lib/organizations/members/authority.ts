@@ -1,7 +1,7 @@
 import { AppError, notFound } from "@/lib/platform/errors";
 import { requireSudo } from "@/lib/platform/operations/authorize";
 import type { Caller } from "@/lib/platform/operations/caller";
-import { isAtLeast, type Permission, type Role, roleCan } from "@/lib/platform/operations/permissions";
+import { isAtLeast, type Permission, type RoleOrGuest, roleCan } from "@/lib/platform/operations/permissions";
 import type { Transaction } from "@/lib/platform/stores/pools";
 
 /** Every change of membership takes this lock first, so that they happen one at a time. */
@@ -14,7 +14,7 @@ export async function lockAs(
   db: Transaction,
   { organizationId, userId }: Caller,
   permission: Permission,
-): Promise<Role> {
+): Promise<RoleOrGuest> {
   await lockOrganization(db, organizationId);
   const own = await db.membership.findFirst({ where: { organizationId, userId, organization: { deletedAt: null } } });
   if (!own) throw notFound("Organization");
@@ -23,12 +23,12 @@ export async function lockAs(
 }
 
 /** Nobody grants, edits or removes a role above their own. */
-export function requireRoleNotAboveOwn(own: Role, other: Role): void {
+export function requireRoleNotAboveOwn(own: RoleOrGuest, other: RoleOrGuest): void {
   if (!isAtLeast(own, other)) throw new AppError("forbidden", `Your role (${own}) is below ${other}.`);
 }
 
 /** Making or unmaking an owner also needs a person who has just confirmed who they are. */
-export function requireAuthorityOver(caller: Caller, own: Role, other: Role): void {
+export function requireAuthorityOver(caller: Caller, own: RoleOrGuest, other: RoleOrGuest): void {
   requireRoleNotAboveOwn(own, other);
   if (other !== "owner") return;
   if (!caller.session) throw new AppError("forbidden", "Changing who is an owner needs a signed-in person.");

@@ -9,6 +9,7 @@ export const changeRole = defineOperation({
   name: "members.change_role",
   summary: "Change a member's role. Neither the old nor the new one may be above your own.",
   permission: "members:write",
+  grantsAccess: true,
   input: z.object({ id: z.uuid(), role: roleSchema }),
   output: memberSchema,
   async run(context, { id, role }) {

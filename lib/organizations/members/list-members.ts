@@ -10,7 +10,7 @@ export const listMembers = defineOperation({
   output: pageSchema(memberSchema),
   async run({ db }, { limit, cursor }) {
     const members = await db.membership.findMany({
-      where: { userId: { lt: cursor } },
+      where: { role: { not: "guest" }, userId: { lt: cursor } },
       include: { user: true },
       orderBy: { userId: "desc" },
       take: limit + 1,

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { askExtension } from "@/lib/platform/config/extension";
 import { AppError, notFound } from "@/lib/platform/errors";
-import { isAtLeast, ROLES, type Role, roleCan } from "@/lib/platform/operations/permissions";
+import { isAtLeast, type Role, roleCan } from "@/lib/platform/operations/permissions";
 import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { Membership, User } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { revokeInvitations } from "../invitations/invitation";
-import { roleSchema } from "../organization-schema";
+import { roleOrGuestSchema } from "../organization-schema";
 import { hasOwnerBesides } from "./authority";
 
 export type Member = Membership & { user: User };
@@ -15,7 +15,7 @@ export const memberSchema = z.object({
   id: z.uuid().describe("The user's id."),
   name: z.string(),
   email: z.string(),
-  role: roleSchema,
+  role: roleOrGuestSchema,
   two_factor: z.boolean(),
   joined_at: z.iso.datetime(),
   last_active_at: z.iso.datetime().nullable(),
@@ -41,7 +41,7 @@ export async function findMember(db: Transaction, organizationId: string, userId
   return member;
 }
 
-/** The only place where anyone becomes a member. Someone who already is one keeps their role. */
+/** The only place where anyone becomes a member. Someone who already is one keeps their role, and a guest is promoted. */
 export async function addMember(
   db: Transaction,
   member: Pick<Membership, "organizationId" | "userId" | "role">,
@@ -52,6 +52,22 @@ export async function addMember(
     role: member.role,
   });
   await db.membership.createMany({ data: member, skipDuplicates: true });
+  if (member.role !== "guest") await promoteGuest(db, member);
+}
+
+async function promoteGuest(
+  db: Transaction,
+  member: Pick<Membership, "organizationId" | "userId" | "role">,
+): Promise<void> {
+  const { organizationId, userId, role } = member;
+  const { count } = await db.membership.updateMany({
+    where: { organizationId, userId, role: "guest" },
+    data: { role },
+  });
+  if (count === 0) return;
+  // Their reports would otherwise be deleted along with their access as a guest.
+  await db.subscription.updateMany({ where: { guest: { organizationId, userId } }, data: { guestId: null } });
+  await db.siteGuest.deleteMany({ where: { organizationId, userId } });
 }
 
 async function requireAnotherOwner(db: Transaction, { organizationId, userId, role }: Member): Promise<void> {
@@ -64,8 +80,11 @@ async function requireAnotherOwner(db: Transaction, { organizationId, userId, ro
 export async function setRole(unit: UnitOfWork, member: Member, role: Role): Promise<void> {
   const { organizationId, userId } = member;
   if (role !== "owner") await requireAnotherOwner(unit.db, member);
+  if (member.role === "guest") await addMember(unit.db, { organizationId, userId, role });
   await unit.db.membership.updateMany({ where: { organizationId, userId }, data: { role } });
-  const beyondReach = ROLES.filter((granted) => !roleCan(role, "members:write") || !isAtLeast(role, granted));
+  const beyondReach = roleOrGuestSchema.options.filter(
+    (granted) => !roleCan(role, "members:write") || !isAtLeast(role, granted),
+  );
   await revokeInvitations(unit, { organizationId, inviterId: userId, role: { in: beyondReach } });
 }
 
@@ -74,5 +93,6 @@ export async function endMembership(unit: UnitOfWork, member: Member): Promise<v
   const { organizationId, userId, user } = member;
   await requireAnotherOwner(unit.db, member);
   await revokeInvitations(unit, { organizationId, OR: [{ inviterId: userId }, { email: user.email }] });
+  if (member.role === "guest") await unit.db.subscription.deleteMany({ where: { organizationId, email: user.email } });
   await unit.db.membership.deleteMany({ where: { organizationId, userId } });
 }

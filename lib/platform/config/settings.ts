@@ -66,6 +66,8 @@ const schema = z.object({
   OIDC_ISSUER: urlOf("http", "https").optional(),
   OIDC_CLIENT_ID: z.string().optional(),
   OIDC_CLIENT_SECRET: z.string().optional(),
+  OIDC_EMAIL_CLAIM: listOf(z.string(), ["email"]),
+  OIDC_TRUST_EMAIL: flag.default(false),
   OIDC_NAME: z.string().default("single sign-on"),
   REGISTRATION: oneOf("open", "invite").default("open"),
   API_RATE_LIMIT: wholeNumber(1, 10_000_000).default(6000),

@@ -29,6 +29,8 @@ export interface AccessRule {
   peopleOnly?: boolean;
   /** Keys confined to one site are let in; the operation must then load its site with `findSite`. */
   allowsSiteKeys?: boolean;
+  /** Guests are let in, and only their own sites exist for the operation. Unless given, it follows `allowsSiteKeys`. */
+  allowsGuests?: boolean;
 }
 
 export function hasSudo({ sudoAt }: SignedInUser["session"]): boolean {
@@ -42,6 +44,8 @@ export function requireSudo(session: SignedInUser["session"]): void {
 function refusalOf(caller: Caller, rule: AccessRule): string | null {
   if (caller.key && rule.peopleOnly) return "This needs a signed-in person, not an API key.";
   if (caller.key?.siteId && !rule.allowsSiteKeys) return "This API key is limited to one site.";
+  const allowsGuests = rule.allowsGuests ?? rule.allowsSiteKeys;
+  if (caller.role === "guest" && !allowsGuests) return "This is for members of the organization, not its guests.";
   if (callerCan(caller, rule.permission)) return null;
   return caller.key
     ? `This API key lacks the ${rule.permission} scope, or its creator's role does.`

@@ -1,11 +1,11 @@
 import type { ActorType } from "../prisma/enums";
-import { type Permission, type Role, roleCan } from "./permissions";
+import { type GuestRole, guestCan, type Permission, type RoleOrGuest, roleCan } from "./permissions";
 
 export interface Actor {
   type: ActorType;
   id: string | null;
   label: string | null;
-  role?: Role;
+  role?: RoleOrGuest;
 }
 
 /** Where a request came from. The address is the verified one. */
@@ -27,7 +27,17 @@ export interface SignedInUser {
   /** If true, this session has passed the second factor too, because adding one ends all other sessions. */
   hasSecondFactor: boolean;
   deleteAt: Date | null;
-  session: { id: string; sudoAt: Date | null; lastOrganizationId: string | null };
+  session: {
+    id: string;
+    sudoAt: Date | null;
+    lastOrganizationId: string | null;
+    /** The organization whose own issuer started this session. It opens no other, nor the account's settings. */
+    confinedTo: string | null;
+    /** By organization, when its issuer last vouched for this session, in milliseconds. */
+    ssoSignIns: Record<string, number>;
+    /** The visits that organizations' audit logs already hold. */
+    entrances: string[];
+  };
   origin: Origin;
 }
 
@@ -36,7 +46,9 @@ export interface Caller {
   organizationId: string;
   /** For a key, its creator and that person's role as of now. */
   userId: string;
-  role: Role;
+  role: RoleOrGuest;
+  /** For a guest, the sites that they were invited to. */
+  guestOf?: { siteId: string; role: GuestRole }[];
   actor: Actor;
   origin: Origin;
   session?: SignedInUser["session"];
@@ -45,8 +57,20 @@ export interface Caller {
 
 export const ALL_SCOPES = "*";
 
-export function callerCan({ role, key }: Caller, permission: Permission): boolean {
+/** A guest must hold the permission on all of their sites. To ask about one site, narrow them with `onSite`. */
+export function callerCan({ role, key, guestOf = [] }: Caller, permission: Permission): boolean {
+  if (role === "guest") return guestOf.length > 0 && guestOf.every((site) => guestCan(site.role, permission));
   return roleCan(role, permission) && (!key || key.scopes.includes(ALL_SCOPES) || key.scopes.includes(permission));
+}
+
+/** The same caller, but a guest keeps only their access to this site. */
+export function onSite(caller: Caller, siteId: string): Caller {
+  return { ...caller, guestOf: caller.guestOf?.filter((site) => site.siteId === siteId) };
+}
+
+/** The same caller, but a guest keeps only the sites on which they hold the permission. */
+export function wherePermitted(caller: Caller, permission: Permission): Caller {
+  return { ...caller, guestOf: caller.guestOf?.filter((site) => guestCan(site.role, permission)) };
 }
 
 export function actorOf(user: { userId: string; email: string }): Actor {

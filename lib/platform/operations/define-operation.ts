@@ -3,7 +3,9 @@ import { AppError, notFound, parseOrRefuse } from "../errors";
 import { refuseUnstorable } from "../http/read-body";
 import { isMissingRow } from "../stores/store-errors";
 import { type AccessRule, auditingRefusals, authorize, requireSudo } from "./authorize";
-import { actorOf, type Caller, type SignedInUser } from "./caller";
+import { actorOf, type Caller, type SignedInUser, wherePermitted } from "./caller";
+import { confinedToGuestSites } from "./guest-sites";
+import { refuseIgnoredLimits } from "./ignored-limits";
 import { type Transact, transactor, type UnitOfWork } from "./unit-of-work";
 
 interface Contract<Input extends z.ZodType, Output extends z.ZodType> {
@@ -13,6 +15,14 @@ interface Contract<Input extends z.ZodType, Output extends z.ZodType> {
   input: Input;
   /** Results are parsed with it, which removes every field that it does not name. */
   output: Output;
+  /** It opens something to someone, so an unknown field that reads like a limit is refused and not ignored. */
+  grantsAccess?: boolean;
+}
+
+interface UserAccessRule {
+  sudo?: boolean;
+  /** A session that an organization's own issuer started is let in; the operation must then keep to that organization. */
+  allowsConfinedSessions?: boolean;
 }
 
 /** `run` is one transaction. `orchestrate` opens its own, for work that also waits on something slow. */
@@ -29,7 +39,7 @@ export interface Operation<Input extends z.ZodType = z.ZodType, Output extends z
 export interface UserOperation<Input extends z.ZodType = z.ZodType, Output extends z.ZodType = z.ZodType> {
   (user: SignedInUser | null, input: z.input<Input>): Promise<z.output<Output>>;
   scope: "user";
-  definition: Contract<Input, Output> & { sudo?: boolean };
+  definition: Contract<Input, Output> & UserAccessRule;
 }
 
 async function perform<Who, Input extends z.ZodType, Output extends z.ZodType>(
@@ -40,6 +50,7 @@ async function perform<Who, Input extends z.ZodType, Output extends z.ZodType>(
 ): Promise<z.output<Output>> {
   refuseUnstorable(rawInput);
   const input = parseOrRefuse(definition.input, rawInput);
+  if (definition.grantsAccess) refuseIgnoredLimits(definition.input, rawInput);
   try {
     if ("orchestrate" in definition) {
       return definition.output.parse(await definition.orchestrate({ ...who, transact }, input));
@@ -58,23 +69,28 @@ function signedOut(): AppError {
 export function defineOperation<Input extends z.ZodType, Output extends z.ZodType>(
   definition: Contract<Input, Output> & AccessRule & Body<{ caller: Caller }, Input, Output>,
 ): Operation<Input, Output> {
-  async function call(caller: Caller | null, input: z.input<Input>): Promise<z.output<Output>> {
-    if (!caller) throw signedOut();
+  async function call(asker: Caller | null, input: z.input<Input>): Promise<z.output<Output>> {
+    if (!asker) throw signedOut();
+    const caller = wherePermitted(asker, definition.permission);
     await authorize(caller, definition);
     const transact = transactor({ organizationId: caller.organizationId }, caller);
-    return auditingRefusals(transact, definition, () => perform(definition, { caller }, transact, input));
+    const confined = confinedToGuestSites(transact, caller);
+    return auditingRefusals(transact, definition, () => perform(definition, { caller }, confined, input));
   }
   return Object.assign(call, { scope: "organization" as const, definition });
 }
 
 /** Something that a signed-in person can do with their own account. */
 export function defineUserOperation<Input extends z.ZodType, Output extends z.ZodType>(
-  definition: Contract<Input, Output> & { sudo?: boolean } & Body<{ user: SignedInUser }, Input, Output>,
+  definition: Contract<Input, Output> & UserAccessRule & Body<{ user: SignedInUser }, Input, Output>,
 ): UserOperation<Input, Output> {
   async function call(user: SignedInUser | null, input: z.input<Input>): Promise<z.output<Output>> {
     if (!user) throw signedOut();
     const transact = transactor({ userId: user.userId }, { actor: actorOf(user), origin: user.origin });
     return auditingRefusals(transact, definition, () => {
+      if (user.session.confinedTo && !definition.allowsConfinedSessions) {
+        throw new AppError("forbidden", "Single sign-on opens one organization only. Sign in another way to do this.");
+      }
       if (definition.sudo) requireSudo(user.session);
       return perform(definition, { user }, transact, input);
     });

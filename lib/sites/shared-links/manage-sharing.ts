@@ -51,6 +51,7 @@ export const setPublic = defineOperation({
   name: "sharing.set_public",
   summary: "Open a site's dashboard to everybody, or close it again.",
   permission: "sites:write",
+  grantsAccess: true,
   allowsSiteKeys: true,
   input: z.object({ domain: z.string(), public: z.boolean() }),
   output: z.object({ public: z.boolean() }),
@@ -66,6 +67,7 @@ export const createSharedLink = defineOperation({
   name: "shared_links.create",
   summary: "Make a link that shows a site's dashboard without signing in, with or without a password.",
   permission: "sites:write",
+  grantsAccess: true,
   allowsSiteKeys: true,
   input: z.object({
     domain: z.string(),

@@ -10,6 +10,7 @@ export const putSharedLink = defineOperation({
   name: "shared_links.put",
   summary: "Make a link that shows a site's dashboard without signing in, or find the one of that name.",
   permission: "sites:write",
+  grantsAccess: true,
   allowsSiteKeys: true,
   input: z.object({ site_id: z.string(), name: labelSchema(100) }),
   output: z.object({ name: z.string(), url: z.string() }),

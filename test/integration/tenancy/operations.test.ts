@@ -2,24 +2,37 @@ import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { OPERATIONS } from "@/lib/catalogue/catalogue";
 import { PERMISSIONS } from "@/lib/platform/operations/permissions";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { useGatehouse } from "../../support/gatehouse";
-import { auditEntries, createTenant } from "../../support/tenants";
+import { auditEntries, createTenant, unique } from "../../support/tenants";
 
 // Each file in cases/ exports, by operation name, `{ input(tenant), stranger }`. `input` makes real rows for that
 // tenant and names them. `stranger` says what another tenant gets for the same input: an error code, or "own" when
-// the input names nothing and the answer is about the caller's own rows.
+// the input names nothing and the answer is about the caller's own rows. `needsOutside` marks one that succeeds
+// only with an outside service, which its subject's own test provides.
 const cases = Object.assign({}, ...Object.values(import.meta.glob("./cases/*.ts", { eager: true, import: "cases" })));
 const nameOf = (operation) => operation.definition.name;
 
 const ROLES = ["viewer", "member", "admin", "owner"];
 
-function readAccessTable() {
-  const lines = readFileSync(new URL("access.txt", import.meta.url), "utf8").split("\n");
-  const [, ...rows] = lines.filter((line) => line && !line.startsWith("#")).map((line) => line.split(/\s+/));
-  return Object.fromEntries(rows.map(([name, role, scope, sudo, keys]) => [name, { role, scope, sudo, keys }]));
+function readTable(file) {
+  const lines = readFileSync(new URL(file, import.meta.url), "utf8").split("\n");
+  return lines
+    .filter((line) => line && !line.startsWith("#"))
+    .map((line) => line.split(/\s+/))
+    .slice(1);
 }
 
-const access = readAccessTable();
+const access = Object.fromEntries(
+  readTable("access.txt").map(([name, role, scope, sudo, keys]) => [name, { role, scope, sudo, keys }]),
+);
+const guestAccess = Object.fromEntries(readTable("guests.txt"));
+const OPEN_TO_CONFINED_SESSIONS = [
+  "invitations.list_mine",
+  "organizations.leave",
+  "organizations.list",
+  "sessions.end",
+];
 
 useGatehouse({ worker: false });
 
@@ -72,6 +85,36 @@ describe.each(OPERATIONS.map((operation) => [nameOf(operation), operation]))("%s
     });
   }
 
+  const asGuest = (...guestOf) => ({ ...owner.caller, role: "guest", guestOf });
+
+  if (operation.scope === "organization") {
+    test(`admits these guests: ${guestAccess[name] ?? "none"}`, async () => {
+      const answers = [];
+      for (const guestRole of ["viewer", "editor"]) {
+        answers.push(await answerTo(asGuest({ siteId: crypto.randomUUID(), role: guestRole })));
+      }
+      const expected = { viewer: ["invalid", "invalid"], editor: ["forbidden", "invalid"] }[guestAccess[name]];
+      expect(answers, "Edit test/integration/tenancy/guests.txt").toEqual(expected ?? ["forbidden", "forbidden"]);
+    });
+  } else {
+    test("keeps to the list of what a session from an organization's issuer may do", async () => {
+      const confined = { ...owner.user, session: { ...owner.user.session, confinedTo: owner.id } };
+      expect(await answerTo(confined)).toBe(OPEN_TO_CONFINED_SESSIONS.includes(name) ? "invalid" : "forbidden");
+    });
+  }
+
+  if (guestAccess[name]) {
+    test("shows another site's guest nothing, and changes nothing for them", async () => {
+      const named = await owner.transact(({ db }) => db.site.findMany());
+      const own = await crossTenantDatabase().site.create({
+        data: { organizationId: owner.id, domain: `${unique("guest")}.example`, timezone: "UTC" },
+      });
+      // Being a viewer of the site that the input names must not be enough for what takes an editor.
+      const viewing = guestAccess[name] === "editor" ? named.map(({ id }) => ({ siteId: id, role: "viewer" })) : [];
+      await expectKeptOut(asGuest({ siteId: own.id, role: "editor" }, ...viewing));
+    });
+  }
+
   if (keys === "site") {
     test("shows another site's key nothing, and changes nothing for it", async () => {
       await expectKeptOut(withKey(["*"], (await owner.addSite()).id));
@@ -97,7 +140,7 @@ describe.each(OPERATIONS.map((operation) => [nameOf(operation), operation]))("%s
     await expectKeptOut(as(await createTenant()));
   });
 
-  if (cases[name]?.stranger === "not_found") {
+  if (cases[name]?.stranger === "not_found" && !cases[name].needsOutside) {
     test("accepts that same input from its owner", async () => {
       await expect(operation(as(owner), input).then(() => "accepted")).resolves.toBe("accepted");
     });

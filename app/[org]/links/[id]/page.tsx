@@ -9,6 +9,7 @@ import { DialogButton } from "@/app/_ui/dialog";
 import { withoutScheme } from "@/app/_ui/format";
 import { Notice } from "@/app/_ui/notice";
 import { PageHeader } from "@/app/_ui/page-header";
+import { HistoryLink } from "@/app/[org]/audit/history-link";
 import { listLinkDomains } from "@/lib/links/domains/list-link-domains";
 import { getLink } from "@/lib/links/get-link";
 import { callerCan } from "@/lib/platform/operations/caller";
@@ -37,6 +38,7 @@ export default async function LinkPage({ params, searchParams }: PageProps<"org"
       >
         <LinkBadges link={link} />
         <CopyButton text={link.short_url} size="normal" />
+        <HistoryLink caller={caller} slug={org} id={id} />
         <ShareDialog caller={caller} link={link} />
         {canEdit && link.archived_at && (
           <ActionButton size="normal" action={updateLinkAction.bind(null, org, { id, archived: false })}>

@@ -44,6 +44,13 @@ export function NewKeyForm({ slug, scopes, sites }: { slug: string; scopes: stri
           ))}
         </fieldset>
       )}
+      {scopes.includes("exports:write") && (
+        <Notice>
+          {isLimited ? "The scope" : "This includes the scope"} exports:write{isLimited ? "" : ", which"} opens
+          everything in the organization's archive, whatever other scopes the key has: events, links, visitors, members
+          and the audit log.
+        </Notice>
+      )}
       <SelectField name="site" label="Site" hint="A key for one site can do nothing outside it." optional>
         <option value="">All sites</option>
         {sites.map((domain) => (

@@ -4,27 +4,65 @@ import type { ReactNode } from "react";
 import { allPages } from "@/app/_server/all-pages";
 import type { PageProps } from "@/app/_server/page-props";
 import { orNotFound, requireMember } from "@/app/_server/session";
-import { ActionButton } from "@/app/_ui/action-button";
 import { Badge } from "@/app/_ui/badge";
 import { Section } from "@/app/_ui/card";
 import { DialogButton } from "@/app/_ui/dialog";
 import { EmptyState } from "@/app/_ui/empty-state";
+import { CheckboxField } from "@/app/_ui/fields";
+import { Form, SubmitButton } from "@/app/_ui/form";
 import { Row, Rows } from "@/app/_ui/rows";
 import { Time } from "@/app/_ui/time";
 import type { ApiKeyView } from "@/lib/organizations/api-keys/api-key-schema";
 import { listApiKeys } from "@/lib/organizations/api-keys/list-api-keys";
+import { listKeyMakers } from "@/lib/organizations/api-keys/list-key-makers";
 import { listKeySites } from "@/lib/organizations/api-keys/list-key-sites";
-import { ALL_SCOPES, callerCan } from "@/lib/platform/operations/caller";
+import { ALL_SCOPES, type Caller, callerCan } from "@/lib/platform/operations/caller";
 import { PERMISSIONS } from "@/lib/platform/operations/permissions";
+import { HistoryLink } from "../../audit/history-link";
 import { revokeApiKeyAction } from "../actions";
 import { NewKeyForm } from "./new-key-form";
 
 export const metadata: Metadata = { title: "API keys" };
 
-function KeyRow({ slug, apiKey }: { slug: string; apiKey: ApiKeyView }): ReactNode {
+function RevokeButton({ slug, apiKey: { id, name }, made }: Pick<KeyRowProps, "slug" | "apiKey" | "made">): ReactNode {
+  return (
+    <DialogButton
+      label="Revoke"
+      size="small"
+      title={`Revoke ${name}?`}
+      description="Whatever uses this key stops working at once."
+    >
+      <Form action={revokeApiKeyAction.bind(null, slug)}>
+        <input type="hidden" name="id" value={id} />
+        {made.length > 0 && (
+          <CheckboxField
+            name="cascade"
+            label={`Also revoke the ${made.length === 1 ? "key" : `${made.length} keys`} made with it`}
+            hint={made
+              .slice(0, 10)
+              .map((key) => key.name)
+              .join(", ")}
+            defaultChecked
+          />
+        )}
+        <SubmitButton variant="danger">Revoke</SubmitButton>
+      </Form>
+    </DialogButton>
+  );
+}
+
+interface KeyRowProps {
+  caller: Caller;
+  slug: string;
+  apiKey: ApiKeyView;
+  makerName?: string;
+  /** The keys that this one made, and theirs. */
+  made: ApiKeyView[];
+}
+
+function KeyRow({ caller, slug, apiKey, makerName, made }: KeyRowProps): ReactNode {
   const { id, name, prefix, scopes, site, creator_email, expires_at, last_used_at } = apiKey;
   const isExpired = expires_at !== null && new Date(expires_at) <= new Date();
-  const confirm = { title: `Revoke ${name}?`, description: "Whatever uses this key stops working at once." };
   const detail = (
     <>
       <p>
@@ -32,7 +70,8 @@ function KeyRow({ slug, apiKey }: { slug: string; apiKey: ApiKeyView }): ReactNo
         {site && ` · only ${site}`}
       </p>
       <p>
-        By {creator_email} ·{" "}
+        By {creator_email}
+        {makerName && `, with the key ${makerName}`} ·{" "}
         {last_used_at ? (
           <>
             last used <Time value={last_used_at} />
@@ -60,9 +99,8 @@ function KeyRow({ slug, apiKey }: { slug: string; apiKey: ApiKeyView }): ReactNo
       }
       detail={detail}
     >
-      <ActionButton action={revokeApiKeyAction.bind(null, slug, { id })} confirm={confirm}>
-        Revoke
-      </ActionButton>
+      <HistoryLink caller={caller} slug={slug} id={id} variant="ghost" size="small" />
+      <RevokeButton {...{ slug, apiKey, made }} />
     </Row>
   );
 }
@@ -73,6 +111,9 @@ export default async function ApiKeysPage({ params }: PageProps<"org">): Promise
     organization: { slug },
   } = await requireMember((await params).org);
   const keys = await orNotFound(allPages((page) => listApiKeys(caller, page)));
+  const makers = await listKeyMakers(caller);
+  const madeWith = (id: string): ApiKeyView[] =>
+    keys.filter((key) => makers.get(key.id)?.some((maker) => maker.id === id));
   const scopes = PERMISSIONS.filter((scope) => callerCan(caller, scope));
   return (
     <Section
@@ -94,7 +135,12 @@ export default async function ApiKeysPage({ params }: PageProps<"org">): Promise
       )}
       <Rows>
         {keys.map((apiKey) => (
-          <KeyRow key={apiKey.id} slug={slug} apiKey={apiKey} />
+          <KeyRow
+            key={apiKey.id}
+            {...{ caller, slug, apiKey }}
+            makerName={makers.get(apiKey.id)?.[0]?.name}
+            made={madeWith(apiKey.id)}
+          />
         ))}
       </Rows>
     </Section>

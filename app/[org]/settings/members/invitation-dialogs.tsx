@@ -9,7 +9,7 @@ import { TextAreaField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import { Notice } from "@/app/_ui/notice";
 import type { LinkedInvitation } from "@/lib/organizations/invitations/invitation";
-import type { Role } from "@/lib/platform/operations/permissions";
+import type { RoleOrGuest } from "@/lib/platform/operations/permissions";
 import { inviteMembersAction, linkInvitationAction, resendInvitationAction } from "../actions";
 import { RoleField } from "./role-field";
 
@@ -18,13 +18,19 @@ interface Context {
   sendsMail: boolean;
 }
 
-function Links({ invitations, note }: { invitations: LinkedInvitation[]; note: ReactNode }): ReactNode {
+export function Links({
+  invitations,
+  note,
+}: {
+  invitations: { email: string; url: string }[];
+  note: ReactNode;
+}): ReactNode {
   const close = use(CloseDialogContext);
   return (
     <div className="grid grid-cols-1 gap-4">
       {note}
-      {invitations.map(({ id, email, url }) => (
-        <div key={id}>
+      {invitations.map(({ email, url }) => (
+        <div key={email}>
           <p className="wrap-anywhere mb-1.5 font-medium">{email}</p>
           <CodeBlock code={url} copyLabel="Copy link" />
         </div>
@@ -34,7 +40,15 @@ function Links({ invitations, note }: { invitations: LinkedInvitation[]; note: R
   );
 }
 
-function SentNote({ sendsMail }: Pick<Context, "sendsMail">): ReactNode {
+export function Warnings({ warnings }: { warnings: string[] }): ReactNode {
+  return warnings.map((warning) => (
+    <Notice key={warning} tone="warning">
+      {warning}
+    </Notice>
+  ));
+}
+
+export function SentNote({ sendsMail }: Pick<Context, "sendsMail">): ReactNode {
   return sendsMail ? (
     <Notice tone="positive">Sent by mail. You can also pass a link on yourself.</Notice>
   ) : (
@@ -42,12 +56,13 @@ function SentNote({ sendsMail }: Pick<Context, "sendsMail">): ReactNode {
   );
 }
 
-function InviteForm({ slug, sendsMail, ceiling }: Context & { ceiling: Role }): ReactNode {
-  const [result, setResult] = useState<{ data: LinkedInvitation[]; already_members: string[] }>();
+function InviteForm({ slug, sendsMail, ceiling }: Context & { ceiling: RoleOrGuest }): ReactNode {
+  const [result, setResult] = useState<{ data: LinkedInvitation[]; already_members: string[]; warnings: string[] }>();
   if (result) {
     const note = (
       <>
         {result.data.length > 0 && <SentNote sendsMail={sendsMail} />}
+        <Warnings warnings={result.warnings} />
         {result.already_members.length > 0 && <Notice>Already members: {result.already_members.join(", ")}</Notice>}
       </>
     );
@@ -58,7 +73,7 @@ function InviteForm({ slug, sendsMail, ceiling }: Context & { ceiling: Role }): 
       <TextAreaField
         name="emails"
         label="Email addresses"
-        hint="Up to 50, separated by commas or new lines."
+        hint="Up to 50, separated by commas or new lines. To show someone a single site, invite them as a guest in that site's settings."
         autoCapitalize="none"
       />
       <RoleField ceiling={ceiling} initial="member" />
@@ -67,7 +82,7 @@ function InviteForm({ slug, sendsMail, ceiling }: Context & { ceiling: Role }): 
   );
 }
 
-export function InviteButton(props: Context & { ceiling: Role }): ReactNode {
+export function InviteButton(props: Context & { ceiling: RoleOrGuest }): ReactNode {
   return (
     <DialogButton
       label={
@@ -83,24 +98,42 @@ export function InviteButton(props: Context & { ceiling: Role }): ReactNode {
   );
 }
 
-export function RenewButton({ slug, sendsMail, id, resend }: Context & { id: string; resend?: boolean }): ReactNode {
+function ResendForm({ slug, sendsMail, id }: Context & { id: string }): ReactNode {
   const [renewed, setRenewed] = useState<LinkedInvitation>();
-  const action = resend ? resendInvitationAction : linkInvitationAction;
-  const note = resend ? (
-    <SentNote sendsMail={sendsMail} />
-  ) : (
-    <Notice>This replaces any link that was copied before.</Notice>
+  if (renewed) return <Links invitations={[renewed]} note={<SentNote sendsMail={sendsMail} />} />;
+  return (
+    <Form action={() => resendInvitationAction(slug, { id })} onSuccess={setRenewed}>
+      <SubmitButton>Resend</SubmitButton>
+    </Form>
   );
+}
+
+export function ResendButton(props: Context & { id: string }): ReactNode {
+  return (
+    <DialogButton
+      label="Resend"
+      variant="ghost"
+      size="small"
+      title="Resend the invitation"
+      description="It lasts another 7 days, and all of its earlier links stop working."
+    >
+      <ResendForm {...props} />
+    </DialogButton>
+  );
+}
+
+export function GetLinkButton({ slug, id }: { slug: string; id: string }): ReactNode {
+  const [linked, setLinked] = useState<LinkedInvitation>();
   return (
     <>
-      <Form action={() => action(slug, { id })} onSuccess={setRenewed}>
+      <Form action={() => linkInvitationAction(slug, { id })} onSuccess={setLinked}>
         <SubmitButton variant="ghost" size="small">
-          {resend ? "Resend" : "Get link"}
+          Get link
         </SubmitButton>
       </Form>
-      {renewed && (
-        <Dialog title={resend ? "Invitation renewed" : "Invitation link"} onClose={() => setRenewed(undefined)}>
-          <Links invitations={[renewed]} note={note} />
+      {linked && (
+        <Dialog title="Invitation link" onClose={() => setLinked(undefined)}>
+          <Links invitations={[linked]} note={<Notice>Links that were sent before go on working.</Notice>} />
         </Dialog>
       )}
     </>

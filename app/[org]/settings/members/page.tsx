@@ -12,6 +12,8 @@ import { DialogButton } from "@/app/_ui/dialog";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import { Row, Rows } from "@/app/_ui/rows";
 import { Time } from "@/app/_ui/time";
+import { describeDevice } from "@/lib/accounts/describe-device";
+import { type Entrance, listLastEntrances } from "@/lib/audit/list-actors";
 import type { Entered } from "@/lib/organizations/enter-organization";
 import type { InvitationView } from "@/lib/organizations/invitations/invitation";
 import { listInvitations } from "@/lib/organizations/invitations/manage-invitations";
@@ -19,14 +21,17 @@ import { listMembers } from "@/lib/organizations/members/list-members";
 import type { MemberView } from "@/lib/organizations/members/membership";
 import { hasMailServer } from "@/lib/platform/mail/send-mail";
 import { callerCan } from "@/lib/platform/operations/caller";
-import { isAtLeast, type Role } from "@/lib/platform/operations/permissions";
+import { isAtLeast, type RoleOrGuest } from "@/lib/platform/operations/permissions";
+import { describeAddress } from "../../audit/describe-address";
+import { HistoryLink } from "../../audit/history-link";
 import { changeRoleAction, removeMemberAction, revokeInvitationAction } from "../actions";
-import { InviteButton, RenewButton } from "./invitation-dialogs";
+import { GuestSection } from "./guest-section";
+import { GetLinkButton, InviteButton, ResendButton } from "./invitation-dialogs";
 import { RoleField } from "./role-field";
 
 export const metadata: Metadata = { title: "Members" };
 
-function RoleBadge({ of: role }: { of: Role }): ReactNode {
+function RoleBadge({ of: role }: { of: RoleOrGuest }): ReactNode {
   return (
     <Badge tone={role === "owner" ? "accent" : "neutral"}>
       <span className="capitalize">{role}</span>
@@ -34,7 +39,12 @@ function RoleBadge({ of: role }: { of: Role }): ReactNode {
   );
 }
 
-function MemberRow({ caller, organization: { slug }, member }: Entered & { member: MemberView }): ReactNode {
+function MemberRow({
+  caller,
+  organization: { slug },
+  member,
+  entrance,
+}: Entered & { member: MemberView; entrance?: Entrance }): ReactNode {
   const { id, name, email, role, two_factor, last_active_at } = member;
   const isSelf = id === caller.userId;
   const confirm = {
@@ -60,9 +70,16 @@ function MemberRow({ caller, organization: { slug }, member }: Entered & { membe
           ) : (
             "not active yet"
           )}
+          {entrance?.address && (
+            <p>
+              Last entered <Time value={entrance.at.toISOString()} /> from {describeAddress(entrance.address)}, with{" "}
+              {describeDevice(entrance.user_agent)}
+            </p>
+          )}
         </>
       }
     >
+      <HistoryLink caller={caller} slug={slug} id={id} variant="ghost" size="small" />
       {callerCan(caller, "members:write") && isAtLeast(caller.role, role) && (
         <>
           <DialogButton label="Change role" variant="ghost" size="small" title={`Change the role of ${name}`}>
@@ -88,7 +105,7 @@ function InvitationRow({
   organization: { slug },
   invitation,
 }: Entered & { invitation: InvitationView }): ReactNode {
-  const { id, email, role, status, expires_at } = invitation;
+  const { id, email, role, site, guest_role, status, expires_at } = invitation;
   const isExpired = status === "expired";
   const context = { slug, id, sendsMail: hasMailServer() };
   return (
@@ -101,14 +118,15 @@ function InvitationRow({
       }
       detail={
         <>
+          {site && `To be a ${guest_role} of ${site} · `}
           {isExpired ? "Expired" : "Expires"} <Time value={expires_at} />
         </>
       }
     >
       {isAtLeast(caller.role, role) && (
         <>
-          {!isExpired && <RenewButton {...context} />}
-          <RenewButton {...context} resend />
+          {!isExpired && <GetLinkButton slug={slug} id={id} />}
+          <ResendButton {...context} />
           <ActionButton action={revokeInvitationAction.bind(null, slug, { id })}>Revoke</ActionButton>
         </>
       )}
@@ -122,6 +140,7 @@ export default async function MembersPage({ params }: PageProps<"org">): Promise
   const mayInvite = callerCan(caller, "members:write");
   const members = (await allPages((page) => listMembers(caller, page))).sort((a, b) => a.name.localeCompare(b.name));
   const invitations = mayInvite ? await allPages((page) => listInvitations(caller, page)) : [];
+  const entrances = callerCan(caller, "audit:read") ? await listLastEntrances(caller, {}) : {};
   return (
     <>
       <Section
@@ -134,10 +153,11 @@ export default async function MembersPage({ params }: PageProps<"org">): Promise
       >
         <Rows>
           {members.map((member) => (
-            <MemberRow key={member.id} {...entered} member={member} />
+            <MemberRow key={member.id} {...entered} member={member} entrance={entrances[member.id]} />
           ))}
         </Rows>
       </Section>
+      <GuestSection {...entered} />
       {invitations.length > 0 && (
         <Section title="Pending invitations" flush>
           <Rows>

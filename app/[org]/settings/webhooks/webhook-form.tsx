@@ -2,12 +2,21 @@
 
 import { type ReactNode, useState } from "react";
 import { CodeBlock } from "@/app/_ui/code-block";
+import { Disclosure } from "@/app/_ui/disclosure";
 import { CheckboxField, TextField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
+import type { FormValues } from "@/app/_ui/form-values";
 import { Notice } from "@/app/_ui/notice";
 import { EVENT_TYPES } from "@/lib/webhooks/event-types";
 import type { WebhookView } from "@/lib/webhooks/webhook-schema";
 import { createWebhookAction, updateWebhookAction } from "./actions";
+
+function toInput(values: FormValues, webhook?: WebhookView): object {
+  const { "secret_header.name": name, "secret_header.value": value, ...fields } = values;
+  const isUnchanged = !value && name === webhook?.secret_header_name;
+  if (isUnchanged) return fields;
+  return { ...fields, secret_header: name || value ? { name: name ?? "", value: value ?? "" } : null };
+}
 
 function WebhookFields({ webhook }: { webhook?: WebhookView }): ReactNode {
   return (
@@ -31,6 +40,35 @@ function WebhookFields({ webhook }: { webhook?: WebhookView }): ReactNode {
           />
         ))}
       </fieldset>
+      <Disclosure
+        title="For a SIEM or log service"
+        open={Boolean(webhook?.secret_header_name || webhook?.personal_fields)}
+      >
+        <TextField
+          name="secret_header.name"
+          label="Secret header"
+          placeholder="Authorization"
+          defaultValue={webhook?.secret_header_name ?? ""}
+          autoComplete="off"
+          optional
+        />
+        <TextField
+          name="secret_header.value"
+          label="Its value"
+          type="password"
+          placeholder={webhook?.secret_header_name ? "Unchanged" : undefined}
+          autoComplete="new-password"
+          optional
+        />
+        <div className="sm:col-span-2">
+          <CheckboxField
+            name="personal_fields"
+            label="Send personal fields"
+            hint="Audit events then carry labels, addresses and user agents. Erasure cannot reach what has been sent."
+            defaultChecked={webhook?.personal_fields}
+          />
+        </div>
+      </Disclosure>
     </>
   );
 }
@@ -46,7 +84,10 @@ export function NewWebhookForm({ slug }: { slug: string }): ReactNode {
     );
   }
   return (
-    <Form action={(values) => createWebhookAction(slug, values)} onSuccess={(created) => setSecret(created.secret)}>
+    <Form
+      action={(values) => createWebhookAction(slug, toInput(values))}
+      onSuccess={(created) => setSecret(created.secret)}
+    >
       <WebhookFields />
       <SubmitButton>Add webhook</SubmitButton>
     </Form>
@@ -55,7 +96,7 @@ export function NewWebhookForm({ slug }: { slug: string }): ReactNode {
 
 export function EditWebhookForm({ slug, webhook }: { slug: string; webhook: WebhookView }): ReactNode {
   return (
-    <Form action={(values) => updateWebhookAction(slug, { ...values, id: webhook.id })}>
+    <Form action={(values) => updateWebhookAction(slug, { ...toInput(values, webhook), id: webhook.id })}>
       <WebhookFields webhook={webhook} />
       <CheckboxField name="enabled" label="Switched on" defaultChecked={webhook.enabled} />
       <SubmitButton>Save webhook</SubmitButton>

@@ -31,6 +31,7 @@ export default async function DashboardPage({ params }: PageProps<"org" | "domai
       site={await getDashboard(caller, { domain })}
       endpoint={{ path }}
       sitePath={path}
+      showsSales={caller.role !== "guest"}
       editing={callerCan(caller, "sites:write") ? editing : undefined}
     />
   );

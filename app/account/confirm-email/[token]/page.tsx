@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_server/page-props";
-import { requireUser } from "@/app/_server/session";
+import { requireAccountHolder } from "@/app/_server/session";
 import { ActionButton } from "@/app/_ui/action-button";
 import { Section } from "@/app/_ui/card";
 import { findToken } from "@/lib/accounts/cross-tenant/find-token";
@@ -10,7 +10,7 @@ import { confirmEmailAction } from "../../actions";
 export const metadata: Metadata = { title: "Confirm your address" };
 
 export default async function ConfirmEmailPage({ params }: PageProps<"token">): Promise<ReactNode> {
-  const { userId } = await requireUser();
+  const { userId } = await requireAccountHolder();
   const { token } = await params;
   const found = (await findToken(token, "change_email")) ?? (await findToken(token, "confirm_email"));
   if (found?.userId !== userId) {

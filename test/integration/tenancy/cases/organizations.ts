@@ -39,6 +39,7 @@ export const cases = {
   "organization.delete": { input: typedName, stranger: "invalid" },
   "account.delete": { input: ({ user }) => ({ confirmation: user.email }), stranger: "invalid" },
   "account.cancel_deletion": own(),
+  "teams.list": own(),
   "members.list": own(),
   "members.change_role": theirs(member),
   "members.remove": theirs(member),

@@ -3,6 +3,7 @@ import type { LayoutProps } from "@/app/_server/page-props";
 import { ButtonLink } from "@/app/_ui/button";
 import { PageHeader } from "@/app/_ui/page-header";
 import { SideNavLayout } from "@/app/_ui/side-nav-layout";
+import { HistoryLink } from "@/app/[org]/audit/history-link";
 import { requireSite } from "../require-site";
 import { SITE_SETTINGS_PAGES } from "./pages";
 
@@ -10,11 +11,13 @@ export default async function SiteSettingsLayout({
   params,
   children,
 }: LayoutProps<"org" | "domain">): Promise<ReactNode> {
-  const { site, path } = await requireSite(params);
-  const links = SITE_SETTINGS_PAGES.map((page) => ({ href: `${path}/settings${page.path}`, label: page.label }));
+  const { caller, organization, site, path } = await requireSite(params);
+  const pages = SITE_SETTINGS_PAGES.filter(({ membersOnly }) => !membersOnly || caller.role !== "guest");
+  const links = pages.map((page) => ({ href: `${path}/settings${page.path}`, label: page.label }));
   return (
     <>
       <PageHeader title={site.domain} description="Site settings">
+        <HistoryLink caller={caller} slug={organization.slug} id={site.id} />
         <ButtonLink href={`${path}/setup`}>Snippet</ButtonLink>
         <ButtonLink href={path}>Dashboard</ButtonLink>
       </PageHeader>

@@ -9,6 +9,7 @@ import { TimeZoneField } from "../../time-zone-field";
 import { requireSite } from "../require-site";
 import { renameSiteAction, updateSiteAction } from "./actions";
 import { SaveButton } from "./save-button";
+import { TransferSection } from "./transfer-section";
 
 export const metadata: Metadata = { title: "Site settings" };
 
@@ -31,9 +32,12 @@ export default async function GeneralSettingsPage({ params }: PageProps<"org" | 
         <Form action={renameSiteAction.bind(null, organization.slug)} className="max-w-sm">
           <input type="hidden" name="site_id" value={site.domain} />
           <TextField name="domain" label="Domain" defaultValue={site.domain} autoCapitalize="none" />
-          <SaveButton allowed={mayChange}>Change domain</SaveButton>
+          <SaveButton allowed={mayChange && caller.role !== "guest"}>Change domain</SaveButton>
         </Form>
       </Section>
+      {callerCan(caller, "sites:delete") && (
+        <TransferSection caller={caller} slug={organization.slug} domain={site.domain} />
+      )}
     </>
   );
 }

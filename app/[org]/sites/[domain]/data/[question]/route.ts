@@ -2,7 +2,7 @@ import { answerQuestion } from "@/app/_server/answer-question";
 import type { PageProps } from "@/app/_server/page-props";
 import { currentUser } from "@/app/_server/session";
 import { enterOrganization } from "@/lib/organizations/enter-organization";
-import { AppError, notFound } from "@/lib/platform/errors";
+import { AppError } from "@/lib/platform/errors";
 
 export async function POST(
   request: Request,
@@ -13,7 +13,7 @@ export async function POST(
     const user = await currentUser();
     if (!user) throw new AppError("unauthorized", "You have been signed out. Reload the page to sign in.");
     const entered = await enterOrganization(user, org);
-    if (!entered) throw notFound("Organization");
+    if (!entered) throw new AppError("not_found", "The organization was deleted, or you no longer have access to it.");
     return question.askAsMember(entered.caller, domain, input);
   });
 }

@@ -20,7 +20,7 @@ gatehouse.reset();                      // after sign-out`;
 
 export default async function IdentityPage({ params }: PageProps<"org" | "domain">): Promise<ReactNode> {
   const { caller, organization, site } = await requireSite(params);
-  if (!callerCan(caller, "sites:write"))
+  if (caller.role === "guest" || !callerCan(caller, "sites:write"))
     return <Section title="Identity" description="Your role does not allow seeing this." />;
   const { mode, linked_domains, signing_secret } = await getSiteIdentity(caller, { domain: site.domain });
   return (
