@@ -23,7 +23,7 @@ export const SERVER_BUILD = {
 
 export const TRACKER_BUILD = {
   ...COMMON,
-  entryPoints: ["core", "full", "identity"].map((name) => `sdk/tracker/scripts/${name}.ts`),
+  entryPoints: ["core", "full", "identity", "embed-host"].map((name) => `sdk/tracker/scripts/${name}.ts`),
   outdir: "dist/tracker",
   minify: true,
   target: "es2020",

@@ -11,6 +11,7 @@ const SWITCHES = [
   "tagged_events",
   "form_submissions",
   "pageview_props",
+  "track_replace_state",
 ] as const;
 
 function switchesOf<Schema extends z.ZodType>(schema: Schema): Record<(typeof SWITCHES)[number], Schema> {

@@ -68,6 +68,6 @@ export function createCore(options: CoreOptions, transport?: Transport): Tracker
     };
   }
 
-  if (options.autoCapturePageviews !== false) capturePageviews(hashBasedRouting, () => track("pageview"));
+  if (options.autoCapturePageviews !== false) capturePageviews(options, () => track("pageview"));
   return Object.assign(track, { hooks, optOut: choose(true), optIn: choose(false) });
 }

@@ -1,4 +1,4 @@
-import { on } from "./guard";
+import { attempt, on } from "./guard";
 import type { Options, Props, Revenue, Track } from "./types";
 
 export const DEFAULT_FILE_TYPES: string[] =
@@ -36,13 +36,40 @@ function withAncestors(element: Element): Element[] {
   return line;
 }
 
+/** How reports name the file that a link downloads, if it downloads one of interest. */
+function downloadOf(link: HTMLAnchorElement, fileTypes: string[]): string | undefined {
+  const isListed = (name: string): boolean =>
+    fileTypes.some((type) => name.toLowerCase().endsWith(`.${type.toLowerCase()}`));
+  const wantsEveryFile = DEFAULT_FILE_TYPES.every((type) => fileTypes.includes(type));
+  const isMarked = link.hasAttribute("download") && (wantsEveryFile || isListed(link.download));
+  // A blob's address is random, and a data address is the file itself.
+  if (/^(blob|data):/.test(link.href)) return isMarked ? link.download || "(unnamed)" : undefined;
+  return isMarked || isListed(link.pathname) ? link.href.replace(/[?#].*/, "") : undefined;
+}
+
+/** Pages save a file by clicking a link that they never put in the document. Such a click reaches no other listener. */
+function onDetachedLinks(listener: (event: MouseEvent) => void): void {
+  const guarded = (event: MouseEvent): void => attempt(() => listener(event));
+  const prototype = HTMLAnchorElement.prototype as unknown as Record<string, (...args: unknown[]) => unknown>;
+  for (const method of ["click", "dispatchEvent"]) {
+    const original = prototype[method];
+    prototype[method] = function (this: HTMLAnchorElement, ...args): unknown {
+      if (this.isConnected || !this.hasAttribute("download")) return original?.apply(this, args);
+      this.addEventListener("click", guarded);
+      const result = original?.apply(this, args);
+      this.removeEventListener("click", guarded);
+      return result;
+    };
+  }
+}
+
 /** Outbound links, downloads, forms and elements tagged by class. A click or a submit gives one event at most. */
 export function captureInteractions(options: Options, track: Track): void {
   const { outboundLinks, fileDownloads, formSubmissions, taggedEvents } = options;
   const fileTypes = (typeof fileDownloads === "object" && fileDownloads.fileExtensions) || DEFAULT_FILE_TYPES;
   const findTags = (line: Element[]): Tagged | undefined => (taggedEvents ? line.map(tagsOf).find(Boolean) : undefined);
 
-  on<MouseEvent>("click auxclick", ({ type, button, target }) => {
+  function onClick({ type, button, target }: MouseEvent): void {
     if (type === "auxclick" && button !== MIDDLE_BUTTON) return;
     const line = withAncestors(target as Element);
     const link = (target as Element).closest("a");
@@ -51,16 +78,17 @@ export function captureInteractions(options: Options, track: Track): void {
     const tagged = findTags(line);
     if (tagged) {
       if (line.some((element) => element instanceof HTMLFormElement)) return;
-      return track(tagged.name, { props: url ? { ...tagged.props, url } : tagged.props, revenue: tagged.revenue });
+      return void track(tagged.name, { props: url ? { ...tagged.props, url } : tagged.props, revenue: tagged.revenue });
     }
     if (outboundLinks && link?.host && link.host !== location.host) {
-      return track("Outbound Link: Click", { props: { url } });
+      return void track("Outbound Link: Click", { props: { url } });
     }
-    const file = url.replace(/[?#].*/, "");
-    if (fileDownloads && link?.pathname && fileTypes.some((type) => link.pathname.endsWith(`.${type}`))) {
-      track("File Download", { props: { url: file } });
-    }
-  });
+    const file = fileDownloads && link && url && downloadOf(link, fileTypes);
+    if (file) track("File Download", { props: { url: file } });
+  }
+
+  on("click auxclick", onClick);
+  if (fileDownloads) attempt(() => onDetachedLinks(onClick));
 
   on("submit", ({ target }) => {
     const form = target as HTMLFormElement;

@@ -1,35 +1,42 @@
 import { attempt, on } from "./guard";
+import type { CoreOptions } from "./types";
 
-/** Calls back after each change of route in a single-page app. */
-export function watchNavigation(byHash: boolean | undefined, onChange: () => void): void {
-  if (byHash) {
-    on("hashchange", onChange);
-    return;
+/** Calls back after each possible change of route in a single-page app. */
+export function watchNavigation(onChange: () => void, alsoOnReplace?: boolean): void {
+  function watch(method: "pushState" | "replaceState"): void {
+    attempt(() => {
+      const original = history[method];
+      history[method] = function (...args): void {
+        original.apply(this, args);
+        attempt(onChange);
+      };
+    });
   }
   on("popstate", onChange);
-  attempt(() => {
-    const { pushState } = history;
-    history.pushState = function (...args): void {
-      pushState.apply(this, args);
-      attempt(onChange);
-    };
-  });
+  watch("pushState");
+  if (alsoOnReplace) watch("replaceState");
 }
 
-export function capturePageviews(byHash: boolean | undefined, sendPageview: () => void): void {
-  let lastPath: string | undefined;
+export function capturePageviews({ hashBasedRouting, trackReplaceState }: CoreOptions, sendPageview: () => void): void {
+  let lastPage: string | undefined;
+  const currentPage = (): string => location.pathname + (hashBasedRouting ? location.hash.split("?")[0] : "");
 
   function count(): void {
-    lastPath = location.pathname;
+    lastPage = currentPage();
     sendPageview();
+  }
+
+  function countIfMoved(): void {
+    if (lastPage && lastPage !== currentPage()) count();
   }
 
   // A prerendered page, or one opened in a background tab, counts once somebody looks at it.
   function countFirst(): void {
-    if (!lastPath && !document.hidden) count();
+    if (!lastPage && !document.hidden) count();
   }
 
-  watchNavigation(byHash, () => lastPath && (byHash || lastPath !== location.pathname) && count());
+  watchNavigation(countIfMoved, trackReplaceState);
+  if (hashBasedRouting) on("hashchange", countIfMoved);
   on<PageTransitionEvent>("pageshow", ({ persisted }) => persisted && count());
   on("visibilitychange", countFirst);
   countFirst();

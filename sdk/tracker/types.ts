@@ -43,6 +43,8 @@ export interface CoreOptions {
   domain?: string;
   endpoint: string;
   hashBasedRouting?: boolean;
+  /** Also counts a pageview when `history.replaceState` leads to another page. */
+  trackReplaceState?: boolean;
   autoCapturePageviews?: boolean;
   /** Also lifts the rule that ignores automated browsers. */
   captureOnLocalhost?: boolean;
@@ -61,6 +63,8 @@ export interface Options extends CoreOptions {
   fileDownloads?: boolean | { fileExtensions: string[] };
   formSubmissions?: boolean;
   taggedEvents?: boolean;
+  /** Sends `404` from a page that was served with that status. */
+  track404Pages?: boolean;
   /** Gathers events for a second, or for this many milliseconds, and sends them together. */
   batch?: boolean | number;
 }

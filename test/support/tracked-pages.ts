@@ -32,6 +32,7 @@ export function useTrackedPages() {
         if (url !== "/renamed.js") return response.end(readFileSync(projectPath(url)));
         return response.end(await (await fetch(`${process.env.BASE_URL}/js/${script}`)).text());
       }
+      if (url === "/missing") response.statusCode = 404;
       response.setHeader("content-type", "text/html").end(`<!doctype html>${url === "/blank" ? "Blank" : html}`);
     });
     const context = await browser.newContext({ userAgent: CHROME, viewport: { width: 800, height: 500 } });

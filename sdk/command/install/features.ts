@@ -3,7 +3,7 @@ import { WAF_SETTINGS_FILE } from "../waf/sync-waf";
 import type { Feature } from "./feature";
 import { importOfConfig, middlewareStep, packageEntry, replaceOnly, trackingOption } from "./shared-files";
 
-const ELEMENT = "<GatehouseAnalytics {...gatehouse} />";
+const ELEMENT = "<GatehouseAnalytics {...gatehouse} trackReplaceState />";
 
 /** Imports go after a leading directive, which must stay first. */
 function withImports(source: string, imports: string): string {

@@ -18,7 +18,7 @@ function fitsAny(patterns: string[], path: string): boolean {
 }
 
 function isCounted(byHash: boolean | undefined): boolean {
-  const path = location.pathname + (byHash ? location.hash : "");
+  const path = location.pathname + (byHash ? location.hash.split("?")[0] : "");
   return fitsAny(listIn("data-include") ?? ["**"], path) && !fitsAny(listIn("data-exclude") ?? [], path);
 }
 

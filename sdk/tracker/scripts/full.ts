@@ -14,7 +14,7 @@ function withCommands(tracker: Tracker): Tracker {
   function command(name: string, event?: unknown, options?: EventOptions): void {
     if (name === "page") tracker("pageview");
     else if (name === "trigger") tracker(String(event), options);
-    else if (name === "trackPushState") watchNavigation(false, () => tracker("pageview"));
+    else if (name === "trackPushState") watchNavigation(() => tracker("pageview"));
   }
   return Object.assign(command, tracker);
 }

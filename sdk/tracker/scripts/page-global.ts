@@ -20,11 +20,12 @@ export const tag = (document.currentScript ?? document.getElementById("plausible
 
 /** The options that a script tag carries, so that the file may have any name and come from any host. */
 export function tagOptions(): CoreOptions {
-  const { domain, api, debug } = tag.dataset;
+  const { domain, api, debug, replaceState } = tag.dataset;
   return {
     domain,
     endpoint: api || new URL("/api/event", tag.src || location.href).href,
     debug: debug !== undefined && debug !== "false",
+    trackReplaceState: replaceState !== undefined && replaceState !== "false",
     hooks: page.plausible?.hooks,
   };
 }

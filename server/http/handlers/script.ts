@@ -44,6 +44,7 @@ const SITE_SCRIPT = /^\/js\/(pa-[\w-]{1,64})\.js$/;
 const IDENTITY_SCRIPT = /^\/js\/identity\/([\w.:/-]{1,260})\.js$/;
 
 function bundleFor(options: string[]): string {
+  if (options.includes("hostsEmbeds")) return "embed-host";
   if (options.includes("linkedDomains")) return "identity";
   return options.every((option) => IN_CORE.includes(option)) ? "core" : "full";
 }
@@ -55,6 +56,7 @@ const buildScript = memoize((json) => {
 });
 
 function sharedOptions(path: string): Served | undefined {
+  if (path === "/js/embed.host.js") return { hostsEmbeds: true };
   if (path === "/js/p.js") return { takesCommands: true, autoCapturePageviews: false };
   const names = SHARED_SCRIPT.exec(path)?.[1]?.split(".").slice(1).sort();
   if (!names?.every((name) => EXTENSIONS.has(name))) return undefined;
@@ -71,6 +73,8 @@ async function siteOptions(scriptId: string): Promise<Served | undefined> {
     endpoint: `${settings().BASE_URL}/api/event`,
     taggedEvents: true,
     hashBasedRouting: switches.hash_based_routing,
+    trackReplaceState: switches.track_replace_state,
+    track404Pages: switches.track_404_pages,
     outboundLinks: switches.outbound_links,
     fileDownloads: switches.file_downloads,
     formSubmissions: switches.form_submissions,

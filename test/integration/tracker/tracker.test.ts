@@ -72,12 +72,24 @@ describe("pageviews", () => {
     expect(await settled()).toContainEqual(expect.objectContaining({ n: "Early", d: "shop.test", p: { a: 1 } }));
   });
 
-  test("follow the hash instead in hash mode", async () => {
+  test("follow the hash too in hash mode, however it changes", async () => {
     const { page, settled } = await visit(tag(), { script: "script.hash.js" });
     await page.evaluate(() => void (location.hash = "#/cart"));
     await expect.poll(async () => pages(await settled())).toEqual(["/", "/#/cart"]);
-    await page.evaluate(() => history.pushState({}, "", "/unwatched"));
-    expect((await settled()).map(({ h }) => h)).toEqual([1, 1]);
+    await page.evaluate(() => {
+      history.pushState({}, "", "#/settings");
+      history.pushState({}, "", "#/settings?tab=2");
+    });
+    await expect.poll(async () => pages(await settled())).toEqual(["/", "/#/cart", "/#/settings"]);
+    expect((await settled()).map(({ h }) => h)).toEqual([1, 1, 1]);
+  });
+
+  test("follow replaceState to another page if the tag asks for it", async () => {
+    const { page, settled } = await visit(tag("data-replace-state"));
+    await page.evaluate(() => {
+      for (const path of ["/?scrolled", "/step-2", "/step-2#field"]) history.replaceState({}, "", path);
+    });
+    await expect.poll(async () => pages(await settled())).toEqual(["/", "/step-2"]);
   });
 
   test("wait until a hidden page is seen, and count again when it is restored from the cache", async () => {
@@ -165,6 +177,21 @@ test("a click or a submit gives one event at most", async () => {
       outbound,
       { n: "pageview" },
     ]);
+});
+
+test("a file that the page makes is one download, named without its content", async () => {
+  const html = `${tag()}${STAY}<a id="blob" download="export.csv">blob</a> <a download="note" href="data:,secret">data</a>
+    <a href="/export?id=1" download>marked</a> <a href="/SCAN.PDF">capitals</a> <a href="data:,shown">shown</a>
+    <script>blob.href = URL.createObjectURL(new Blob(["a"]))</script>`;
+  const { page, origin, settled } = await visit(html, { script: "script.file-downloads.outbound-links.js" });
+  for (const label of ["blob", "data", "marked", "capitals", "shown"])
+    await page.getByText(label, { exact: true }).click();
+  await page.evaluate(() =>
+    Object.assign(document.createElement("a"), { href: blob.href, download: "detached.json" }).click(),
+  );
+  await expect
+    .poll(async () => (await settled()).flatMap(({ n, p }) => (n === "File Download" ? p.url : [])).sort())
+    .toEqual(["detached.json", "export.csv", `${origin}/SCAN.PDF`, `${origin}/export`, "note"]);
 });
 
 describe("ignoring", () => {
@@ -263,6 +290,19 @@ describe("against the server", () => {
       .poll(() => count("event:name", "event:props:via"))
       .toEqual(["Outbound Link: Click 20+hook", "Queued 6+hook", "pageview 8+hook"]);
     expect(logged).toContain("Gatehouse: already started");
+  });
+
+  test("track_404_pages reports a missing page once, and a new site's script follows replaceState", async () => {
+    const { site } = await newSite({ tracker_script_configuration: { track_404_pages: true } });
+    const script = `${site.tracker_script_configuration.id}.js`;
+    const html = `${STUB}<script>plausible.init({ endpoint: "/api/event" })</script><script src="/renamed.js"></script>`;
+    const missing = await visit(html, { script, path: "/missing" });
+    await expect.poll(async () => names(await missing.settled())).toEqual(["404", "pageview"]);
+    await missing.page.evaluate(() => plausible("404"));
+    expect(names(await missing.settled())).toEqual(["404", "pageview"]);
+    const found = await visit(html, { script });
+    await found.page.evaluate(() => history.replaceState({}, "", "/home"));
+    await expect.poll(async () => names(await found.settled())).toEqual(["pageview", "pageview"]);
   });
 
   test("@plausible-analytics/tracker works unchanged", async () => {
