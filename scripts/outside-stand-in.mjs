@@ -5,6 +5,7 @@ import { createServer } from "node:net";
 const URL_SETTINGS = [
   "CLOUDFLARE_BASE_URL",
   "CRAWLER_RANGE_URLS",
+  "DATA_CENTRE_RANGE_URLS",
   "META_API_URL",
   "GOOGLE_DATA_MANAGER_URL",
   "GOOGLE_ANALYTICS_URL",

@@ -1,4 +1,5 @@
 import { isInRanges } from "@/lib/platform/network/address";
+import type { RangeSet } from "@/lib/platform/network/range-set";
 import type { BanSet } from "@/lib/shield/bans/ban-set";
 import { UNKNOWN_COUNTRY } from "@/lib/sites/exclusions/exclusion-rules";
 import type { TrackedSite } from "./cross-tenant/find-tracked-site";
@@ -13,12 +14,19 @@ interface Arrival {
   event: ParsedEvent;
   sender: Sender;
   bans?: BanSet;
+  dataCentres?: RangeSet;
+}
+
+function isPageExcluded({ site: { exclusions, mergeTrailingSlash }, event }: Arrival): boolean {
+  const { pathname } = event.fields;
+  if (exclusions.excludesPage(pathname)) return true;
+  return mergeTrailingSlash && exclusions.excludesPage(pathname.endsWith("/") ? pathname.slice(0, -1) : `${pathname}/`);
 }
 
 const RULES: [DropReason, (arrival: Arrival) => boolean][] = [
   ["spam_referrer", ({ event }) => isSpamReferrer(event.referrer)],
   ["hostname", ({ site, event }) => !site.exclusions.allowsHostname(event.fields.hostname)],
-  ["page", ({ site, event }) => site.exclusions.excludesPage(event.fields.pathname)],
+  ["page", isPageExcluded],
   [
     "address",
     ({ site: { exclusions }, sender }) =>
@@ -28,6 +36,11 @@ const RULES: [DropReason, (arrival: Arrival) => boolean][] = [
   ["banned", ({ bans, sender }) => Boolean(bans?.has(sender.reportedAddress) || bans?.has(sender.verifiedAddress))],
   ["country", ({ site, sender }) => site.exclusions.countries.has(sender.location.country ?? UNKNOWN_COUNTRY)],
   ["bot", ({ sender }) => isBot(sender.userAgent)],
+  // The claimed address alone, since a first-party proxy's own is always in a data centre.
+  [
+    "data_centre",
+    ({ site, sender, dataCentres }) => site.dropDataCentres && Boolean(dataCentres?.has(sender.reportedAddress)),
+  ],
 ];
 
 /** The first reason not to count an event, if there is one. */

@@ -9,6 +9,7 @@ export const DROP_REASONS = {
   banned: "The address is banned by the shield",
   country: "The country is excluded",
   bot: "The user agent is a bot or a headless browser",
+  data_centre: "The address belongs to a data centre",
   duplicate: "The event_id had already been counted",
   no_visit: "Engagement arrived with no visit open",
 } as const;

@@ -1,8 +1,9 @@
 import { DAY } from "@/lib/platform/durations";
 import { memoize } from "@/lib/platform/process/memoize";
+import { readableHost } from "@/lib/platform/text/readable-host";
 import { storableText } from "@/lib/platform/text/user-text";
 import { normalizeDomain } from "@/lib/sites/domain";
-import { pagePathOf, splitUrl, type UrlParts } from "./enrich/page-url";
+import { pagePathOf, readableLink, splitUrl, type UrlParts, withHashRouting } from "./enrich/page-url";
 import { parseRevenue, type ReportedRevenue } from "./revenue";
 import type { EventFields } from "./tracked-event";
 
@@ -35,14 +36,8 @@ export const EVENT_LIMITS = { name: 120, url: 2000, props: 30, propKey: 300, pro
 type Body = Record<string, unknown>;
 
 const EVENTS_WITH_PATH = new Set(["404", "Form: Submission", "WP Form Completions"]);
-const SYSTEM_EVENTS = new Set([
-  ...EVENTS_WITH_PATH,
-  "pageview",
-  "engagement",
-  "Outbound Link: Click",
-  "Cloaked Link: Click",
-  "File Download",
-]);
+const EVENTS_WITH_URL = new Set(["Outbound Link: Click", "Cloaked Link: Click", "File Download"]);
+const SYSTEM_EVENTS = new Set([...EVENTS_WITH_PATH, ...EVENTS_WITH_URL, "pageview", "engagement"]);
 
 export function isObject(value: unknown): value is Body {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -154,17 +149,20 @@ function readBrowserIdentity(value: unknown): object | undefined {
 
 /** Reads one Events API body, or throws `InvalidEvent`. */
 export function parseEvent(body: Body): ParsedEvent {
-  const url = readUrl(firstGiven(body.u, body.url));
+  const sentUrl = readUrl(firstGiven(body.u, body.url));
   const name = readName(firstGiven(body.n, body.name));
   const hashMode = firstGiven(body.h, body.hashMode);
+  const isHashMode = hashMode === 1 || hashMode === "1";
+  const url = isHashMode ? withHashRouting(sentUrl) : sentUrl;
   const fields: ParsedEvent["fields"] = {
     name,
-    hostname: url.host || "(none)",
-    pathname: pagePathOf(url, hashMode === 1 || hashMode === "1"),
+    hostname: readableHost(url.host) || "(none)",
+    pathname: pagePathOf(url, isHashMode),
     props: readProps(firstGiven(body.m, body.meta, body.p, body.props)),
   };
   if (name === "engagement") Object.assign(fields, readEngagement(body));
   if (EVENTS_WITH_PATH.has(name)) fields.props = { path: fields.pathname, ...fields.props };
+  if (fields.props?.url && EVENTS_WITH_URL.has(name)) fields.props.url = readableLink(fields.props.url);
   if ((body.i ?? body.interactive) === false && !SYSTEM_EVENTS.has(name)) fields.interactive = false;
 
   const referrer = firstGiven(body.r, body.referrer);

@@ -1,13 +1,14 @@
 import { settings } from "@/lib/platform/config/settings";
 import { writeToInbox } from "@/lib/platform/inbox/write-inbox";
 import { defineRateLimit } from "@/lib/platform/limits/rate-limit";
+import { dataCentreRanges } from "@/lib/platform/network/data-centre-ranges";
 import type { BanSet } from "@/lib/shield/bans/ban-set";
 import { findBans } from "@/lib/shield/cross-tenant/find-bans";
 import { countDrop } from "./cross-tenant/drop-counts";
 import { findTrackedSite, type TrackedSite } from "./cross-tenant/find-tracked-site";
 import { type Salts, saltsAt } from "./cross-tenant/salts";
 import { decideDrop } from "./decide-drop";
-import { acquisitionOf } from "./enrich/acquisition";
+import { acquisitionOf, isReturn } from "./enrich/acquisition";
 import { describeAgent } from "./enrich/user-agent";
 import type { ParsedEvent } from "./parse-event";
 import { revenueFields } from "./revenue";
@@ -35,8 +36,10 @@ function track(site: TrackedSite, event: ParsedEvent, sender: Sender, { received
   const { name, hostname } = event.fields;
   const { userAgent } = sender;
   const visitor = { siteId: site.id, address: sender.reportedText, userAgent, hostname };
+  const returns = isReturn(event.url.host, event.referrer, site.ignoresReferrer);
   return {
     receivedAt,
+    isReturn: (returns && site.identity !== null) || undefined,
     eventId: event.eventId,
     identity:
       site.identity && event.browserIdentity
@@ -51,7 +54,7 @@ function track(site: TrackedSite, event: ParsedEvent, sender: Sender, { received
     },
     traits: {
       screen_size: event.screenSize,
-      ...acquisitionOf(event.url, event.referrer),
+      ...acquisitionOf(event.url, returns ? "" : event.referrer),
       ...describeAgent(userAgent),
       ...sender.location,
     },
@@ -83,10 +86,11 @@ export async function recordEvents(events: ParsedEvent[], sender: Sender): Promi
   const moment = { receivedAt, salts: await saltsAt(receivedAt) };
   const pairs = await pairWithSites(events);
   if (settings().SITE_EVENT_RATE) for (const [, site] of pairs) if (site) await eventsBySite.consume(site.id);
+  const dataCentres = pairs.some(([, site]) => site?.dropDataCentres) ? await dataCentreRanges() : undefined;
   const writes: Promise<void>[] = [];
   for (const [event, site, bans] of pairs) {
     if (!site) continue;
-    const reason = decideDrop({ site, event, sender, bans });
+    const reason = decideDrop({ site, event, sender, bans, dataCentres });
     if (reason) countDrop(site.id, reason);
     else writes.push(writeToInbox(EVENTS_TOPIC, site.id, track(site, event, sender, moment)));
   }

@@ -59,6 +59,8 @@ export interface TrackedEvent extends VisitorEvent {
   previousVisitorId?: string;
   /** The sender's own id for the event, by which a retry is recognised. */
   eventId?: string;
+  /** The referrer was ignored, so the visitor is carrying on with what an earlier source began. */
+  isReturn?: true;
   /** Only on a site that has chosen identity. */
   identity?: { claim: object; userAgent: string };
 }

@@ -21,7 +21,7 @@ export interface PersonColumns {
 async function noteTouch(
   db: Transaction,
   { visitor, previouslySeenAt }: Resolved,
-  { receivedAt, fields, traits }: TrackedEvent,
+  { receivedAt, fields, traits, isReturn }: TrackedEvent,
   click: OwnClick | null,
 ): Promise<void> {
   const landing = { source: traits.source, medium: traits.utm_medium, campaign: traits.utm_campaign };
@@ -31,7 +31,7 @@ async function noteTouch(
   }
   if (fields.name === "engagement") return;
 
-  if (previouslySeenAt && receivedAt - previouslySeenAt.getTime() < VISIT_GAP) {
+  if (isReturn || (previouslySeenAt && receivedAt - previouslySeenAt.getTime() < VISIT_GAP)) {
     const last = await db.touch.findFirst({ where: { visitorId: visitor.id }, orderBy: { occurredAt: "desc" } });
     const isTagged = traits.utm_source || traits.click_id_param;
     const isSame =

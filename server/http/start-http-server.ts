@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
-import { geoDatabases } from "@/lib/ingest/enrich/locate";
+import { watchGeoDatabase } from "@/lib/ingest/cross-tenant/geo-download";
+import { geoDatabases } from "@/lib/ingest/enrich/geo-databases";
 import { findLinkDomain } from "@/lib/links/cross-tenant/find-served-link";
 import { extension } from "@/lib/platform/config/extension";
 import { settings } from "@/lib/platform/config/settings";
@@ -100,6 +101,7 @@ export async function startHttpServer(servePage: PageHandler): Promise<Stoppable
   geoDatabases();
   await extension();
   let policy = await loadProxyPolicy();
+  const locating = await watchGeoDatabase();
   // Longer than the idle timeout of common proxies, so that they close first and never write to a closed socket.
   const server = createServer({ keepAliveTimeout: 2 * MINUTE }, async (request, response) => {
     try {
@@ -116,7 +118,7 @@ export async function startHttpServer(servePage: PageHandler): Promise<Stoppable
   const watching = watchFailedSignIns();
   return {
     async stop(): Promise<void> {
-      for (const part of [listening, refreshing, watching]) await part.stop();
+      for (const part of [listening, refreshing, watching, locating]) await part.stop();
     },
   };
 }

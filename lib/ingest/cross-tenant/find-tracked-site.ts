@@ -1,15 +1,17 @@
 import type { Prisma, Site, SiteIdentity } from "@/lib/platform/prisma/client";
 import { cachedLookup } from "@/lib/platform/stores/cached-lookup";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
-import { formerlyNamed } from "@/lib/sites/domain";
+import { formerlyNamed, hostOf } from "@/lib/sites/domain";
 import { compileExclusions, type ExclusionRules } from "@/lib/sites/exclusions/exclusion-rules";
 import { servingScript } from "@/lib/sites/tracker-configuration";
+import { referrersIgnoredBy } from "../enrich/ignored-referrers";
 import { currenciesByEvent } from "../revenue";
 
 /** All that the HTTP server needs to know about a site. */
 export interface TrackedSite extends Site {
   identity: SiteIdentity | null;
   exclusions: ExclusionRules;
+  ignoresReferrer(host: string): boolean;
   revenueCurrencies: Map<string, string>;
 }
 
@@ -23,7 +25,17 @@ async function loadSite(where: Prisma.SiteWhereInput): Promise<TrackedSite | nul
   });
   if (!found) return null;
   const { exclusions, goals, ...site } = found;
-  return { ...site, exclusions: compileExclusions(exclusions), revenueCurrencies: currenciesByEvent(goals) };
+  const rules = compileExclusions(exclusions);
+  const allowedHosts = exclusions
+    .filter(({ kind }) => kind === "hostname")
+    .map(({ value }) => value.replace(/^\*\.?/, ""));
+  const ownHosts = [hostOf(site.domain), ...allowedHosts, ...(site.identity?.linkedDomains ?? [])];
+  return {
+    ...site,
+    exclusions: rules,
+    ignoresReferrer: referrersIgnoredBy(ownHosts, rules.listsReferrer),
+    revenueCurrencies: currenciesByEvent(goals),
+  };
 }
 
 export const findTrackedSite = cachedLookup({

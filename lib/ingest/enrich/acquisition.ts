@@ -1,8 +1,10 @@
 import { memoize } from "@/lib/platform/process/memoize";
+import { readableHost } from "@/lib/platform/text/readable-host";
 import { storableText } from "@/lib/platform/text/user-text";
 import { channelOf, isSearchAdClick } from "./channel";
+import { isDetour, ownerOf } from "./ignored-referrers";
 import { sourceOfHost, sourceOfTag } from "./known-sources";
-import { splitUrl, type UrlParts } from "./page-url";
+import { percentDecode, splitUrl, type UrlParts } from "./page-url";
 
 /** How a visitor came. Named as ClickHouse's columns; what is unknown is absent. */
 export interface Acquisition {
@@ -32,9 +34,10 @@ const readReferrer = memoize((url): { host?: string; acquisition: Acquisition } 
   if (!REFERRER_SCHEMES.includes(scheme) || !host || host === "localhost")
     return { acquisition: { channel: "Direct" } };
   const prefix = scheme === "android-app" ? "android-app://" : "";
-  const source = sourceOfHost(host)?.name ?? host;
-  const referrer = prefix + host + withoutTrailingSlashes(path);
-  return { host, acquisition: { source, referrer, channel: channelOf({ source }) } };
+  const name = readableHost(host);
+  const source = sourceOfHost(host)?.name ?? name;
+  const referrer = prefix + name + withoutTrailingSlashes(percentDecode(path));
+  return { host: name, acquisition: { source, referrer, channel: channelOf({ source }) } };
 });
 
 function withCampaign(referred: Acquisition, query: URLSearchParams): Acquisition {
@@ -55,9 +58,15 @@ function withCampaign(referred: Acquisition, query: URLSearchParams): Acquisitio
   return tagged;
 }
 
+/** Whether the visitor comes from the site itself, or back from paying or signing in. Neither is a source. */
+export function isReturn(pageHost: string, referrerUrl: string, siteIgnores?: (host: string) => boolean): boolean {
+  const { host } = readReferrer(referrerUrl);
+  if (!host) return false;
+  return ownerOf(host) === ownerOf(pageHost) || isDetour(host) || Boolean(siteIgnores?.(host));
+}
+
 /** Source, referrer, campaign and channel of an arrival at `page`, which `splitUrl` gives. */
 export function acquisitionOf(page: Pick<UrlParts, "host" | "query">, referrerUrl: string): Readonly<Acquisition> {
-  const referrer = readReferrer(referrerUrl);
-  const { acquisition } = referrer.host === page.host ? readReferrer("") : referrer;
+  const { acquisition } = readReferrer(isReturn(page.host, referrerUrl) ? "" : referrerUrl);
   return page.query ? withCampaign(acquisition, new URLSearchParams(page.query)) : acquisition;
 }

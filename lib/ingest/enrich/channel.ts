@@ -36,9 +36,10 @@ export function channelOf(facts: ChannelFacts): string {
   if (campaign.includes("cross-network")) return "Cross-network";
   if (isShopping && hasPaidMedium) return "Paid Shopping";
   if (((category === "search" || category === "ai") && isPaid) || isSearchAdClick(facts)) return "Paid Search";
+  if (category === "search ads") return "Paid Search";
   if (category === "social" && isPaid) return "Paid Social";
   if (category === "video" && isPaid) return "Paid Video";
-  if (DISPLAY_MEDIUM.test(medium)) return "Display";
+  if (category === "display ads" || DISPLAY_MEDIUM.test(medium)) return "Display";
   if (hasPaidMedium) return "Paid Other";
   if (isShopping) return "Organic Shopping";
   if (category === "social" || SOCIAL_MEDIUM.test(medium)) return "Organic Social";

@@ -1,5 +1,5 @@
-import { getDomainWithoutSuffix } from "tldts";
-import { OTHER_SOURCES, SOURCE_TABLE, type SourceCategory } from "./source-table";
+import { entriesCovering } from "./host-list";
+import { MAILING_LIST_ARCHIVES, OTHER_SOURCES, SOURCE_TABLE, type SourceCategory } from "./source-table";
 
 export interface KnownSource {
   name: string;
@@ -26,16 +26,14 @@ function register(sources: Record<string, string>, category?: SourceCategory): v
 register(OTHER_SOURCES);
 for (const [category, sources] of Object.entries(SOURCE_TABLE)) register(sources, category as SourceCategory);
 
-/** The host itself, then each domain above it. */
-export function domainsOf(host: string): string[] {
-  const labels = host.split(".").slice(-8);
-  return labels.map((_, index) => labels.slice(index).join("."));
-}
+/** Most providers and employers serve their webmail under a name like this. */
+const WEBMAIL = /^((web|e|ex|my|mobile|m\.)?-?mail(er|box)?\d*|webmail[\w-]+|owa|roundcube|zimbra)\.[^.]+\./;
 
 /** The most specific entry wins, so mail.google.com is Gmail. */
 export function sourceOfHost(host: string): KnownSource | undefined {
-  const listed = domainsOf(host).find((domain) => byHost.has(domain));
-  return byHost.get(listed ?? `${getDomainWithoutSuffix(host)}.*`);
+  const listed = byHost.get(entriesCovering(host).find((entry) => byHost.has(entry)) ?? "");
+  if (!WEBMAIL.test(host) || listed?.category === "email" || MAILING_LIST_ARCHIVES.includes(host)) return listed;
+  return { name: host, category: "email" };
 }
 
 export function sourceOfTag(tag: string): KnownSource | undefined {

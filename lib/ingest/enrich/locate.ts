@@ -1,13 +1,7 @@
 import { hash } from "node:crypto";
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { Reader, type Response } from "mmdb-lib";
 import { COUNTRY_NAMES, regionCode, regionName } from "@/lib/places/place-names";
-import { settings } from "@/lib/platform/config/settings";
-import { messageOf } from "@/lib/platform/errors";
 import type { Address } from "@/lib/platform/network/address";
-import { perProcess } from "@/lib/platform/process/per-process";
-import { projectPath } from "@/lib/platform/process/project-path";
+import { geoDatabases } from "./geo-databases";
 
 /** Named as ClickHouse's columns. What is unknown is absent. */
 export interface Location {
@@ -36,22 +30,6 @@ export interface GeoRecord {
 }
 
 type HeaderReader = (name: string) => string | undefined;
-
-const SHIPPED_DATABASE = "@ip-location-db/geo-whois-asn-country-mmdb/geo-whois-asn-country.mmdb";
-
-function openDatabase(file: string): Reader<Response> {
-  try {
-    return new Reader(readFileSync(file));
-  } catch (error) {
-    throw new Error(`${file} cannot be read as an .mmdb address database: ${messageOf(error)}`);
-  }
-}
-
-/** The operator's database, if any, and then the shipped one. */
-export const geoDatabases: () => Reader<Response>[] = perProcess("geo databases", () => {
-  const shipped = createRequire(projectPath("package.json")).resolve(SHIPPED_DATABASE);
-  return [settings().GEO_DATABASE, shipped].filter((file) => file !== undefined).map(openDatabase);
-});
 
 /** For a city that comes without a GeoNames id: a stable number far above all real ones. */
 export function cityIdOf(country: string, region: string | undefined, name: string): number {

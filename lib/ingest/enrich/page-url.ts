@@ -1,3 +1,5 @@
+import { isUtf8 } from "node:buffer";
+import { readableHost } from "@/lib/platform/text/readable-host";
 import { storableText } from "@/lib/platform/text/user-text";
 
 /** A URL's parts as they were written, except that scheme and host are in lower case and `www.` is gone. */
@@ -20,12 +22,36 @@ export function splitUrl(url: string): UrlParts {
   return { scheme: scheme.toLowerCase(), host, path, query, fragment };
 }
 
-/** Decodes once, and leaves a stray percent sign as it is. */
-function percentDecode(text: string): string {
+/** Decodes once. Escapes that are not UTF-8 stay as they are, so that two such pages do not become one. */
+export function percentDecode(text: string): string {
   if (!text.includes("%")) return text;
-  return storableText(
-    text.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString()),
-  );
+  const decoded = text.replace(/(%[\da-f]{2})+/gi, (run) => {
+    const bytes = Buffer.from(run.replaceAll("%", ""), "hex");
+    return isUtf8(bytes) ? bytes.toString() : run;
+  });
+  // Some systems write an accent as a character of its own.
+  return storableText(decoded).normalize();
+}
+
+/** A link as an address bar shows it: letters of any script are decoded, and punctuation stays escaped. */
+export function readableLink(url: string): string {
+  return url.replace(/\/\/[^/?#]*/, readableHost).replace(/(%[89a-f][\da-f])+/gi, percentDecode);
+}
+
+const FIRST_PARAMETER = /(^|[#&;/])[\w.-]+=/;
+const NO_PART_OF_A_PAGE = /(^|[#&;/])([\w.-]*(token|secret|password)|code|state|utm_\w+|\w*clid)=/i;
+
+/**
+ * In hash mode, parameters in the fragment are the page's query. They follow a `?`, or stand alone as sign-in providers
+ * write them. Others, as in `#tab=2`, tell pages apart and stay.
+ */
+export function withHashRouting(url: UrlParts): UrlParts {
+  const { fragment } = url;
+  const [route = ""] = fragment.split("?", 1);
+  const end = NO_PART_OF_A_PAGE.test(route) ? route.search(FIRST_PARAMETER) : route.length;
+  if (end === fragment.length) return url;
+  const parameters = fragment.slice(end).replace(/^[?#&;/]/, "");
+  return { ...url, fragment: fragment.slice(0, end), query: `${url.query}&${parameters}` };
 }
 
 /** The page as reports show it. */

@@ -1,5 +1,5 @@
 import { memoize } from "@/lib/platform/process/memoize";
-import { domainsOf } from "./known-sources";
+import { domainsOf } from "./host-list";
 import { splitUrl } from "./page-url";
 
 /** Domains known for faking visits to get their name into reports. */

@@ -1,6 +1,7 @@
 import { type Address, parseAddress } from "@/lib/platform/network/address";
 import { hopsIn } from "@/lib/platform/network/resolve-client";
 import { memoize } from "@/lib/platform/process/memoize";
+import { geoDatabases } from "./geo-databases";
 import { type Location, locate } from "./locate";
 
 export interface LocatedAddress {
@@ -16,10 +17,19 @@ function located(address: Address): LocatedAddress {
   return { address, text: address.toString(), location: locate(address) };
 }
 
-const readAddress = memoize((text) => {
+function parseAndLocate(text: string): LocatedAddress | null {
   const address = parseAddress(text);
   return address && located(address);
-});
+}
+
+let remembered: { databases: unknown; read: typeof parseAndLocate } | undefined;
+
+/** Answers are remembered until the address database is replaced. */
+function readAddress(text: string): LocatedAddress | null {
+  const databases = geoDatabases();
+  if (remembered?.databases !== databases) remembered = { databases, read: memoize(parseAndLocate) };
+  return remembered.read(text);
+}
 
 /**
  * Who a server-side sender or a first-party proxy says the visitor is. Anyone can claim anything, so this feeds

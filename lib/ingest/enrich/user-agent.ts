@@ -25,10 +25,43 @@ const BROWSER_NAMES: Record<string, string> = {
 const OS_NAMES: Record<string, string> = { macOS: "Mac", Linux: "GNU/Linux" };
 const DEVICES: Record<string, string> = { mobile: "Mobile", tablet: "Tablet", desktop: "Desktop", tv: "Desktop" };
 
+/**
+ * Browsers that pass for Chrome, Safari or an app's web view unless their own token is looked for first. Each token is
+ * followed by the version.
+ */
+const BROWSER_TOKENS = Object.entries({
+  "MIUI Browser": "MiuiBrowser",
+  "Yandex Browser": "YaBrowser|YaSearchBrowser|YaSearchApp|YaApp_Android|YaApp_iOS",
+  "Opera GX": "OPX",
+  Opera: "OPR|OPiOS",
+  "Microsoft Edge": "EdgA|EdgiOS",
+  "Samsung Browser": "SamsungBrowser",
+  "Huawei Browser": "HuaweiBrowser",
+  "Honor Browser": "HonorBrowser",
+  "vivo Browser": "VivoBrowser",
+  HeyTapBrowser: "HeyTapBrowser",
+  "Oppo Browser": "OppoBrowser",
+  "Realme Browser": "RealmeBrowser",
+  "UC Browser": "UCBrowser",
+  Quark: "Quark",
+  "Baidu Browser": "baidubrowser|BIDUBrowser",
+  "Sogou Mobile Browser": "SogouMobileBrowser",
+  "Coc Coc": "coc_coc_browser",
+  "Whale Browser": "Whale",
+  "DuckDuckGo Privacy Browser": "DuckDuckGo|Ddg",
+  Ecosia: "Ecosia android|Ecosia ios",
+  Brave: "Brave",
+  "Aloha Browser": "AlohaBrowser",
+  "Phoenix Browser": "PHX",
+  "Avast Secure Browser": "Avast|AvastSecureBrowser",
+  "Oculus Browser": "OculusBrowser",
+  "Seznam Browser": "SznProhlizec",
+}).map(([name, token]) => ({ name, pattern: new RegExp(`\\b(?:${token})[/@](\\S*)`) }));
+
 const KNOWN_BROWSERS = new Set(Object.values(Bowser.BROWSER_MAP));
 const LINUX_DISTRIBUTION = /\b(Ubuntu|Fedora|Debian)\b/;
 const IN_APP =
-  /; wv\)|\b(FBAN|FBAV|FB_IAB|Instagram|LinkedInApp|MicroMessenger|Snapchat|Pinterest|Twitter for|musical_ly|BytedanceWebview|GSA\/|Line\/)/;
+  /\b(FBAN|FBAV|FB_IAB|Instagram|LinkedInApp|MicroMessenger|Snapchat|Pinterest|Twitter for|musical_ly|BytedanceWebview|GSA\/|Line\/|KAKAOTALK|NAVER\(inapp|baiduboxapp|Barcelona \d)/;
 const CRAWLER =
   /bot\b|bot[-_/]|crawl|spider|scrap(er|y)|slurp|scanner|externalhit|externalagent|whatsapp|preview|monitor|uptime|pingdom|feedfetcher|headless|lighthouse|-google\b|^google(?!-(api|http))|zgrab|masscan/i;
 
@@ -38,6 +71,11 @@ function majorMinor(version: string | undefined): string | undefined {
 
 function browserOf(agent: string, { browser }: Bowser.Parser.ParsedResult): AgentTraits {
   if (IN_APP.test(agent)) return { browser: "Mobile App" };
+  for (const { name, pattern } of BROWSER_TOKENS) {
+    const version = pattern.exec(agent)?.[1];
+    if (version !== undefined) return { browser: name, browser_version: majorMinor(version) };
+  }
+  if (agent.includes("; wv)")) return { browser: "Mobile App" };
   // For an agent that it does not know, Bowser offers whatever stands before the last slash.
   if (!browser.name || !KNOWN_BROWSERS.has(browser.name)) return {};
   return { browser: BROWSER_NAMES[browser.name] ?? browser.name, browser_version: majorMinor(browser.version) };

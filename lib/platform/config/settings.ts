@@ -83,6 +83,15 @@ const schema = z.object({
   DNS_SERVERS: listOf(z.string().refine((entry) => parseAddress(entry), "must list addresses, with or without a port")),
 
   GEO_DATABASE: z.string().optional(),
+  DATA_CENTRE_RANGE_URLS: listOf(urlOf("http", "https"), [
+    "https://ip-ranges.amazonaws.com/ip-ranges.json",
+    "https://www.gstatic.com/ipranges/cloud.json",
+    "https://www.microsoft.com/en-us/download/details.aspx?id=56519",
+    "https://docs.oracle.com/iaas/tools/public_ip_ranges.json",
+    "https://digitalocean.com/geo/google.csv",
+    "https://geoip.linode.com/",
+    "https://geofeed.constant.com/",
+  ]),
   EXCHANGE_RATES: listOf(
     z.string().regex(/^[A-Z]{3}=(?=.*[1-9])\d+(\.\d+)?$/, "must list rates such as USD=1,EUR=0.92"),
   ),

@@ -8,11 +8,12 @@ import { checkedAddressOf } from "./post-to-public-url";
 const TIMEOUT = 10 * SECOND;
 const MAX_BYTES = 2 ** 20;
 
-async function readAtMost(answer: IncomingMessage, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
+async function readAtMost(answer: IncomingMessage, maxBytes: number, cuts: boolean): Promise<Uint8Array<ArrayBuffer>> {
   const chunks: Buffer[] = [];
   let bytes = 0;
   for await (const chunk of answer) {
     bytes += chunk.length;
+    if (bytes > maxBytes && cuts) break;
     if (bytes > maxBytes) throw new AppError("too_large", `The answer is longer than ${maxBytes} bytes.`);
     chunks.push(chunk);
   }
@@ -29,7 +30,11 @@ function headersOf({ headersDistinct }: IncomingMessage): [string, string][] {
  * `fetch` for a URL that a tenant chose. It connects to the very address that was checked, follows no redirect, and
  * limits how long and how much it reads.
  */
-export async function fetchPublicUrl(target: string | URL | Request, init?: RequestInit): Promise<Response> {
+export async function fetchPublicUrl(
+  target: string | URL | Request,
+  init?: RequestInit,
+  { cutsLongAnswers = false }: { cutsLongAnswers?: boolean } = {},
+): Promise<Response> {
   const wanted = new Request(target, init);
   const url = new URL(wanted.url);
   if (!/^https?:$/.test(url.protocol)) throw new AppError("invalid", "The URL must start with http or https.");
@@ -47,6 +52,6 @@ export async function fetchPublicUrl(target: string | URL | Request, init?: Requ
   // A failure while the body is read is reported by the answer. Without a listener here it would end the process.
   request.on("error", () => {});
   const [answer] = (await once(request.end(body), "response")) as [IncomingMessage];
-  const content = await readAtMost(answer, MAX_BYTES);
+  const content = await readAtMost(answer, MAX_BYTES, cutsLongAnswers);
   return new Response(content.length > 0 ? content : null, { status: answer.statusCode, headers: headersOf(answer) });
 }

@@ -7,3 +7,11 @@ export const refreshCloudflareRangesJob = defineJob({
   schedule: "17 4 * * *",
   backoffMs: 60_000,
 });
+
+export const refreshDataCentreRangesJob = defineJob({
+  name: "refresh-data-centre-ranges",
+  payload: z.object({}),
+  queue: "outbound",
+  schedule: "37 4 * * *",
+  backoffMs: 60_000,
+});

@@ -1,5 +1,6 @@
 import { type AddressRange, parseAddressRanges } from "@/lib/platform/network/address";
 import type { Exclusion, ExclusionKind } from "@/lib/platform/prisma/client";
+import { readableHost } from "@/lib/platform/text/readable-host";
 
 export const UNKNOWN_COUNTRY = "ZZ";
 
@@ -9,6 +10,7 @@ export interface ExclusionRules {
   countries: Set<string>;
   excludesPage(path: string): boolean;
   allowsHostname(hostname: string): boolean;
+  listsReferrer(host: string): boolean;
 }
 
 /** `*` stands for anything. No regular expression, since a pattern with many stars would make one backtrack. */
@@ -28,15 +30,22 @@ export function wildcardMatcher(pattern: string): (text: string) => boolean {
   };
 }
 
+/** Rules hold hosts in ASCII, and events hold them as people write them. */
+function hostMatcher(pattern: string): (host: string) => boolean {
+  return wildcardMatcher(readableHost(pattern));
+}
+
 export function compileExclusions(exclusions: Pick<Exclusion, "kind" | "value">[]): ExclusionRules {
   const valuesOf = (kind: ExclusionKind): string[] =>
     exclusions.filter((exclusion) => exclusion.kind === kind).map(({ value }) => value);
   const pages = valuesOf("page").map(wildcardMatcher);
-  const hostnames = valuesOf("hostname").map(wildcardMatcher);
+  const hostnames = valuesOf("hostname").map(hostMatcher);
+  const referrers = valuesOf("referrer").flatMap((host) => [host, `*.${host}`].map(hostMatcher));
   return {
     addresses: parseAddressRanges(valuesOf("address")),
     countries: new Set(valuesOf("country")),
     excludesPage: (path) => pages.some((matches) => matches(path)),
     allowsHostname: (hostname) => hostnames.length === 0 || hostnames.some((matches) => matches(hostname)),
+    listsReferrer: (host) => referrers.some((matches) => matches(host)),
   };
 }

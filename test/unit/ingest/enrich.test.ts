@@ -13,7 +13,32 @@ test.each([
   ["", "https://shop.example/a", undefined, "Direct"],
   ["", "http://localhost:3000/", undefined, "Direct"],
   ["", "ftp://files.example/", undefined, "Direct"],
-  ["", "https://blog.shop.example/", "blog.shop.example", "Referral"],
+  ["", "https://blog.shop.example/", undefined, "Direct"],
+  ["", "https://www.paypal.com/checkoutnow", undefined, "Direct"],
+  ["", "https://www.paypal.co.uk/", undefined, "Direct"],
+  ["", "https://checkout.stripe.com/", undefined, "Direct"],
+  ["", "https://docs.stripe.com/", "docs.stripe.com", "Referral"],
+  ["", "https://accounts.google.de/", undefined, "Direct"],
+  ["", "https://acme.eu.auth0.com/", undefined, "Direct"],
+  ["", "https://3ds.bank.example/", undefined, "Direct"],
+  ["", "https://acs.org/", "acs.org", "Referral"],
+  ["utm_source=Receipt", "https://paypal.com/", "Receipt", "Referral"],
+  ["", "https://calendar.google.com/", "calendar.google.com", "Referral"],
+  ["", "https://support.google.co.jp/", "support.google.co.jp", "Referral"],
+  ["", "https://finance.yahoo.com/", "finance.yahoo.com", "Referral"],
+  ["", "https://uk.search.yahoo.com/", "Yahoo!", "Organic Search"],
+  ["", "https://m.baidu.com/", "Baidu", "Organic Search"],
+  ["", "https://aws.amazon.com/", "aws.amazon.com", "Referral"],
+  ["", "https://www.amazon.de/", "Amazon", "Organic Shopping"],
+  ["", "https://mail.yahoo.fr/", "Yahoo! Mail", "Email"],
+  ["", "https://deref-gmx.at/", "GMX", "Email"],
+  ["", "https://e.mail.ru/", "Mail.ru Mail", "Email"],
+  ["", "https://webmail.provider.example/", "webmail.provider.example", "Email"],
+  ["", "https://mail.python.org/", "mail.python.org", "Referral"],
+  ["", "android-app://com.microsoft.office.outlook/", "Outlook.com", "Email"],
+  ["", "https://duck.ai/", "Duck.ai", "AI Assistants"],
+  ["", "https://tpc.googlesyndication.com/", "Google Display Network", "Display"],
+  ["", "https://xn--bcher-kva.example/", "bücher.example", "Referral"],
   ["", "https://www.google.co.uk/", "Google", "Organic Search"],
   ["", "https://google.evil.example/", "google.evil.example", "Referral"],
   ["", "https://mail.google.com/", "Gmail", "Email"],
@@ -41,6 +66,14 @@ test.each([
   expect([found.source, found.channel]).toEqual([source, channel]);
 });
 
+test("neighbours on a shared host are not each other's own hosts", () => {
+  const sourceOf = (host, from) => acquisitionOf({ host, query: "" }, `https://${from}/`).source;
+  expect(sourceOf("ada.github.io", "bob.github.io")).toBe("bob.github.io");
+  expect(sourceOf("ada.substack.com", "substack.com")).toBe("substack.com");
+  expect(sourceOf("app.shop.co.uk", "other.co.uk")).toBe("other.co.uk");
+  expect(sourceOf("app.shop.co.uk", "shop.co.uk")).toBeUndefined();
+});
+
 test("a referrer loses its query, and a click id its value", () => {
   expect(arrive("msclkid=secret", "https://www.bing.com/search//?q=private")).toEqual({
     source: "Bing",
@@ -52,6 +85,8 @@ test("a referrer loses its query, and a click id its value", () => {
 });
 
 const WEBKIT = "AppleWebKit/537.36 (KHTML, like Gecko)";
+const ANDROID = "Mozilla/5.0 (Linux; Android 13; A Phone";
+const CHROMIUM = `${WEBKIT} Version/4.0 Chrome/125.0.0.0 Mobile Safari/537.36`;
 const IPHONE = "Mozilla/5.0 (iPhone; CPU iPhone OS 17_4_1 like Mac OS X) AppleWebKit/605.1.15 (KHTML, like Gecko)";
 
 test.each([
@@ -70,6 +105,11 @@ test.each([
     `Mozilla/5.0 (Linux; Android 13; SM-X700) ${WEBKIT} SamsungBrowser/24.0 Chrome/117.0.0.0 Safari/537.36`,
     "Samsung Browser 24.0 Android 13 Tablet",
   ],
+  [`${ANDROID}) ${CHROMIUM} XiaoMi/MiuiBrowser/19.1.0`, "MIUI Browser 19.1 Android 13 Mobile"],
+  [`${ANDROID}) ${CHROMIUM} YaSearchBrowser/25.10 YaSearchApp/25.10`, "Yandex Browser 25.10 Android 13 Mobile"],
+  [`${ANDROID}; wv) ${CHROMIUM} OPR/81.2.0.1`, "Opera 81.2 Android 13 Mobile"],
+  [`${ANDROID}; wv) ${CHROMIUM} VivoBrowser/14.1.0.2`, "vivo Browser 14.1 Android 13 Mobile"],
+  [`${ANDROID}; wv) ${CHROMIUM}`, "Mobile App Android 13 Mobile"],
   ["curl/8.5.0", ""],
   ["node", ""],
   ["python-requests/2.31.0", ""],

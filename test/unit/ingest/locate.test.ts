@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { geoDatabases, locate } from "@/lib/ingest/enrich/locate";
+import { geoDatabases } from "@/lib/ingest/enrich/geo-databases";
+import { locate } from "@/lib/ingest/enrich/locate";
 import { parseAddress } from "@/lib/platform/network/address";
 import { closeResources } from "@/lib/platform/process/per-process";
 import { projectPath } from "@/lib/platform/process/project-path";

@@ -64,3 +64,27 @@ test("any JSON in any field is read or refused, never a crash", () => {
   });
   fc.assert(survives, { seed: 1, numRuns: 1000 });
 });
+
+test.each([
+  ["/#/reset?token=abc", "/#/reset", null],
+  ["/#/signup?utm_source=newsletter", "/#/signup", "newsletter"],
+  ["/?utm_source=outer#!/signup?utm_source=inner", "/#!/signup", "outer"],
+  ["/callback#access_token=abc&expires_in=60", "/callback", null],
+  ["/#/callback#state=1&id_token=abc", "/#/callback", null],
+  ["/#utm_source=poster", "/", "poster"],
+  ["/#tab=billing", "/#tab=billing", null],
+  ["/#/what%3F", "/#/what?", null],
+])("in hash mode %s is the page %s", (path, page, source) => {
+  const { fields, url } = parseEvent({ n: "pageview", u: `https://shop.example${path}`, h: 1 });
+  expect([fields.pathname, new URLSearchParams(url.query).get("utm_source")]).toEqual([page, source]);
+});
+
+test("names are kept as people write them", () => {
+  const props = { url: "https://xn--bcher-kva.example/%E6%9D%B1%E4%BA%AC%20a%2Fb.pdf" };
+  const { fields } = parseEvent({ n: "File Download", u: "https://xn--e1afmkfd.xn--p1ai/cafe%CC%81/%93%8C", props });
+  expect(fields).toMatchObject({
+    hostname: "пример.рф",
+    pathname: "/caf\u00e9/%93%8C",
+    props: { url: "https://bücher.example/東京%20a%2Fb.pdf" },
+  });
+});
