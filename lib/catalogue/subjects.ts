@@ -1,4 +1,5 @@
 export { manifest as accounts } from "@/lib/accounts/manifest";
+export { manifest as annotations } from "@/lib/annotations/manifest";
 export { manifest as audit } from "@/lib/audit/manifest";
 export { manifest as connectors } from "@/lib/connectors/manifest";
 export { manifest as dashboard } from "@/lib/dashboard/manifest";
@@ -7,8 +8,10 @@ export { manifest as exports } from "@/lib/exports/manifest";
 export { manifest as guests } from "@/lib/guests/manifest";
 export { manifest as imports } from "@/lib/imports/manifest";
 export { manifest as ingest } from "@/lib/ingest/manifest";
+export { manifest as installation } from "@/lib/installation/manifest";
 export { manifest as links } from "@/lib/links/manifest";
 export { manifest as organizations } from "@/lib/organizations/manifest";
+export { manifest as plugins } from "@/lib/plugins/manifest";
 export { manifest as reports } from "@/lib/reports/manifest";
 export { manifest as shield } from "@/lib/shield/manifest";
 export { manifest as sites } from "@/lib/sites/manifest";

@@ -25,6 +25,7 @@ const WITH_SHARE: Metric[] = ["percentage", ...OF_VISITS];
 
 const BREAKDOWNS = new Map<string, Breakdown>(
   Object.entries({
+    site: { title: "Sites", metrics: WITH_SHARE },
     source: { title: "Sources", metrics: WITH_SHARE, drillsTo: "referrer" },
     channel: { title: "Channels", metrics: WITH_SHARE, drillsTo: "source" },
     referrer: { title: "Referrers", metrics: WITH_SHARE },

@@ -2,13 +2,15 @@ import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { type CsvCell, toCsv } from "@/lib/platform/text/csv";
 import { findSite } from "@/lib/sites/find-site";
+import { loadAllSites } from "@/lib/stats/all-sites";
 import { findPropertyKeys } from "@/lib/stats/list-properties";
 import { dashboardRequestSchema } from "@/lib/stats/query/request-schema";
+import { ALL_SITES } from "@/lib/stats/query/vocabulary";
 import { answerDashboard } from "@/lib/stats/query-dashboard";
 import type { MetricValue, QueryResponse } from "@/lib/stats/result/response-schema";
 import { loadStatsSite, type StatsSite } from "@/lib/stats/stats-site";
 import { BREAKDOWN_DIMENSIONS, breakdownOf, breakdownQuery, metricsOf, nameOfRow } from "./breakdowns";
-import { type DashboardSite, describeSite } from "./dashboard-site";
+import { type DashboardSite, describeAllSites, describeSite } from "./dashboard-site";
 import { PROPERTY } from "./filters";
 import { parseSearch } from "./url/search";
 import { type DashboardQuery, resolveView, seriesQuery, topMetricsOf } from "./view";
@@ -49,6 +51,7 @@ export async function exportFiles(stats: StatsSite, site: DashboardSite, search:
   });
   const tables = new Map<string, CsvCell[][]>([["visitors", [["date", ...metrics], ...series]]]);
   for (const dimension of BREAKDOWN_DIMENSIONS) {
+    if (dimension === "site" && !stats.members) continue;
     tables.set(breakdownOf(dimension).title.toLowerCase().replaceAll(" ", "_"), await rank(dimension));
   }
 
@@ -71,9 +74,13 @@ export const exportView = defineOperation({
   input: exportInput,
   output: exportSchema,
   async orchestrate({ transact, caller }, { site_id, search }) {
+    if (site_id === ALL_SITES) {
+      const all = await transact(({ db }) => loadAllSites(db, caller));
+      return exportFiles(all, describeAllSites(all), search);
+    }
     const [stats, site] = await transact(async ({ db }) => {
       const found = await findSite({ db, caller }, site_id);
-      return [await loadStatsSite(db, found), await describeSite(db, found, caller.userId)] as const;
+      return [await loadStatsSite(db, found), await describeSite(db, found, caller)] as const;
     });
     return exportFiles(stats, site, search);
   },

@@ -51,6 +51,7 @@ export const DIMENSIONS = new Map(
     browser_version: "Browser version",
     os: "System",
     os_version: "System version",
+    site: "Site",
     goal: "Goal",
     segment: "Segment",
   }),

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { findSite } from "@/lib/sites/find-site";
-import { dashboardSiteSchema, describeSite } from "./dashboard-site";
+import { loadAllSites } from "@/lib/stats/all-sites";
+import { dashboardSiteSchema, describeAllSites, describeSite } from "./dashboard-site";
 
 export const getDashboard = defineOperation({
   name: "dashboard.get",
@@ -11,5 +12,16 @@ export const getDashboard = defineOperation({
   peopleOnly: true,
   input: z.object({ domain: z.string() }),
   output: dashboardSiteSchema,
-  run: async ({ db, caller }, { domain }) => describeSite(db, await findSite({ db, caller }, domain), caller.userId),
+  run: async ({ db, caller }, { domain }) => describeSite(db, await findSite({ db, caller }, domain), caller),
+});
+
+export const getAllSitesDashboard = defineOperation({
+  name: "dashboard.get_all",
+  summary: "Get the goals and the time zone of the dashboard over all sites.",
+  permission: "stats:read",
+  allowsGuests: true,
+  peopleOnly: true,
+  input: z.object({}),
+  output: dashboardSiteSchema,
+  run: async ({ db, caller }) => describeAllSites(await loadAllSites(db, caller)),
 });

@@ -1,7 +1,7 @@
 import { expose, type Manifest } from "@/lib/platform/manifest";
 import { exportView } from "./export-view";
-import { getDashboard } from "./get-dashboard";
+import { getAllSitesDashboard, getDashboard } from "./get-dashboard";
 
 export const manifest: Manifest = {
-  operations: [expose(exportView), expose(getDashboard)],
+  operations: [expose(exportView), expose(getDashboard), expose(getAllSitesDashboard)],
 };

@@ -24,7 +24,7 @@ export function usualHostsOf(domain: string): string[] {
 }
 
 // These would be read as the Sites API's own paths.
-const API_PATHS = ["goals", "guests", "teams", "shared-links", "new"];
+const API_PATHS = ["custom-props", "goals", "guests", "teams", "shared-links", "new"];
 
 export const domainSchema = z
   .string()

@@ -1,6 +1,7 @@
 import { expose, type Manifest } from "@/lib/platform/manifest";
 import * as auditActions from "./audit-actions";
 import { createSite } from "./create-site";
+import { deleteCustomProperty, listCustomProperties, putCustomProperty } from "./custom-properties";
 import { deleteSite } from "./delete-site";
 import { addExclusion } from "./exclusions/add-exclusion";
 import { listExclusions } from "./exclusions/list-exclusions";
@@ -31,6 +32,13 @@ export const manifest: Manifest = {
     expose(listGoals, { route: "GET /api/v1/sites/goals", dialect, mcpTool: true }),
     expose(putGoal, { route: "PUT /api/v1/sites/goals", dialect, mcpTool: true }),
     expose(deleteGoal, { route: "DELETE /api/v1/sites/goals/{id}", dialect }),
+    expose(listCustomProperties, { route: "GET /api/v1/sites/custom-props", dialect }),
+    expose(putCustomProperty, { route: "PUT /api/v1/sites/custom-props", dialect }),
+    expose(deleteCustomProperty, {
+      route: "DELETE /api/v1/sites/custom-props/{property}",
+      dialect,
+      lastValueHasSlashes: true,
+    }),
     expose(putSharedLink, { route: "PUT /api/v1/sites/shared-links", dialect }),
     expose(resetSite, { route: "POST /api/v1/sites/{domain}/reset" }),
     expose(listExclusions, { route: "GET /api/v1/sites/{domain}/exclusions" }),

@@ -3,11 +3,11 @@ import { AppError } from "@/lib/platform/errors";
 import { authorize } from "@/lib/platform/operations/authorize";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { flagSchema } from "@/lib/platform/operations/form-input";
-import { siteUpdated } from "./audit-actions";
 import { claimDomain, claimScriptId } from "./claim-domain";
 import { takeOverClaim } from "./cross-tenant/take-over-claim";
 import { domainSchema } from "./domain";
-import { findSite, siteTarget } from "./find-site";
+import { findSite } from "./find-site";
+import { noteSiteChange } from "./note-site-change";
 import { presentSite, siteSchema, timeZoneSchema } from "./site-schema";
 import { adoptedScriptIdSchema, trackerChangesSchema, trackerConfigurationOf } from "./tracker-configuration";
 
@@ -36,10 +36,13 @@ export const updateSite = defineOperation({
     // Retention deletes data, so it takes the same right as deleting does.
     if (changes.retention_days !== undefined)
       await authorize(caller, { name: "sites.update", permission: "sites:delete" });
+    // These notes show a part of the audit log to everybody who sees the dashboard.
+    if (changes.annotate_changes) await authorize(caller, { name: "sites.update", permission: "audit:read" });
     const { id, organizationId } = await transact(({ db }) => findSite({ db, caller }, site_id));
     if (changes.domain) await takeOverClaim(organizationId, changes.domain);
 
-    return transact(async ({ db, audit }) => {
+    return transact(async (unit) => {
+      const { db } = unit;
       const before = await db.site.findUniqueOrThrow({ where: { id } });
       const { domain = before.domain, script_id } = changes;
       const isRenamed = domain !== before.domain;
@@ -62,9 +65,8 @@ export const updateSite = defineOperation({
           trackerConfiguration: { ...trackerConfigurationOf(before), ...changes.tracker_script_configuration },
         },
       });
-      const metadata = { before: presentSite(before), after: presentSite(after) };
-      audit(siteUpdated, { target: siteTarget(after), metadata });
-      return metadata.after;
+      await noteSiteChange(unit, before, after);
+      return presentSite(after);
     });
   },
 });

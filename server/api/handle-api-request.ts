@@ -6,6 +6,7 @@ import { REQUEST_ID_HEADER } from "@/lib/platform/http/origin-headers";
 import { toPublicError } from "@/lib/platform/http/public-error";
 import { readFields, refuseUnstorable } from "@/lib/platform/http/read-body";
 import type { Route, RouteRequest } from "@/lib/platform/http/route";
+import { authenticatePlugin } from "@/lib/plugins/cross-tenant/authenticate-plugin";
 import { matchRoute } from "./match-route";
 
 const PAGING = ["cursor", "after", "before", "limit"];
@@ -47,7 +48,8 @@ export async function handleApiRequest(request: Request): Promise<Response> {
   try {
     const { route, params } = matchRoute(request.method, new URL(request.url).pathname);
     dialect = route.dialect;
-    return await callRoute(route, { request, params, caller: await authenticateApiKey(request.headers) });
+    const authenticate = dialect === "plausible-plugins" ? authenticatePlugin : authenticateApiKey;
+    return await callRoute(route, { request, params, caller: await authenticate(request.headers) });
   } catch (error) {
     return errorResponse(toPublicError(error, request.headers.get(REQUEST_ID_HEADER)), dialect);
   }

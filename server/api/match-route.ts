@@ -11,10 +11,15 @@ function placeholderCount({ path }: Route): number {
   return path.split("{").length;
 }
 
+function patternOf({ path, lastValueHasSlashes }: Route): RegExp {
+  const source = lastValueHasSlashes ? path.replace(/\{(\w+)\}$/, "(?<$1>.+?)") : path;
+  return new RegExp(`^${source.replace(/\{(\w+)\}/g, "(?<$1>[^/]+)")}/?$`);
+}
+
 /** The most literal first, so that `/sites/goals` is not taken for a site's name. */
 const PATTERNS = ROUTES.toSorted((a, b) => placeholderCount(a) - placeholderCount(b)).map((route) => ({
   route,
-  pattern: new RegExp(`^${route.path.replace(/\{(\w+)\}/g, "(?<$1>[^/]+)")}/?$`),
+  pattern: patternOf(route),
 }));
 
 function decodeParams(encoded: Record<string, string> = {}): Record<string, string> {

@@ -31,6 +31,7 @@ const ownError = z.object({
   }),
 });
 const plausibleError = z.object({ error: z.string() });
+const pluginsError = z.object({ errors: z.array(z.object({ detail: z.string() })) });
 
 export function describedRoute({ operation, status = 200, answers, ...route }: Route): DescribedRoute {
   const { name, summary, permission, input, output } = operation.definition;
@@ -104,7 +105,9 @@ function describeInput(
 export function describeRoute(route: DescribedRoute): OpenApiOperation {
   const { method, path, name, summary, scope, dialect, answers } = route;
   const pointer = ["paths", path, method.toLowerCase()];
-  const failure = dialect ? z.union([plausibleError, ownError]) : ownError;
+  const failure = dialect
+    ? z.union([dialect === "plausible-plugins" ? pluginsError : plausibleError, ownError])
+    : ownError;
   const responses = Object.entries({ ...answers, default: failure }).map(([status, kinds]) => [
     status,
     {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { capabilitiesSchema } from "@/lib/plugins/capabilities-schema";
 import type { DescribedRoute } from "./describe-route";
 
 const event = z.looseObject({
@@ -58,6 +59,14 @@ export const KEYLESS_ROUTES: DescribedRoute[] = [
     summary: "Whether the stores and a worker are ready.",
     input: z.object({}),
     answers: { 200: health, 503: health },
+  },
+  {
+    method: "GET",
+    path: "/api/plugins/v1/capabilities",
+    name: "plugins.capabilities",
+    summary: "Whether a plugin token, sent as the password of HTTP Basic, is good, and for which site.",
+    input: z.object({}),
+    answers: { 200: capabilitiesSchema },
   },
   {
     method: "GET",

@@ -1,3 +1,4 @@
+import { presentAnnotation } from "@/lib/annotations/annotation";
 import { auditLogChunks, ndjsonLines } from "@/lib/audit/export-audit-log";
 import { CLICK_DIMENSIONS } from "@/lib/links/click-queries";
 import { presentApiKey, WITH_OWNERS } from "@/lib/organizations/api-keys/api-key-schema";
@@ -54,6 +55,9 @@ async function siteSettings(db: Transaction, site: Site): Promise<object> {
     goals: (await db.goal.findMany({ where })).map(presentGoal),
     funnels: (await db.funnel.findMany({ where })).map(presentFunnel),
     segments: (await db.segment.findMany({ where: { ...where, ownerId: null } })).map(presentSegment),
+    annotations: (await db.annotation.findMany({ where: { ...where, ownerId: null } })).map((row) =>
+      presentAnnotation(site, row),
+    ),
     exclusions: (await db.exclusion.findMany({ where })).map((row) => fieldsOf(row, ["kind", "value", "note"])),
     shared_links: (await db.sharedLink.findMany({ where })).map(({ name }) => name),
     reports: (await db.subscription.findMany({ where })).map((row) => fieldsOf(row, ["kind", "email", "threshold"])),

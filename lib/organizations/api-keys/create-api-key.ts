@@ -17,7 +17,7 @@ function mayGrant(caller: Caller, scope: Permission | typeof ALL_SCOPES): boolea
 }
 
 /** Under the organization's lock, so that a key which is being revoked with its descendants cannot add another. */
-async function findCallingKey(db: Transaction, { key, actor, organizationId }: Caller): Promise<ApiKey | null> {
+export async function findCallingKey(db: Transaction, { key, actor, organizationId }: Caller): Promise<ApiKey | null> {
   if (!key || !actor.id) return null;
   await lockOrganization(db, organizationId);
   const parent = await db.apiKey.findUnique({ where: { id: actor.id } });

@@ -11,12 +11,15 @@ import { transactor } from "@/lib/platform/operations/unit-of-work";
 import type { ApiKey, Organization } from "@/lib/platform/prisma/client";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { apiKeyRefused } from "../audit-actions";
+import { PLUGIN_TOKEN_START } from "../issue-api-key";
 
 const requestsByKey = defineRateLimit("api-key", () => ({ attempts: settings().API_RATE_LIMIT, perSeconds: 60 }));
 
 function presentedSecret(headers: Headers): string {
   const secret = /^Bearer\s+(\S+)$/i.exec(headers.get("authorization") ?? "")?.[1] ?? headers.get("x-api-key");
   if (!secret) throw new AppError("unauthorized", "Send an API key as `Authorization: Bearer <key>` or `X-Api-Key`.");
+  if (secret.startsWith(PLUGIN_TOKEN_START))
+    throw new AppError("unauthorized", "A plugin token opens only the Plugins API, as the password of HTTP Basic.");
   return secret;
 }
 
@@ -43,9 +46,9 @@ async function breaksTwoFactorRule({ requiresSecondFactor }: Organization, id: s
 }
 
 /** The caller that a request's API key stands for, with its creator's role as of now. */
-export async function authenticateApiKey(headers: Headers): Promise<Caller> {
+export async function authenticateApiKey(headers: Headers, secret: string = presentedSecret(headers)): Promise<Caller> {
   const key = await crossTenantDatabase().apiKey.findUnique({
-    where: { secretHash: hashSecret(presentedSecret(headers)), organization: { deletedAt: null } },
+    where: { secretHash: hashSecret(secret), organization: { deletedAt: null } },
     include: { creator: true, organization: true },
   });
   const origin = originOf(headers);

@@ -4,11 +4,13 @@ import type { Route } from "./route";
 const PLAUSIBLE_STATUSES: Record<NonNullable<Route["dialect"]>, Partial<Record<ErrorCode, number>>> = {
   "plausible-sites": { invalid: 400, conflict: 400, forbidden: 401 },
   "plausible-stats": { invalid: 400, forbidden: 401, not_found: 401 },
+  "plausible-plugins": { conflict: 422, forbidden: 401 },
 };
 
 export function errorResponse(error: AppError, dialect?: Route["dialect"]): Response {
   const { code, message, details, retryAfterSeconds } = error;
   const headers = retryAfterSeconds ? { "retry-after": String(retryAfterSeconds) } : undefined;
   if (!dialect) return Response.json({ error: { code, message, details } }, { status: error.status, headers });
-  return Response.json({ error: message }, { status: PLAUSIBLE_STATUSES[dialect][code] ?? error.status, headers });
+  const body = dialect === "plausible-plugins" ? { errors: [{ detail: message }] } : { error: message };
+  return Response.json(body, { status: PLAUSIBLE_STATUSES[dialect][code] ?? error.status, headers });
 }

@@ -19,7 +19,9 @@ export interface RouteOptions<Output extends z.ZodType = z.ZodType> {
   /** 200 unless given. 204 sends no body. */
   status?: number;
   /** Routes taken from Plausible fail in its shape and with its statuses. */
-  dialect?: "plausible-sites" | "plausible-stats";
+  dialect?: "plausible-sites" | "plausible-stats" | "plausible-plugins";
+  /** The path's last placeholder takes all that is left of the path. */
+  lastValueHasSlashes?: boolean;
   /** Replaces the default input, which is the query string, the body and the path's values merged. */
   readInput?(request: RouteRequest): Promise<unknown>;
   /** For the API's description: the input field that `readInput` fills from a body that is not JSON. */

@@ -25,42 +25,50 @@ export const listFunnels = defineOperation({
   },
 });
 
+export const funnelFields = z.object({
+  id: serialIdSchema.optional(),
+  name: labelSchema(100),
+  goal_ids: z
+    .array(serialIdSchema)
+    .min(FUNNEL_STEPS.min, `A funnel needs at least ${FUNNEL_STEPS.min} steps`)
+    .max(FUNNEL_STEPS.max, `A funnel has at most ${FUNNEL_STEPS.max} steps`)
+    .refine((ids) => new Set(ids).size === ids.length, "A goal can be only one step of a funnel"),
+  funnel_type: funnelSchema.shape.funnel_type.optional(),
+});
+
+export async function storeFunnel(
+  { db, audit }: UnitOfWork,
+  site: Site,
+  fields: z.output<typeof funnelFields>,
+): Promise<Funnel> {
+  const { id, name, goal_ids: goalIds, funnel_type: type } = fields;
+  await lockSite(db, site);
+  const siblings = await db.funnel.findMany({ where: { siteId: site.id } });
+  if (id !== undefined && !siblings.some((funnel) => funnel.id === id)) throw notFound("Funnel");
+  if (siblings.some((funnel) => funnel.name === name && funnel.id !== id)) {
+    throw fieldError("conflict", "name", `Another funnel is already named ${name}.`);
+  }
+  if (id === undefined && siblings.length >= MAX_FUNNELS) {
+    throw new AppError("invalid", `A site has at most ${MAX_FUNNELS} funnels.`);
+  }
+  if ((await db.goal.count({ where: { siteId: site.id, id: { in: goalIds } } })) < goalIds.length) {
+    throw fieldError("invalid", "goal_ids", "Every step must be a goal of this site.");
+  }
+  const data = { ...ownedBy(site), name, goalIds, type };
+  const funnel = await (id === undefined ? db.funnel.create({ data }) : db.funnel.update({ where: { id }, data }));
+  audit(funnelSaved, { target: { id: String(funnel.id), label: name }, metadata: site });
+  return funnel;
+}
+
 export const saveFunnel = defineOperation({
   name: "funnels.save",
   summary: "Add a funnel of goals to a site, or with an id replace that one.",
   permission: "sites:write",
   allowsSiteKeys: true,
-  input: z.object({
-    domain: z.string(),
-    id: serialIdSchema.optional(),
-    name: labelSchema(100),
-    goal_ids: z
-      .array(serialIdSchema)
-      .min(FUNNEL_STEPS.min, `A funnel needs at least ${FUNNEL_STEPS.min} steps`)
-      .max(FUNNEL_STEPS.max, `A funnel has at most ${FUNNEL_STEPS.max} steps`)
-      .refine((ids) => new Set(ids).size === ids.length, "A goal can be only one step of a funnel"),
-    funnel_type: funnelSchema.shape.funnel_type.optional(),
-  }),
+  input: z.object({ domain: z.string(), ...funnelFields.shape }),
   output: funnelSchema,
-  async run({ db, caller, audit }, { domain, id, name, goal_ids: goalIds, funnel_type: type }) {
-    const site = await findSite({ db, caller }, domain);
-    await lockSite(db, site);
-    const siblings = await db.funnel.findMany({ where: { siteId: site.id } });
-    if (id !== undefined && !siblings.some((funnel) => funnel.id === id)) throw notFound("Funnel");
-    if (siblings.some((funnel) => funnel.name === name && funnel.id !== id)) {
-      throw fieldError("conflict", "name", `Another funnel is already named ${name}.`);
-    }
-    if (id === undefined && siblings.length >= MAX_FUNNELS) {
-      throw new AppError("invalid", `A site has at most ${MAX_FUNNELS} funnels.`);
-    }
-    if ((await db.goal.count({ where: { siteId: site.id, id: { in: goalIds } } })) < goalIds.length) {
-      throw fieldError("invalid", "goal_ids", "Every step must be a goal of this site.");
-    }
-    const data = { ...ownedBy(site), name, goalIds, type };
-    const funnel = await (id === undefined ? db.funnel.create({ data }) : db.funnel.update({ where: { id }, data }));
-    audit(funnelSaved, { target: { id: String(funnel.id), label: name }, metadata: site });
-    return presentFunnel(funnel);
-  },
+  run: async (context, { domain, ...fields }) =>
+    presentFunnel(await storeFunnel(context, await findSite(context, domain), fields)),
 });
 
 async function removeFunnel({ db, audit }: UnitOfWork, site: Site, { id, name }: Funnel): Promise<void> {

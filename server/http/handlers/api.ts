@@ -1,9 +1,13 @@
+import { capabilitiesOf } from "@/lib/plugins/cross-tenant/authenticate-plugin";
 import { handleApiRequest } from "../../api/handle-api-request";
-import type { Handler } from "../exchange";
+import { type Handler, sendJson } from "../exchange";
 import { sendFetchResponse, toFetchRequest } from "../fetch-bridge";
 
 export const apiHandler: Handler = ({ request, response, path }) => {
-  if (!/^\/api\/v\d+\//.test(path)) return;
+  if (!/^\/api\/(plugins\/)?v\d+\//.test(path)) return;
   response.setHeader("cache-control", "no-store");
+  if (path === "/api/plugins/v1/capabilities") {
+    return capabilitiesOf(toFetchRequest(request).headers).then((answer) => sendJson(response, 200, answer));
+  }
   return handleApiRequest(toFetchRequest(request)).then((answer) => sendFetchResponse(response, answer));
 };

@@ -27,6 +27,11 @@ const ANSWERS = new Map<string, (exchange: Exchange) => Promise<void>>([
     },
   ],
   [
+    "/api/plugins/spec/openapi",
+    async ({ response }) => void response.writeHead(302, { location: "/api/openapi.json" }).end(),
+  ],
+  ["/api/plugins/spec/swagger-ui", async ({ response }) => void response.writeHead(302, { location: "/docs" }).end()],
+  [
     "/mcp",
     async ({ request, response }) => {
       const { handleMcpRequest } = await import("../../mcp/handle-mcp-request");
