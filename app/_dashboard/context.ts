@@ -20,6 +20,13 @@ export interface Editing {
   deleteSegment(input: unknown): Promise<ActionResult>;
 }
 
+/** What every member gets, since each may keep personal notes. */
+export interface Noting {
+  createAnnotation(input: unknown): Promise<ActionResult>;
+  updateAnnotation(input: unknown): Promise<ActionResult>;
+  deleteAnnotation(input: unknown): Promise<ActionResult>;
+}
+
 export interface AddressChange extends Partial<Pick<Search, "filters">> {
   labels?: [key: string, label: string][];
   params?: ParamChanges;
@@ -32,6 +39,7 @@ interface DashboardState {
   view: View;
   endpoint: Endpoint;
   editing?: Editing;
+  noting?: Noting;
   go(change: AddressChange): void;
 }
 

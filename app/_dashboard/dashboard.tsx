@@ -10,7 +10,14 @@ import { isPeriod, type Period } from "@/lib/dashboard/periods";
 import { resolveView } from "@/lib/dashboard/view";
 import { ButtonLink } from "../_ui/button";
 import { AnswersProvider } from "./answers";
-import { type AddressChange, DashboardContext, type Editing, type Endpoint, useDashboard } from "./context";
+import {
+  type AddressChange,
+  DashboardContext,
+  type Editing,
+  type Endpoint,
+  type Noting,
+  useDashboard,
+} from "./context";
 import { FilterBar } from "./filters/filter-bar";
 import { Skeleton } from "./loaded";
 import { BehaviourPanel } from "./panels/behaviour-panel";
@@ -67,9 +74,10 @@ interface DashboardProps {
   /** Sales belong to the organization, so its guests do not see them. */
   showsSales?: boolean;
   editing?: Editing;
+  noting?: Noting;
 }
 
-export function Dashboard({ site, endpoint, sitePath, showsSales, editing }: DashboardProps): ReactNode {
+export function Dashboard({ site, endpoint, sitePath, showsSales, editing, noting }: DashboardProps): ReactNode {
   const search = useAddress();
   // Read once, so that going back to an address without a period shows what it showed before.
   const remembered = useMemo(() => rememberedPeriod(site.domain), [site.domain]);
@@ -77,10 +85,10 @@ export function Dashboard({ site, endpoint, sitePath, showsSales, editing }: Das
   const theme = search?.params.get("theme");
   const background = search?.params.get("background");
   useEffect(() => {
-    if (sitePath) return;
+    if (!endpoint.path.startsWith("/share/")) return;
     if (theme) document.documentElement.dataset.theme = theme;
     document.body.style.backgroundColor = background ?? "";
-  }, [sitePath, theme, background]);
+  }, [endpoint.path, theme, background]);
 
   function go(change: AddressChange): void {
     const { period, date } = change.params ?? {};
@@ -99,7 +107,7 @@ export function Dashboard({ site, endpoint, sitePath, showsSales, editing }: Das
   }
   return (
     <AnswersProvider>
-      <DashboardContext value={{ site, view, endpoint, editing, go }}>
+      <DashboardContext value={{ site, view, endpoint, editing, noting, go }}>
         <Page sitePath={sitePath} showsSales={showsSales} />
       </DashboardContext>
     </AnswersProvider>

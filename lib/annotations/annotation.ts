@@ -41,7 +41,8 @@ const WRITTEN_TIME = /^(\d{4}-\d\d-\d\d)([T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-
 
 function parseMoment(text: string, timezone: string, wanted?: AnnotationGranularity): Moment | undefined {
   const [, date, time, offset] = WRITTEN_TIME.exec(text.trim()) ?? [];
-  if (!date || Temporal.PlainDate.from(date).year < 1970) return undefined;
+  // Years past these would not survive a shift of zone.
+  if (!date || date < "1970" || date >= "9999") return undefined;
   const granularity = wanted ?? (time ? "minute" : "date");
   if (granularity === "date") return { granularity, datetime: new Date(date) };
   const written = date + (time ?? "");

@@ -22,6 +22,7 @@ export const dashboardSiteSchema = z.object({
   segments: z.array(segmentSchema),
   annotations: z.array(annotationSchema),
   logged_changes: z.array(markSchema),
+  site_names: z.record(z.string(), z.string()).optional().describe("For all sites: each as people write it."),
   limited_to: z.int().optional().describe("The segment beyond which a shared link shows nothing."),
 });
 
@@ -65,10 +66,11 @@ export async function describeSite(db: Transaction, site: Site, reader: Caller |
 }
 
 /** Funnels, segments and notes belong to single sites. */
-export function describeAllSites({ domain, timezone, firstEventAt, goals }: StatsSite): DashboardSite {
+export function describeAllSites({ domain, timezone, firstEventAt, goals, members = [] }: StatsSite): DashboardSite {
   return {
     domain,
     name: "All sites",
+    site_names: Object.fromEntries(members.map((site) => [site.domain, readableHost(site.domain)])),
     timezone,
     first_event_at: firstEventAt?.toISOString() ?? null,
     imported_since: null,

@@ -18,6 +18,7 @@ function created<Output extends z.ZodType>(pathsOf: (output: z.output<Output>) =
   return {
     dialect,
     status: 201,
+    answers: (output) => ({ 201: output }),
     respond(output) {
       const headers = pathsOf(output).map((path): [string, string] => ["location", urlOf(path)]);
       return Response.json(output, { status: 201, headers });

@@ -273,7 +273,9 @@ test("goals, funnels and reports are set up in the settings", async () => {
   await behaviour.getByText("1 dropped off (50%)").waitFor();
   await button(behaviour, "Journeys").click();
   await button(behaviour, "/pricing 2").click();
-  await behaviour.getByText("Left the site 2").waitFor();
+  await behaviour.getByText("Left the site 1").waitFor();
+  await button(behaviour, "Signup 1").last().click();
+  await behaviour.getByText("Of 1 on this path, 25% of all visitors").waitFor();
   await settled(page);
   await expectPresentable(page, "dashboard-journeys");
   await button(behaviour, "Goals").click();

@@ -3,10 +3,12 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_server/page-props";
 import { requireMemberOrGuest } from "@/app/_server/session";
+import { ButtonLink } from "@/app/_ui/button";
 import { Card } from "@/app/_ui/card";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { PageHeader } from "@/app/_ui/page-header";
 import { callerCan } from "@/lib/platform/operations/caller";
+import { readableHost } from "@/lib/platform/text/readable-host";
 import { listSites } from "@/lib/sites/list-sites";
 import { AddSiteButton } from "./add-site-button";
 import { IncomingTransfers } from "./incoming-transfers";
@@ -20,6 +22,7 @@ export default async function SitesPage({ params }: PageProps<"org">): Promise<R
   return (
     <>
       <PageHeader title="Sites">
+        {sites.length > 1 && <ButtonLink href={`/${organization.slug}/all-sites`}>All sites together</ButtonLink>}
         {caller.role !== "guest" && callerCan(caller, "sites:write") && <AddSiteButton slug={organization.slug} />}
       </PageHeader>
       {callerCan(caller, "sites:delete") && <IncomingTransfers caller={caller} slug={organization.slug} />}
@@ -38,7 +41,7 @@ export default async function SitesPage({ params }: PageProps<"org">): Promise<R
       )}
       <SiteGrid
         slug={organization.slug}
-        sites={sites.map(({ domain, first_event_at }) => ({ domain, first_event_at }))}
+        sites={sites.map(({ domain, first_event_at }) => ({ domain, name: readableHost(domain), first_event_at }))}
       />
     </>
   );

@@ -30,7 +30,7 @@ const IMPORTED = {
   caption: "imported",
 };
 
-type ListedSite = Pick<SiteView, "domain" | "first_event_at">;
+type ListedSite = Pick<SiteView, "domain" | "first_event_at"> & { name: string };
 
 function Sparkline({ values }: { values: number[] }): ReactNode {
   const peak = Math.max(1, ...values);
@@ -52,7 +52,7 @@ function Sparkline({ values }: { values: number[] }): ReactNode {
   );
 }
 
-function SiteCard({ slug, domain, first_event_at }: { slug: string } & ListedSite): ReactNode {
+function SiteCard({ slug, domain, name, first_event_at }: { slug: string } & ListedSite): ReactNode {
   const path = sitePath(slug, domain);
   const history = useQuery({ ...answerOptions({ path }, "query", IMPORTED.total), enabled: !first_event_at }).data;
   const shown = !first_event_at && numberOf(history?.results[0]?.metrics[0]) > 0 ? IMPORTED : RECENT;
@@ -67,8 +67,8 @@ function SiteCard({ slug, domain, first_event_at }: { slug: string } & ListedSit
       className="grid min-w-0 grid-cols-1 gap-4 rounded-xl border bg-surface p-5 shadow-xs transition hover:border-line-strong hover:shadow-sm"
     >
       <span className="flex items-center gap-2.5">
-        <Avatar name={domain} />
-        <span className="truncate font-semibold text-[15px]">{domain}</span>
+        <Avatar name={name} />
+        <span className="truncate font-semibold text-[15px]">{name}</span>
       </span>
       {series ? (
         <Sparkline values={bucketsOf(series.meta, series.results).map(({ value }) => numberOf(value))} />
@@ -93,7 +93,7 @@ function SiteCard({ slug, domain, first_event_at }: { slug: string } & ListedSit
 export function SiteGrid({ slug, sites }: { slug: string; sites: ListedSite[] }): ReactNode {
   const [search, setSearch] = useState("");
   const [shown, setShown] = useState(PAGE_SIZE);
-  const matching = sites.filter(({ domain }) => domain.includes(search.trim().toLowerCase()));
+  const matching = sites.filter(({ domain, name }) => `${domain} ${name}`.includes(search.trim().toLowerCase()));
   return (
     <AnswersProvider>
       {sites.length > 6 && (

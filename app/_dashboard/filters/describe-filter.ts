@@ -12,6 +12,7 @@ const COUNTRIES = new Intl.DisplayNames("en", { type: "region" });
 export function nameOfValue({ site, labels }: Names, dimension: string, value: string): string {
   const segment = dimension === "segment" && site.segments.find(({ id }) => String(id) === value);
   if (segment) return segment.name;
+  if (dimension === "site") return site.site_names?.[value] ?? value;
   if (dimension === "country" && /^[A-Z]{2}$/.test(value)) return COUNTRIES.of(value) ?? value;
   const key = labelKeyOf(dimension, value);
   return (key && labels.get(key)) || value;

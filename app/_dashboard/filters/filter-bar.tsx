@@ -1,4 +1,4 @@
-import { X } from "lucide-react";
+import { Lock, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button } from "@/app/_ui/button";
 import type { DashboardFilter } from "@/lib/dashboard/filters";
@@ -21,10 +21,18 @@ export function FilterBar(): ReactNode {
   const remove = (removed: DashboardFilter[]): void =>
     go({ filters: filters.filter((filter) => !removed.includes(filter)), params: undoDrills(params, removed) });
   useShortcuts({ escape: () => remove(filters) });
-  if (filters.length === 0) return null;
+  const limit = site.segments.find(({ id }) => id === site.limited_to);
+  if (filters.length === 0 && !limit) return null;
   const pills = filters.map((filter, position) => ({ position, words: describeFilter({ site, labels }, filter) }));
   return (
     <section aria-label="Filters" className="flex flex-wrap items-center gap-1.5">
+      {limit && (
+        <span className="flex h-8 max-w-full items-center gap-1.5 rounded-lg border bg-subtle px-2.5 text-[13px]">
+          <Lock className="size-3.5 shrink-0 text-muted" aria-hidden />
+          <span className="shrink-0 text-muted">Limited to</span>{" "}
+          <bdi className="truncate font-medium">{limit.name}</bdi>
+        </span>
+      )}
       {pills.map(({ position, words: [lead, subject] }) => (
         <span
           key={position}
@@ -52,9 +60,11 @@ export function FilterBar(): ReactNode {
           Save as segment
         </Button>
       )}
-      <Button variant="ghost" size="small" onClick={() => remove(filters)}>
-        Clear
-      </Button>
+      {filters.length > 0 && (
+        <Button variant="ghost" size="small" onClick={() => remove(filters)}>
+          Clear
+        </Button>
+      )}
       {dialog === "edit" && <FilterDialog initial={filters} onClose={close} />}
       {dialog === "save" && editing && <SaveSegmentDialog editing={editing} onClose={close} />}
     </section>

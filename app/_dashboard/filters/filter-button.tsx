@@ -15,7 +15,7 @@ export function FilterButton(): ReactNode {
   const [dialog, setDialog] = useState<"edit" | "segments">();
   const [edit, close] = [(): void => setDialog("edit"), (): void => setDialog(undefined)];
   useShortcuts({ "/": edit });
-  const hasSegments = site.segments.length > 0;
+  const hasSegments = site.segments.length > 0 && !site.limited_to;
   const button = (
     <Button onClick={hasSegments ? undefined : edit} className="max-sm:w-9 max-sm:px-0">
       <ListFilter aria-hidden />

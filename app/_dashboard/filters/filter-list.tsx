@@ -16,6 +16,8 @@ import {
   PROPERTY,
   titleOf,
 } from "@/lib/dashboard/filters";
+import { ALL_SITES } from "@/lib/stats/query/vocabulary";
+import { useDashboard } from "../context";
 import { ValuePicker } from "./value-picker";
 
 export const EMPTY_CONDITION: Condition = { operator: "is", dimension: "page", values: [] };
@@ -42,7 +44,10 @@ function ConditionFields({
   properties,
 }: EditorProps & { condition: Condition; onChange(condition: Condition): void }): ReactNode {
   const { dimension, operator, ignoreCase } = condition;
-  const offered = [...DIMENSIONS.keys()].filter((name) => depth === 0 || !TOP_LEVEL_ONLY.includes(name));
+  const isOfAllSites = useDashboard().site.domain === ALL_SITES;
+  const offered = [...DIMENSIONS.keys()]
+    .filter((name) => depth === 0 || !TOP_LEVEL_ONLY.includes(name))
+    .filter((name) => name !== (isOfAllSites ? "segment" : "site"));
   const dimensions = new Set([...offered, ...properties.map((key) => PROPERTY + key), dimension]);
   const operatorsOf = (name: string): Operator[] =>
     operatorsFor(name).filter((one) => depth === 0 || name !== "goal" || one.startsWith("has_"));

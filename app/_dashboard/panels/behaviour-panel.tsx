@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/app/_ui/button";
 import { PROPERTY } from "@/lib/dashboard/filters";
+import { ALL_SITES } from "@/lib/stats/query/vocabulary";
 import { useAnswer } from "../answers";
 import { useDashboard } from "../context";
 import { Loaded, Placeholder } from "../loaded";
@@ -8,7 +9,7 @@ import { Funnel } from "./funnel";
 import { NO_SUCH_DETAIL, useWantsImports } from "./imports-notice";
 import { Journeys } from "./journeys";
 import { PANEL_BODY, Panel } from "./panel";
-import { BEHAVIOUR_PANEL, MEMBERS_BEHAVIOUR_PANEL } from "./panel-specs";
+import { ALL_SITES_BEHAVIOUR_PANEL, BEHAVIOUR_PANEL, MEMBERS_BEHAVIOUR_PANEL } from "./panel-specs";
 import { Picker } from "./picker";
 import { Ranking } from "./ranking";
 import { Sales } from "./sales";
@@ -59,9 +60,11 @@ function Tab({ tab }: { tab: string }): ReactNode {
 }
 
 export function BehaviourPanel({ isForMember }: { isForMember: boolean }): ReactNode {
+  const { site } = useDashboard();
+  const specOfSite = isForMember ? MEMBERS_BEHAVIOUR_PANEL : BEHAVIOUR_PANEL;
   const wantsImports = useWantsImports();
   return (
-    <Panel spec={isForMember ? MEMBERS_BEHAVIOUR_PANEL : BEHAVIOUR_PANEL}>
+    <Panel spec={site.domain === ALL_SITES ? ALL_SITES_BEHAVIOUR_PANEL : specOfSite}>
       {(tab) => (
         <>
           <div className={PANEL_BODY}>

@@ -1,16 +1,31 @@
 import type { ReactNode } from "react";
 import { formatCount } from "@/app/_ui/format";
+import { chosenComparison } from "@/lib/dashboard/view";
 import type { FunnelResult } from "@/lib/stats/paths/query-funnel";
 import { useAnswer } from "../answers";
+import { Change } from "../change";
 import { useDashboard } from "../context";
 import { Loaded, Placeholder } from "../loaded";
 import { Picker } from "./picker";
 
-function Steps({ steps }: Pick<FunnelResult, "steps">): ReactNode {
+type Step = FunnelResult["steps"][number];
+
+function Compared({ rate, other }: { rate: number; other: Step }): ReactNode {
+  const points = Math.round((rate - other.conversion_rate) * 10) / 10;
+  return (
+    <p className="flex items-center gap-1.5 whitespace-nowrap text-muted text-xs">
+      vs. {other.conversion_rate}% · {formatCount(other.visitors)}
+      {points !== 0 && other.visitors > 0 && <Change metric="conversion_rate" change={points} />}
+    </p>
+  );
+}
+
+function Steps({ steps, comparison }: FunnelResult): ReactNode {
+  const hasRevenue = steps.some(({ revenue }) => revenue);
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a list that scrolls sideways must be reachable by keyboard.
     <ol aria-label="Funnel steps" tabIndex={0} className="flex h-full gap-3 overflow-x-auto pt-1 pb-3">
-      {steps.map(({ name, visitors, conversion_rate, dropoff, dropoff_rate }, index) => (
+      {steps.map(({ name, visitors, conversion_rate, dropoff, dropoff_rate, revenue, revenue_per_visitor }, index) => (
         <li key={name} className="flex w-0 min-w-32 flex-1 flex-col">
           <p className="truncate text-[13px] text-muted" title={name}>
             {index + 1}. {name}
@@ -19,6 +34,7 @@ function Steps({ steps }: Pick<FunnelResult, "steps">): ReactNode {
             <span className="font-semibold text-xl tracking-tight">{conversion_rate}%</span>
             <span className="text-muted tabular-nums">{formatCount(visitors)}</span>
           </p>
+          {comparison?.steps[index] && <Compared rate={conversion_rate} other={comparison.steps[index]} />}
           <div className="relative my-2 flex-1">
             <div
               className="absolute inset-x-0 bottom-0 rounded-lg bg-accent/10"
@@ -32,6 +48,11 @@ function Steps({ steps }: Pick<FunnelResult, "steps">): ReactNode {
           <p className="truncate text-muted text-xs">
             {index === 0 ? "Entered" : `${formatCount(dropoff)} dropped off (${dropoff_rate}%)`}
           </p>
+          {hasRevenue && (
+            <p className="h-4 truncate font-medium text-xs">
+              {revenue && `${revenue.long} · ${revenue_per_visitor?.long} each`}
+            </p>
+          )}
         </li>
       ))}
     </ol>
@@ -40,7 +61,11 @@ function Steps({ steps }: Pick<FunnelResult, "steps">): ReactNode {
 
 export function Funnel({ id }: { id: number }): ReactNode {
   const { site, view } = useDashboard();
-  const answer = useAnswer("funnel", { ...view.selection, funnel_id: id });
+  const answer = useAnswer("funnel", {
+    ...view.selection,
+    funnel_id: id,
+    include: { compare: chosenComparison(view) },
+  });
   const { steps, all_visitors = 0 } = answer.data ?? {};
   return (
     <>
@@ -59,7 +84,7 @@ export function Funnel({ id }: { id: number }): ReactNode {
       <Loaded answer={answer} className="h-87">
         {(data) =>
           data.steps[0]?.visitors ? (
-            <Steps steps={data.steps} />
+            <Steps {...data} />
           ) : (
             <Placeholder>Nobody entered this funnel in this period</Placeholder>
           )

@@ -1,5 +1,7 @@
+import { Zap } from "lucide-react";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { formatCount } from "@/app/_ui/format";
+import type { JourneyResult, JourneyStep } from "@/lib/stats/paths/query-journey";
 import { useAnswer } from "../answers";
 import { useDashboard } from "../context";
 import { Loaded, Placeholder } from "../loaded";
@@ -7,7 +9,10 @@ import { useSettled } from "../use-settled";
 import { Picker } from "./picker";
 import { BarButton } from "./row-name";
 
-const MAX_STEPS = 8;
+const MAX_STEPS = 20;
+
+/** In the URL, what sets an event's name apart from a page. */
+const EVENT = "event:";
 
 /** In the URL the steps are `step1`, `step2` and so on. */
 const STEP_PARAMS = Array.from({ length: MAX_STEPS }, (_, index) => `step${index + 1}`);
@@ -17,8 +22,37 @@ const WORDING = {
   previous: { start: "Arrive at", step: "Before that", none: "Entered here" },
 };
 
+function stepOf(param: string): JourneyStep {
+  return param.startsWith(EVENT) ? { event: param.slice(EVENT.length) } : param;
+}
+
+function rowsOf({
+  pages,
+  events,
+}: JourneyResult): { step: string; name: string; isEvent: boolean; visitors: number }[] {
+  return [
+    ...pages.flatMap(({ page, visitors }) =>
+      page === null ? [] : { step: page, name: page, isEvent: false, visitors },
+    ),
+    ...events.map(({ event, visitors }) => ({ step: EVENT + event, name: event, isEvent: true, visitors })),
+  ].sort((a, b) => b.visitors - a.visitors);
+}
+
+function Outcome({ left, visitors, conversion_rate, wording }: JourneyResult & { wording: string }): ReactNode {
+  return (
+    <div className="shrink-0 border-t px-3.5 py-2 text-muted">
+      <p className="flex justify-between">
+        {wording} <span className="tabular-nums">{formatCount(left)}</span>
+      </p>
+      <p className="text-xs">
+        Of {formatCount(visitors)} on this path, {conversion_rate}% of all visitors
+      </p>
+    </div>
+  );
+}
+
 interface ColumnProps {
-  /** The pages chosen in the columns before this one. */
+  /** The steps chosen in the columns before this one. */
   steps: string[];
   chosen?: string;
   direction: keyof typeof WORDING;
@@ -27,11 +61,17 @@ interface ColumnProps {
 function Column({ steps, chosen, direction }: ColumnProps): ReactNode {
   const { view, go } = useDashboard();
   const [typed, setTyped] = useState("");
-  const answer = useAnswer("journey", { ...view.selection, steps, direction, search: useSettled(typed.trim()) });
+  const answer = useAnswer("journey", {
+    ...view.selection,
+    steps: steps.map(stepOf),
+    include_events: true,
+    direction,
+    search: useSettled(typed.trim()),
+  });
   const wording = WORDING[direction];
   const title = steps.length === 0 ? wording.start : wording.step;
-  function choose(page: string): void {
-    const path = page === chosen ? steps : [...steps, page];
+  function choose(step: string): void {
+    const path = step === chosen ? steps : [...steps, step];
     go({ params: Object.fromEntries(STEP_PARAMS.map((name, index) => [name, path[index]])) });
   }
   return (
@@ -48,32 +88,30 @@ function Column({ steps, chosen, direction }: ColumnProps): ReactNode {
         />
       </label>
       <Loaded answer={answer} className="min-h-0 flex-1 overflow-y-auto p-1.5">
-        {({ pages }) => (
-          <div className="grid h-full grid-cols-1 content-start gap-1">
-            {pages.length === 0 && <Placeholder>No pages</Placeholder>}
-            {pages.map(({ page, visitors }) => {
-              const count = <span className="ml-auto tabular-nums">{formatCount(visitors)}</span>;
-              return page === null ? (
-                <p key="" className="flex h-8 items-center px-2 text-muted">
-                  {wording.none} {count}
-                </p>
-              ) : (
+        {(data) => {
+          const rows = rowsOf(data);
+          return (
+            <div className="grid h-full grid-cols-1 content-start gap-1">
+              {rows.length === 0 && data.left === 0 && <Placeholder>No pages or events</Placeholder>}
+              {rows.map(({ step, name, isEvent, visitors }) => (
                 <BarButton
-                  key={page}
-                  share={visitors / (pages[0]?.visitors ?? 1)}
-                  isPressed={page === chosen}
-                  onClick={() => choose(page)}
+                  key={step}
+                  share={visitors / (rows[0]?.visitors ?? 1)}
+                  isPressed={step === chosen}
+                  onClick={() => choose(step)}
                 >
-                  <bdi className="truncate" title={page}>
-                    {page}
+                  {isEvent && <Zap className="size-3.5 shrink-0 text-muted" aria-hidden />}
+                  <bdi className="truncate" title={name}>
+                    {name}
                   </bdi>
-                  {count}
+                  <span className="ml-auto tabular-nums">{formatCount(visitors)}</span>
                 </BarButton>
-              );
-            })}
-          </div>
-        )}
+              ))}
+            </div>
+          );
+        }}
       </Loaded>
+      {steps.length > 0 && answer.data && <Outcome {...answer.data} wording={wording.none} />}
     </li>
   );
 }
@@ -94,11 +132,11 @@ export function Journeys(): ReactNode {
         param="direction"
         chosen={direction}
         options={[
-          ["next", "Next pages"],
-          ["previous", "Previous pages"],
+          ["next", "Next steps"],
+          ["previous", "Previous steps"],
         ]}
       >
-        <p className="text-[13px] text-muted max-sm:hidden">Visitors, by the pages that they saw in one visit</p>
+        <p className="text-[13px] text-muted max-sm:hidden">Visitors, by the pages and events of one visit</p>
       </Picker>
       <ol ref={list} aria-label="Journey" className="flex h-87 gap-3 overflow-x-auto pb-3">
         {columns.map((name, index) => (
@@ -107,7 +145,7 @@ export function Journeys(): ReactNode {
         {steps.length === 0 && (
           <li className="flex-1 rounded-lg border border-dashed max-sm:hidden">
             <Placeholder>
-              Choose a page to see where its visitors {direction === "next" ? "went" : "came from"}
+              Choose a page or an event to see where its visitors {direction === "next" ? "went" : "came from"}
             </Placeholder>
           </li>
         )}

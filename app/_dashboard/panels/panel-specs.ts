@@ -47,3 +47,10 @@ export const CLOSE_DETAILS = {
   details_sort: undefined,
   details_page: undefined,
 };
+
+export const SITES_PANEL: PanelSpec = { name: "Sites", param: "sites", tabs: { site: "Sites" } };
+
+export const ALL_SITES_BEHAVIOUR_PANEL: PanelSpec = {
+  ...BEHAVIOUR_PANEL,
+  tabs: { goals: "Goals", properties: "Properties", journeys: "Journeys" },
+};

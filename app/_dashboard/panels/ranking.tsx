@@ -19,6 +19,21 @@ interface RankingProps {
   draw?(data: QueryResponse): ReactNode;
 }
 
+function Nothing({ dimension }: { dimension: string }): ReactNode {
+  const isForMember = !useDashboard().endpoint.path.startsWith("/share/");
+  return (
+    <Placeholder>
+      Nothing in this period
+      {isForMember && ["region", "city"].includes(dimension) && (
+        <p className="max-w-sm text-[13px]">
+          Regions and cities need a city database, such as DB-IP Lite or GeoLite2. Whoever runs this instance can set{" "}
+          <code>GEO_DATABASE</code> to its file or URL, or turn on Cloudflare&rsquo;s visitor location headers.
+        </p>
+      )}
+    </Placeholder>
+  );
+}
+
 export function Ranking({ dimension, limit = 9, className = PANEL_BODY, draw }: RankingProps): ReactNode {
   const { site, view, go } = useDashboard();
   const query = breakdownQuery(view, dimension, metricsOf(site, view, dimension, false));
@@ -33,7 +48,7 @@ export function Ranking({ dimension, limit = 9, className = PANEL_BODY, draw }: 
               (data.results.length > 0 ? (
                 <RankingTable dimension={dimension} data={data} />
               ) : (
-                <Placeholder>Nothing in this period</Placeholder>
+                <Nothing dimension={dimension} />
               ))}
           </div>
           <div className="flex h-8 items-center justify-between gap-2">

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { nameOfRow } from "@/lib/dashboard/breakdowns";
 import { DIRECT } from "@/lib/stats/query/vocabulary";
 import type { ResultRow } from "@/lib/stats/result/response-schema";
+import { useDashboard } from "../context";
 
 const DEVICES = new Map<string, LucideIcon>(Object.entries({ Desktop: Monitor, Laptop, Tablet, Mobile: Smartphone }));
 
@@ -48,7 +49,9 @@ export function BarButton({ share, onClick, isPressed, children }: BarButtonProp
 }
 
 export function RowName({ dimension, row }: { dimension: string; row: ResultRow }): ReactNode {
-  const name = nameOfRow(dimension, row);
+  const { site } = useDashboard();
+  const value = nameOfRow(dimension, row);
+  const name = (dimension === "site" && site.site_names?.[value]) || value;
   return (
     <>
       <Mark dimension={dimension} value={String(row.dimensions[0])} />

@@ -1,11 +1,22 @@
-import type { ReactNode } from "react";
-import { Area, AreaChart, CartesianGrid, ResponsiveContainer, Tooltip, XAxis, YAxis } from "recharts";
+import { Fragment, type ReactNode } from "react";
+import {
+  Area,
+  AreaChart,
+  CartesianGrid,
+  ReferenceDot,
+  ReferenceLine,
+  ResponsiveContainer,
+  Tooltip,
+  XAxis,
+  YAxis,
+} from "recharts";
 import { addToDate, choosePeriod, type ParamChanges } from "@/lib/dashboard/periods";
 import { type Interval, intervalOf, type Metric } from "@/lib/stats/query/vocabulary";
 import type { QueryResponse } from "@/lib/stats/result/response-schema";
 import { useDashboard } from "../context";
 import { formatMetric, METRIC_LOOKS, metricsIn, numberOf } from "../metrics";
 import { type Bucket, bucketsOf } from "../series";
+import { type Note, notesByBucket } from "./notes";
 
 const AXIS = { axisLine: false, tickLine: false, tick: { fill: "var(--color-muted)", fontSize: 12 } };
 const LINE = { type: "linear", strokeWidth: 2, strokeLinejoin: "round", isAnimationActive: false } as const;
@@ -51,10 +62,12 @@ function Readout({
   metric,
   interval,
   buckets,
+  notes = [],
 }: {
   metric: Metric;
   interval: Interval;
   buckets: (Bucket | undefined)[];
+  notes?: Note[];
 }): ReactNode {
   return (
     <div className="grid min-w-48 gap-1 rounded-lg border bg-surface px-3 py-2 text-[13px] shadow-lg">
@@ -71,11 +84,16 @@ function Readout({
             </p>
           ),
       )}
+      {notes.length > 0 && (
+        <p className="wrap-anywhere mt-1 line-clamp-6 max-w-64 whitespace-pre-line border-t pt-2">
+          {notes.map(({ note }) => note).join("\n")}
+        </p>
+      )}
     </div>
   );
 }
 
-export function Chart({ series }: { series: QueryResponse }): ReactNode {
+export function Chart({ series, notes }: { series: QueryResponse; notes: Note[] }): ReactNode {
   const { view, go } = useDashboard();
   const { today, days } = view.timeframe;
   const { meta, results, query } = series;
@@ -83,6 +101,7 @@ export function Chart({ series }: { series: QueryResponse }): ReactNode {
   const interval = intervalOf(String(query.dimensions)) ?? "day";
   const own = bucketsOf(meta, results);
   const other = bucketsOf(meta.comparison ?? {}, meta.comparison?.results);
+  const noted = notesByBucket(notes, meta.time_labels ?? []);
   const lastLabel = own.at(-1)?.label ?? "";
   const isClock = interval === "minute" || interval === "hour";
   // The last bucket is still filling, so its fall is drawn as provisional.
@@ -145,7 +164,12 @@ export function Chart({ series }: { series: QueryResponse }): ReactNode {
           cursor={{ stroke: "var(--color-line-strong)" }}
           content={({ active, label }) =>
             active && (
-              <Readout metric={metric} interval={interval} buckets={[own[Number(label)], other[Number(label)]]} />
+              <Readout
+                metric={metric}
+                interval={interval}
+                buckets={[own[Number(label)], other[Number(label)]]}
+                notes={noted.get(Number(label))}
+              />
             )
           }
         />
@@ -178,6 +202,19 @@ export function Chart({ series }: { series: QueryResponse }): ReactNode {
             fillOpacity={0.5}
           />
         )}
+        {[...noted.keys()].map((index) => (
+          <Fragment key={index}>
+            <ReferenceLine x={index} stroke="var(--color-warning)" strokeOpacity={0.6} strokeDasharray="3 3" />
+            <ReferenceDot
+              x={index}
+              y={0}
+              r={4.5}
+              fill="var(--color-warning)"
+              stroke="var(--color-surface)"
+              strokeWidth={2}
+            />
+          </Fragment>
+        ))}
       </AreaChart>
     </ResponsiveContainer>
   );

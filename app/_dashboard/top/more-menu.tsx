@@ -34,7 +34,7 @@ export function MoreMenu({ sitePath }: { sitePath?: string }): ReactNode {
       const { period, days } = view.timeframe;
       const search = writeSearch({ ...view, params: new Map([...view.params, ["period", period]]) });
       const href = URL.createObjectURL(await (await post(endpoint, "export", { search })).blob());
-      const name = `${site.domain} ${days?.join(" to ") ?? period}.zip`;
+      const name = `${site.name} ${days?.join(" to ") ?? period}.zip`;
       Object.assign(document.createElement("a"), { href, download: name }).click();
       URL.revokeObjectURL(href);
     },

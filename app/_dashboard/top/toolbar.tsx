@@ -13,8 +13,8 @@ export function Toolbar({ currentVisitors, sitePath }: { currentVisitors?: numbe
   return (
     <div className="flex flex-wrap items-center gap-2">
       <div className="flex h-9 min-w-0 flex-1 basis-full items-center gap-2.5 sm:basis-64">
-        <Avatar name={site.domain} className="size-7" />
-        <h1 className="truncate font-semibold text-lg tracking-tight">{site.domain}</h1>
+        <Avatar name={site.name} className="size-7" />
+        <h1 className="truncate font-semibold text-lg tracking-tight">{site.name}</h1>
         {currentVisitors !== undefined && (
           <button
             type="button"

@@ -16,6 +16,8 @@ import { useImportsNotice } from "../panels/imports-notice";
 import { useShortcuts } from "../use-shortcuts";
 import { Chart } from "./chart";
 import { Choice } from "./choice";
+import { type Note, notesIn } from "./notes";
+import { NotesButton } from "./notes-button";
 
 const FIGURES = "grid grid-cols-2 gap-1 p-2 sm:grid-cols-3 lg:grid-cols-6";
 
@@ -83,7 +85,7 @@ function Legend({ series }: { series: QueryResponse }): ReactNode {
   );
 }
 
-function ChartOptions({ hasImports }: { hasImports: boolean }): ReactNode {
+function ChartOptions({ hasImports, notes }: { hasImports: boolean; notes: Note[] }): ReactNode {
   const {
     view: { interval, intervals, withImported },
     go,
@@ -109,6 +111,7 @@ function ChartOptions({ hasImports }: { hasImports: boolean }): ReactNode {
           Imported data
         </label>
       )}
+      <NotesButton notes={notes} />
       <Menu trigger={trigger} align="end">
         {intervals.map((name) => (
           <Choice key={name} isChosen={name === interval} onSelect={() => go({ params: { interval: name } })}>
@@ -121,11 +124,12 @@ function ChartOptions({ hasImports }: { hasImports: boolean }): ReactNode {
 }
 
 export function TopCard(): ReactNode {
-  const { view } = useDashboard();
+  const { site, view } = useDashboard();
   const metrics = topMetricsOf(view);
   const charted = metrics.find((metric) => metric === view.params.get("metric")) ?? "visitors";
   const totals = useAnswer("query", totalsQuery(view));
   const series = useAnswer("query", seriesQuery(view, [charted]));
+  const notes = series.data ? notesIn(site, series.data) : [];
   const skeleton = (
     <div className={FIGURES}>
       {metrics.map((metric) => (
@@ -143,10 +147,10 @@ export function TopCard(): ReactNode {
       </Loaded>
       <div className="flex min-h-12 items-center justify-between gap-2 pr-3 pl-5 text-muted text-xs">
         <p className="flex flex-wrap gap-x-4">{series.data && <Legend series={series.data} />}</p>
-        <ChartOptions hasImports={Boolean(totals.data?.meta.imports_included)} />
+        <ChartOptions notes={notes} hasImports={Boolean(totals.data?.meta.imports_included)} />
       </div>
       <Loaded answer={series} skeleton={<Skeleton className="mr-5 ml-3 h-full" />} className="h-60 pb-3 pl-2 sm:h-78">
-        {(data) => <Chart series={data} />}
+        {(data) => <Chart series={data} notes={notes} />}
       </Loaded>
     </section>
   );

@@ -8,19 +8,21 @@ import { FocusPage } from "@/app/_ui/focus-page";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import { Logo } from "@/app/_ui/logo";
 import { openSharedDashboard } from "@/lib/dashboard/cross-tenant/open-shared-dashboard";
+import { readableHost } from "@/lib/platform/text/readable-host";
 import { unlockAction } from "./actions";
+import { FittedFrame } from "./fitted-frame";
 import { isUnlocked, requireShare } from "./share-access";
 
 export const metadata: Metadata = { title: "Shared dashboard", robots: { index: false } };
 
 export default async function SharedDashboardPage({ params, searchParams }: PageProps<"domain">): Promise<ReactNode> {
-  const { auth: given, embed } = await searchParams;
+  const { auth: given, embed, width } = await searchParams;
   const auth = [given].flat()[0];
   const share = await orNotFound(requireShare(decodeURIComponent((await params).domain), auth ?? null));
   const { domain } = share.site;
   if (!(await isUnlocked(share))) {
     return (
-      <FocusPage title={domain} description="This dashboard needs a password.">
+      <FocusPage title={readableHost(domain)} description="This dashboard needs a password.">
         <Form action={unlockAction}>
           <input type="hidden" name="domain" value={domain} />
           <input type="hidden" name="auth" value={auth} />
@@ -31,17 +33,15 @@ export default async function SharedDashboardPage({ params, searchParams }: Page
     );
   }
   const { site } = await openSharedDashboard(share);
-  const isEmbedded = embed === "true";
+  const dashboard = <Dashboard site={site} endpoint={{ path: `/share/${encodeURIComponent(domain)}`, auth }} />;
+  const column = width === "manual" ? "" : "mx-auto max-w-6xl";
+  if (embed === "true") return <FittedFrame className={`${column} p-1`}>{dashboard}</FittedFrame>;
   return (
     <>
-      <main className={isEmbedded ? "mx-auto max-w-6xl p-1" : "mx-auto max-w-6xl px-4 pt-7 sm:px-6"}>
-        <Dashboard site={site} endpoint={{ path: `/share/${encodeURIComponent(domain)}`, auth }} />
-      </main>
-      {!isEmbedded && (
-        <footer className="flex items-center justify-center gap-2 py-8 text-[13px] text-muted">
-          <Logo className="size-5" /> Shared from Gatehouse
-        </footer>
-      )}
+      <main className={`${column} px-4 pt-7 sm:px-6`}>{dashboard}</main>
+      <footer className="flex items-center justify-center gap-2 py-8 text-[13px] text-muted">
+        <Logo className="size-5" /> Shared from Gatehouse
+      </footer>
     </>
   );
 }

@@ -81,7 +81,7 @@ test("the audit log gives notes once an admin asks for them, to members only", a
   await record("deploy.start", {});
   await record("deployment.other", {});
   await tenant.transact(async ({ db, audit }) => {
-    const fields = { source: "umami", kind: "events", status: "completed", arguments: {} };
+    const fields = { source: "umami", kind: "events", status: "completed" };
     const { id } = await db.import.create({ data: { ...fields, organizationId: tenant.id, siteId: owner.id } });
     audit(importCompleted, { target: { id }, metadata: { source: "umami" } });
   });

@@ -95,8 +95,10 @@ test("bodies come as text, JSON or a form, and browsers may send them from anywh
 
 test("text that a store cannot hold is replaced, and the event is kept", async () => {
   const site = await siteUnderTest();
-  await site.send({ n: "a\0\uD800", u: "https://x.example/%00%FF%?ref=%00", p: { key: "\uDC00" }, event_id: "\0" });
-  expect(await site.rows(["events"], ["event:name", "event:page", "visit:source"])).toEqual([["a��", "/��%", "�", 1]]);
+  await site.send({ n: "a\0\uD800", u: "https://x.example/%00/%FF%?ref=%00", p: { key: "\uDC00" }, event_id: "\0" });
+  expect(await site.rows(["events"], ["event:name", "event:page", "visit:source"])).toEqual([
+    ["a��", "/�/%FF%", "�", 1],
+  ]);
 });
 
 test("revenue is kept for revenue goals, in the goal's currency where there is a rate", async () => {

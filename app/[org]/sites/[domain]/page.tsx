@@ -1,15 +1,23 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import type { Editing } from "@/app/_dashboard/context";
+import type { Editing, Noting } from "@/app/_dashboard/context";
 import { Dashboard } from "@/app/_dashboard/dashboard";
 import type { PageProps } from "@/app/_server/page-props";
 import { getDashboard } from "@/lib/dashboard/get-dashboard";
 import { callerCan } from "@/lib/platform/operations/caller";
-import { createSegmentAction, deleteSegmentAction, updateSegmentAction } from "./actions";
+import { readableHost } from "@/lib/platform/text/readable-host";
+import {
+  createAnnotationAction,
+  createSegmentAction,
+  deleteAnnotationAction,
+  deleteSegmentAction,
+  updateAnnotationAction,
+  updateSegmentAction,
+} from "./actions";
 import { requireSite } from "./require-site";
 
 export async function generateMetadata({ params }: PageProps<"org" | "domain">): Promise<Metadata> {
-  return { title: decodeURIComponent((await params).domain) };
+  return { title: readableHost(decodeURIComponent((await params).domain)) };
 }
 
 export default async function DashboardPage({ params }: PageProps<"org" | "domain">): Promise<ReactNode> {
@@ -25,6 +33,11 @@ export default async function DashboardPage({ params }: PageProps<"org" | "domai
     updateSegment: updateSegmentAction.bind(null, slug),
     deleteSegment: deleteSegmentAction.bind(null, slug),
   };
+  const noting: Noting = {
+    createAnnotation: createAnnotationAction.bind(null, slug),
+    updateAnnotation: updateAnnotationAction.bind(null, slug),
+    deleteAnnotation: deleteAnnotationAction.bind(null, slug),
+  };
   return (
     <Dashboard
       key={domain}
@@ -32,6 +45,7 @@ export default async function DashboardPage({ params }: PageProps<"org" | "domai
       endpoint={{ path }}
       sitePath={path}
       showsSales={caller.role !== "guest"}
+      noting={noting}
       editing={callerCan(caller, "sites:write") ? editing : undefined}
     />
   );

@@ -3,6 +3,7 @@
 import { organizationAction } from "@/app/_server/actions";
 import type { ActionResult } from "@/app/_ui/action-result";
 import type { FormValues } from "@/app/_ui/form-values";
+import { createPluginToken } from "@/lib/plugins/plugin-tokens";
 import { deleteSite } from "@/lib/sites/delete-site";
 import { addExclusion } from "@/lib/sites/exclusions/add-exclusion";
 import { removeExclusion } from "@/lib/sites/exclusions/remove-exclusion";
@@ -18,6 +19,7 @@ export const renameSiteAction = organizationAction(
 );
 export const addExclusionAction = organizationAction(addExclusion);
 export const removeExclusionAction = organizationAction(removeExclusion);
+export const createPluginTokenAction = organizationAction(createPluginToken);
 export const eraseEventsAction = organizationAction(eraseEvents);
 export const resetSiteAction = organizationAction(resetSite);
 export const deleteSiteAction = organizationAction(deleteSite, (_, slug) => `/${slug}/sites`);

@@ -4,6 +4,7 @@ import { ButtonLink } from "@/app/_ui/button";
 import { PageHeader } from "@/app/_ui/page-header";
 import { SideNavLayout } from "@/app/_ui/side-nav-layout";
 import { HistoryLink } from "@/app/[org]/audit/history-link";
+import { readableHost } from "@/lib/platform/text/readable-host";
 import { requireSite } from "../require-site";
 import { SITE_SETTINGS_PAGES } from "./pages";
 
@@ -16,7 +17,7 @@ export default async function SiteSettingsLayout({
   const links = pages.map((page) => ({ href: `${path}/settings${page.path}`, label: page.label }));
   return (
     <>
-      <PageHeader title={site.domain} description="Site settings">
+      <PageHeader title={readableHost(site.domain)} description="Site settings">
         <HistoryLink caller={caller} slug={organization.slug} id={site.id} />
         <ButtonLink href={`${path}/setup`}>Snippet</ButtonLink>
         <ButtonLink href={path}>Dashboard</ButtonLink>

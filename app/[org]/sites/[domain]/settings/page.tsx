@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_server/page-props";
 import { Section } from "@/app/_ui/card";
-import { TextField } from "@/app/_ui/fields";
+import { CheckboxField, TextField } from "@/app/_ui/fields";
 import { Form } from "@/app/_ui/form";
 import { callerCan } from "@/lib/platform/operations/caller";
 import { TimeZoneField } from "../../time-zone-field";
@@ -18,10 +18,24 @@ export default async function GeneralSettingsPage({ params }: PageProps<"org" | 
   const mayChange = callerCan(caller, "sites:write");
   return (
     <>
-      <Section title="Reporting" description="A new time zone applies to past events too.">
+      <Section title="Reporting" description="These apply to past events too, and can be changed back.">
         <Form action={updateSiteAction.bind(null, organization.slug)} successMessage="Saved." className="max-w-sm">
           <input type="hidden" name="site_id" value={site.domain} />
           <TimeZoneField value={site.timezone} />
+          <CheckboxField
+            name="merge_trailing_slash"
+            label="Merge trailing slashes"
+            hint="Shows /about/ and /about as one page."
+            defaultChecked={site.merge_trailing_slash}
+          />
+          {callerCan(caller, "audit:read") && (
+            <CheckboxField
+              name="annotate_changes"
+              label="Mark changes on the chart"
+              hint="Imports, changed exclusions, and deploy.* events from the audit log."
+              defaultChecked={site.annotate_changes}
+            />
+          )}
           <SaveButton allowed={mayChange} />
         </Form>
       </Section>

@@ -9,13 +9,17 @@ import { Notice } from "@/app/_ui/notice";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Time } from "@/app/_ui/time";
 import { settings } from "@/lib/platform/config/settings";
+import { callerCan } from "@/lib/platform/operations/caller";
+import { readableHost } from "@/lib/platform/text/readable-host";
 import { requireSite } from "../require-site";
+import { InstallationCheckForm } from "./installation-check";
 
 export const metadata: Metadata = { title: "Set up" };
 
 export default async function SetupPage({ params }: PageProps<"org" | "domain">): Promise<ReactNode> {
-  const { site, path } = await requireSite(params);
-  const snippet = `<script defer data-domain="${site.domain}" src="${settings().BASE_URL}/js/script.js"></script>`;
+  const { caller, organization, site, path } = await requireSite(params);
+  const options = site.tracker_script_configuration.track_replace_state ? " data-replace-state" : "";
+  const snippet = `<script defer data-domain="${site.domain}"${options} src="${settings().BASE_URL}/js/script.js"></script>`;
   const dashboardLink = (
     <ButtonLink href={path} variant={site.first_event_at ? "primary" : "secondary"}>
       Open dashboard
@@ -23,7 +27,7 @@ export default async function SetupPage({ params }: PageProps<"org" | "domain">)
   );
   return (
     <div className="mx-auto max-w-2xl">
-      <PageHeader title={`Set up ${site.domain}`} />
+      <PageHeader title={`Set up ${readableHost(site.domain)}`} />
       <div className="grid gap-5">
         <Section title="1. Add the snippet" description="Paste it into the <head> of every page. It sets no cookie.">
           <CodeBlock code={snippet} copyLabel="Copy snippet" />
@@ -44,10 +48,11 @@ export default async function SetupPage({ params }: PageProps<"org" | "domain">)
             <strong className="font-medium text-ink">Visits on localhost are ignored.</strong> To try it on your own
             machine, change <code>script.js</code> to <code>script.local.js</code> in the snippet.
           </p>
+          {callerCan(caller, "sites:write") && <InstallationCheckForm slug={organization.slug} domain={site.domain} />}
         </Section>
         <Section
           title="3. Fine-tune"
-          description="Count outbound links, downloads and forms, keep a snippet from Plausible, leave out your own traffic, or see why a visit is missing."
+          description="Count outbound links, downloads and forms, connect WordPress, keep a snippet from Plausible, leave out your own traffic, or see why a visit is missing."
           actions={<ButtonLink href={`${path}/settings/tracking`}>Tracking settings</ButtonLink>}
         />
         <Section

@@ -24,7 +24,11 @@ export function FunnelForm({ slug, domain, goals, funnel }: FunnelFormProps): Re
     setIds(ids.map((id) => (id === old ? chosen : id === chosen ? old : id)));
   const steps = ids.map((id, index) => ({ id, label: `Step ${index + 1}` }));
   return (
-    <Form action={({ name }) => saveFunnelAction(slug, { domain, id: funnel?.id, name, goal_ids: ids })}>
+    <Form
+      action={({ name, funnel_type }) =>
+        saveFunnelAction(slug, { domain, id: funnel?.id, name, funnel_type, goal_ids: ids })
+      }
+    >
       <TextField name="name" label="Name" defaultValue={funnel?.name} />
       {steps.map(({ id, label }) => (
         <div key={label} className="grid grid-cols-[1fr_auto] items-end gap-1">
@@ -53,6 +57,11 @@ export function FunnelForm({ slug, domain, goals, funnel }: FunnelFormProps): Re
           <Plus aria-hidden /> Add step
         </Button>
       )}
+      <SelectField name="funnel_type" label="Order" defaultValue={funnel?.funnel_type}>
+        <option value="sequential">Every step, with anything in between</option>
+        <option value="strict">Strict: every step, with nothing in between</option>
+        <option value="flexible">Flexible: the middle steps may be skipped</option>
+      </SelectField>
       <SubmitButton>Save funnel</SubmitButton>
     </Form>
   );

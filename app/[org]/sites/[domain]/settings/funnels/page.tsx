@@ -3,6 +3,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_server/page-props";
 import { ActionButton } from "@/app/_ui/action-button";
+import { Badge } from "@/app/_ui/badge";
 import { ButtonLink } from "@/app/_ui/button";
 import { Section } from "@/app/_ui/card";
 import { DialogButton } from "@/app/_ui/dialog";
@@ -51,7 +52,18 @@ export default async function FunnelsPage({ params }: PageProps<"org" | "domain"
       )}
       <Rows>
         {funnels.map((funnel) => (
-          <Row key={funnel.id} title={funnel.name} detail={funnel.goal_ids.map((id) => names.get(id)).join(" → ")}>
+          <Row
+            key={funnel.id}
+            title={
+              <>
+                {funnel.name}{" "}
+                {funnel.funnel_type !== "sequential" && (
+                  <Badge>{funnel.funnel_type === "strict" ? "Strict" : "Flexible"}</Badge>
+                )}
+              </>
+            }
+            detail={funnel.goal_ids.map((id) => names.get(id)).join(" → ")}
+          >
             {mayChange && (
               <>
                 <DialogButton label="Edit" title="Edit funnel" variant="ghost" size="small">

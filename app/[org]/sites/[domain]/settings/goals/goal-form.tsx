@@ -7,6 +7,7 @@ import { Form, SubmitButton } from "@/app/_ui/form";
 import type { FormValues } from "@/app/_ui/form-values";
 import type { GoalView } from "@/lib/sites/goals/goal-schema";
 import { putGoalAction, updateGoalAction } from "./actions";
+import { EventNameField } from "./event-name-field";
 
 const KINDS = { event: "Custom event", revenue: "Event with revenue", page: "Page visit", scroll: "Scroll depth" };
 const PROPERTY_ROWS = [1, 2, 3];
@@ -51,7 +52,6 @@ export function GoalForm({ slug, domain, goal }: { slug: string; domain: string;
       </SelectField>
       {goal_type === "page" ? (
         <TextField
-          key="page"
           name="page_path"
           label="Page"
           defaultValue={goal?.page_path ?? undefined}
@@ -60,14 +60,7 @@ export function GoalForm({ slug, domain, goal }: { slug: string; domain: string;
           autoCapitalize="none"
         />
       ) : (
-        <TextField
-          key="event"
-          name="event_name"
-          label="Event name"
-          defaultValue={goal?.event_name ?? undefined}
-          placeholder="Signup"
-          hint="Exactly as your site sends it."
-        />
+        <EventNameField slug={slug} domain={domain} initial={goal?.event_name ?? ""} />
       )}
       {kind === "scroll" && (
         <TextField

@@ -15,7 +15,8 @@ export function EmbedCode({ url }: { url: string }): ReactNode {
         <option value="dark">Dark</option>
       </SelectField>
       <CodeBlock
-        code={`<iframe src="${source}" title="Site statistics" loading="lazy" style="width:100%;height:1950px;border:0"></iframe>`}
+        code={`<iframe plausible-embed src="${source}" title="Site statistics" loading="lazy" style="width:100%;height:1950px;border:0"></iframe>
+<script async src="${new URL(url).origin}/js/embed.host.js"></script>`}
       />
     </div>
   );

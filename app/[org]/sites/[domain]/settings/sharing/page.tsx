@@ -6,9 +6,11 @@ import { Badge } from "@/app/_ui/badge";
 import { Section } from "@/app/_ui/card";
 import { CopyButton } from "@/app/_ui/copy-button";
 import { DialogButton } from "@/app/_ui/dialog";
-import { TextField } from "@/app/_ui/fields";
+import { Disclosure } from "@/app/_ui/disclosure";
+import { SelectField, TextField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import { Row, Rows } from "@/app/_ui/rows";
+import { getDashboard } from "@/lib/dashboard/get-dashboard";
 import { callerCan } from "@/lib/platform/operations/caller";
 import { getSharing } from "@/lib/sites/shared-links/manage-sharing";
 import { requireSite } from "../../require-site";
@@ -36,8 +38,15 @@ export default async function SharingPage({ params }: PageProps<"org" | "domain"
   if (!callerCan(caller, "sites:write"))
     return <Section title="Sharing" description="Your role does not allow sharing this dashboard." />;
   const { public: isPublic, public_url, links } = await getSharing(caller, { domain });
+  const segments = (await getDashboard(caller, { domain })).segments.filter(({ type }) => type === "site");
   const addButton = (
-    <DialogButton label="New link" title="New shared link" description={EXPOSED} variant="primary" size="small">
+    <DialogButton
+      label="New link"
+      title="New shared link"
+      description={segments.length > 0 ? `${EXPOSED} A segment narrows that.` : EXPOSED}
+      variant="primary"
+      size="small"
+    >
       <Form action={createSharedLinkAction.bind(null, slug)}>
         <input type="hidden" name="domain" value={domain} />
         <TextField name="name" label="Name" hint="Only your team sees it." />
@@ -49,6 +58,32 @@ export default async function SharingPage({ params }: PageProps<"org" | "domain"
           hint="A link with a password cannot be embedded."
           optional
         />
+        {segments.length > 0 && (
+          <SelectField
+            name="segment_id"
+            label="Limit to a segment"
+            hint="Readers cannot take its filters off."
+            optional
+          >
+            <option value="">The whole site</option>
+            {segments.map(({ id, name }) => (
+              <option key={id} value={id}>
+                {name}
+              </option>
+            ))}
+          </SelectField>
+        )}
+        <Disclosure title="Keep a link from Plausible">
+          <div className="col-span-full">
+            <TextField
+              name="auth"
+              label="Old link"
+              hint="Wherever it is used, only its host then needs changing."
+              autoCapitalize="none"
+              optional
+            />
+          </div>
+        </Disclosure>
         <SubmitButton>Create link</SubmitButton>
       </Form>
     </DialogButton>
@@ -71,12 +106,15 @@ export default async function SharingPage({ params }: PageProps<"org" | "domain"
       >
         {links.length > 0 && (
           <Rows>
-            {links.map(({ id, name, url, has_password }) => (
+            {links.map(({ id, name, url, has_password, segment_id }) => (
               <Row
                 key={id}
                 title={
                   <>
                     {name} {has_password && <Badge>Password</Badge>}
+                    {segment_id !== null && (
+                      <Badge>Only {segments.find((segment) => segment.id === segment_id)?.name}</Badge>
+                    )}
                   </>
                 }
                 detail={url}

@@ -29,7 +29,8 @@ export function DroppedEvents({ drops, domain }: { drops: DropsView[]; domain: s
       <p className="wrap-anywhere border-t px-5 py-4 text-[13px] text-muted">
         If a missing visit is not listed here, it never arrived. The script sends nothing from localhost, from an
         automated browser or after an opt-out, and says so in the browser&rsquo;s console. Otherwise look for a content
-        blocker, or a snippet that names another domain than {domain}.
+        blocker, or a snippet that names another domain than {domain}. The snippet&rsquo;s page can check your
+        installation.
       </p>
     </Section>
   );

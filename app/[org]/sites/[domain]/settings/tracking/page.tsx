@@ -2,13 +2,16 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_server/page-props";
 import { listDrops } from "@/lib/ingest/list-drops";
+import { settings } from "@/lib/platform/config/settings";
 import { callerCan } from "@/lib/platform/operations/caller";
 import { exclusionSchema } from "@/lib/sites/exclusions/exclusion-schema";
 import { listExclusions } from "@/lib/sites/exclusions/list-exclusions";
 import { requireSite } from "../../require-site";
+import { DataCentreSection } from "./data-centre-section";
 import { DroppedEvents } from "./dropped-events";
 import { ExclusionSection } from "./exclusion-section";
 import { ScriptSection } from "./script-section";
+import { WordPressSection } from "./wordpress-section";
 
 export const metadata: Metadata = { title: "Tracking" };
 
@@ -30,7 +33,11 @@ export default async function TrackingSettingsPage({ params }: PageProps<"org" |
           ownAddress={caller.origin.address}
         />
       ))}
+      <DataCentreSection {...shared} site={site} />
       <ScriptSection {...shared} site={site} />
+      {callerCan(caller, "keys:write") && (
+        <WordPressSection slug={organization.slug} domain={domain} baseUrl={settings().BASE_URL} />
+      )}
     </>
   );
 }

@@ -13,6 +13,8 @@ const SWITCHES = [
   { name: "outbound_links", label: "Outbound links", hint: "Sends Outbound Link: Click." },
   { name: "file_downloads", label: "File downloads", hint: "Sends File Download." },
   { name: "form_submissions", label: "Form submissions", hint: "Sends Form: Submission." },
+  { name: "track_404_pages", label: "Missing pages", hint: "Sends 404 from a page served with that status." },
+  { name: "track_replace_state", label: "Replaced addresses", hint: "Counts history.replaceState to another page." },
   { name: "hash_based_routing", label: "Hash-based routing", hint: "For apps whose pages differ after the #." },
 ] as const;
 
@@ -35,7 +37,7 @@ export function ScriptSection({
   return (
     <Section
       title="This site's own script"
-      description="Use this instead of the basic snippet, and the switches below take effect within a minute, with no change to your pages."
+      description="Use this instead of the basic snippet, and the switches below take effect within a minute, with no change to your pages. Switching on an event also adds its goal."
     >
       <CodeBlock code={snippet} copyLabel="Copy snippet" />
       <Form action={updateScriptAction.bind(null, slug)} successMessage="Saved." className="mt-5">
