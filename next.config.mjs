@@ -20,6 +20,7 @@ export default {
     "@zxcvbn-ts/language-common",
     "bullmq",
     "ioredis",
+    "prom-client",
     "rate-limiter-flexible",
   ],
 };

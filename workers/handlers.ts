@@ -1,5 +1,6 @@
 export { handlers as accounts } from "./accounts";
 export { handlers as audit } from "./audit";
+export { handlers as deletions } from "./deletions";
 export { handlers as deliveries } from "./deliveries";
 export { handlers as exports } from "./exports";
 export { handlers as imports } from "./imports";

@@ -1,9 +1,11 @@
-import { handleInstanceJob, handleTenantJob, type JobHandler } from "@/lib/platform/jobs/handle-job";
-import { expireEvents } from "@/lib/sites/cross-tenant/expire-events";
+import { handleTenantJob, type JobHandler } from "@/lib/platform/jobs/handle-job";
 import { purgeSite } from "@/lib/sites/cross-tenant/purge-site";
-import { expireEventsJob, purgeSiteJob } from "@/lib/sites/jobs";
+import { purgeSiteJob } from "@/lib/sites/jobs";
+import { removeTouchesOfSite } from "@/lib/visitors/cross-tenant/remove-touches";
 
 export const handlers: JobHandler[] = [
-  handleInstanceJob(expireEventsJob, expireEvents),
-  handleTenantJob(purgeSiteJob, ({ organizationId }, { siteId }) => purgeSite({ id: siteId, organizationId })),
+  handleTenantJob(purgeSiteJob, async ({ organizationId }, { siteId }) => {
+    const site = { id: siteId, organizationId };
+    await removeTouchesOfSite(site, await purgeSite(site));
+  }),
 ];

@@ -1,6 +1,6 @@
 import { NO_ORIGIN, SYSTEM_ACTOR } from "@/lib/platform/operations/caller";
 import { runUnit, type UnitOfWork } from "@/lib/platform/operations/unit-of-work";
-import { scopedTransaction } from "@/lib/platform/stores/tenant-database";
+import { JOB_DEADLINES, scopedTransaction } from "@/lib/platform/stores/tenant-database";
 
 /** A transaction under the one role that may remove or erase entries, confined to one stream and taking turns on it. */
 export function asRetention<T>(streamId: string, work: (unit: UnitOfWork) => Promise<T>): Promise<T> {
@@ -12,5 +12,6 @@ export function asRetention<T>(streamId: string, work: (unit: UnitOfWork) => Pro
       return runUnit(db, scope, { actor: SYSTEM_ACTOR, origin: NO_ORIGIN }, work);
     },
     "gatehouse_retention",
+    JOB_DEADLINES,
   );
 }

@@ -3,6 +3,7 @@ export { manifest as annotations } from "@/lib/annotations/manifest";
 export { manifest as audit } from "@/lib/audit/manifest";
 export { manifest as connectors } from "@/lib/connectors/manifest";
 export { manifest as dashboard } from "@/lib/dashboard/manifest";
+export { manifest as deletions } from "@/lib/deletions/manifest";
 export { manifest as deliveries } from "@/lib/deliveries/manifest";
 export { manifest as exports } from "@/lib/exports/manifest";
 export { manifest as guests } from "@/lib/guests/manifest";

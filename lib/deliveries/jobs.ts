@@ -12,3 +12,9 @@ export const sweepDeliveriesJob = defineJob({
   payload: z.object({}),
   schedule: "40 3 * * *",
 });
+
+export const tryPausedWebhooksJob = defineJob({
+  name: "try-paused-webhooks",
+  payload: z.object({}),
+  schedule: "*/5 * * * *",
+});

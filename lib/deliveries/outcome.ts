@@ -1,7 +1,7 @@
 import { HOUR, MINUTE, SECOND } from "@/lib/platform/durations";
 import type { Delivery } from "@/lib/platform/prisma/client";
 
-export type ErrorClass = "credential" | "rate_limited" | "transient" | "permanent";
+export type ErrorClass = "credential" | "rate_limited" | "transient" | "permanent" | "paused";
 
 export type Outcome =
   | { result: "delivered" }
@@ -23,7 +23,7 @@ function askedWait(retryAfter: string | null | undefined, now: number): number {
   return (/^\d+$/.test(retryAfter) ? Number(retryAfter) * SECOND : Date.parse(retryAfter) - now) || 0;
 }
 
-/** Where a delivery stands after one more attempt. Pending with no next attempt means that it waits for new credentials. */
+/** Where a delivery stands after one more attempt. Pending with no next attempt means that it waits for new credentials, or for a paused webhook. */
 export function progressAfter(attemptsBefore: number, outcome: Outcome, now: number): Progress {
   const settled = { attempts: attemptsBefore + 1, errorClass: null, detail: null, receipt: null, nextAttemptAt: null };
   if (outcome.result === "delivered") return { ...settled, status: "delivered" };
@@ -38,6 +38,7 @@ export function progressAfter(attemptsBefore: number, outcome: Outcome, now: num
   }
 
   const failed = { ...settled, errorClass: outcome.result, detail: outcome.detail };
+  if (outcome.result === "paused") return { ...failed, attempts: attemptsBefore, status: "pending" };
   if (outcome.result === "credential") return { ...failed, status: "pending" };
   if (outcome.result === "permanent" || backoff === undefined) return { ...failed, status: "failed" };
   return { ...failed, status: "pending", nextAttemptAt: retryAt(askedWait(outcome.retryAfter, now)) };

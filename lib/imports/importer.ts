@@ -24,10 +24,12 @@ export interface ImportRun {
   transact: Transact;
   /** Throws once the import has been cancelled, and nothing is written after that. */
   save(step: Step): Promise<void>;
+  /** Like `save`, for a step whose work is in PostgreSQL. */
+  commit(done: number, work: (unit: UnitOfWork) => Promise<void>): Promise<void>;
 }
 
 /** A source of imports. An `AppError` fails an import for good, and any other error is retried. */
-export interface Importer<Arguments = unknown, Result = unknown> {
+export interface Importer<Arguments = unknown> {
   name: string;
   label: string;
   kind: ImportKind;
@@ -36,14 +38,12 @@ export interface Importer<Arguments = unknown, Result = unknown> {
   files?: { columns: string[]; recognises(table: Table): boolean };
   /** Refuses, while the person is still there, what could not work. */
   beforeStart?(tables: Table[], given: Arguments): Promise<void> | void;
-  run(run: ImportRun, given: Arguments): Promise<Result>;
-  /** Commits together with the import's completion. */
-  onSuccess?(unit: UnitOfWork, run: ImportRun, result: Result): Promise<void>;
+  run(run: ImportRun, given: Arguments): Promise<void>;
   /** Commits together with its failure. Rows in ClickHouse are purged without it. */
   onFailure?(unit: UnitOfWork, record: Import): Promise<void>;
 }
 
-export function defineImporter<Arguments, Result>(importer: Importer<Arguments, Result>): Importer {
+export function defineImporter<Arguments>(importer: Importer<Arguments>): Importer {
   return importer;
 }
 

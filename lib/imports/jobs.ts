@@ -15,7 +15,7 @@ export const runImportJob = defineJob({
 export const purgeImportJob = defineJob({
   name: "purge-import",
   payload,
-  queue: "slow",
+  queue: "background",
   attempts: 12,
   backoffMs: MINUTE,
 });

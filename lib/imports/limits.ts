@@ -11,7 +11,7 @@ export const IMPORT_LIMITS = {
   /** The largest sheet, up to its furthest value, times the number of sheets. */
   workbookCells: 20e6,
   links: 100_000,
-  /** Links are stored in one transaction, so all of them are held at once. */
+  /** All links are read before the first is stored. */
   linkBytes: 100e6,
 };
 

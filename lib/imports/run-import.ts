@@ -2,7 +2,7 @@ import { createWriteStream } from "node:fs";
 import path from "node:path";
 import { pipeline } from "node:stream/promises";
 import { decrypt } from "@/lib/platform/crypto/secrets";
-import { fromNow, MINUTE, SECOND } from "@/lib/platform/durations";
+import { fromNow, SECOND } from "@/lib/platform/durations";
 import { AppError, isAppError, parseOrRefuse } from "@/lib/platform/errors";
 import { fileStore } from "@/lib/platform/files/open-file-store";
 import type { TenantJobRun } from "@/lib/platform/jobs/handle-job";
@@ -20,9 +20,6 @@ import { ImportPaused, type ImportRun } from "./importer";
 import { purgeImportJob, runImportJob } from "./jobs";
 import { readOptions, type Table } from "./read/open-tables";
 import { withScratchFolder } from "./read/receive-upload";
-
-/** All of an import's links are stored in the transaction that completes it. */
-const LONG_TRANSACTION = { timeout: 15 * MINUTE };
 
 /** The import was cancelled or deleted, or a later attempt has taken over. */
 class Superseded extends Error {}
@@ -57,7 +54,7 @@ function whileCurrent(
     });
     if (count === 0) throw new Superseded();
     await work(unit);
-  }, LONG_TRANSACTION);
+  });
 }
 
 async function openUpload(record: Import, folder: string, given: unknown, findings: Findings): Promise<Table[]> {
@@ -94,15 +91,16 @@ async function attemptImport(
 ): Promise<void> {
   const importer = importerNamed(record.source);
   const given: unknown = JSON.parse(decrypt(record.arguments ?? "", record.id));
+  const progressAt = (done: number): number => Math.max(record.progress, Math.min(99, Math.floor(done * 100)));
   const run: ImportRun = {
     record,
     site: record.site,
     tables: await openUpload(record, folder, given, findings),
     findings,
     transact,
+    commit: (done, work) => whileCurrent(transact, record, { progress: progressAt(done) }, work),
     save({ done, rows = {}, checkpoint }) {
-      const progress = Math.max(record.progress, Math.min(99, Math.floor(done * 100)));
-      const data = { progress, rows: findings.tally.rows, checkpoint, report: {} };
+      const data = { progress: progressAt(done), rows: findings.tally.rows, checkpoint, report: {} };
       return whileCurrent(
         transact,
         record,
@@ -111,10 +109,9 @@ async function attemptImport(
       );
     },
   };
-  const result = await importer.run(run, parseOrRefuse(importer.arguments, given));
+  await importer.run(run, parseOrRefuse(importer.arguments, given));
   if (record.kind === "events" && record.attempt > 1) await refuseMiscount(record, findings.tally.rows);
   await whileCurrent(transact, record, {}, async (unit) => {
-    await importer.onSuccess?.(unit, run, result);
     // Links that are refused one by one are a result. A history without a row is a mistake.
     if (record.kind !== "links" || findings.tally.skipped === 0) refuseIfEmpty(findings);
     await finishImport(unit, record.id, findings);

@@ -1,5 +1,5 @@
 import type { TrackedEvent } from "./tracked-event";
-import { applyEvent, eventRow, type Visit, visitRow } from "./visit";
+import { applyEvent, eventRow, type RowOwner, type Visit, visitRow } from "./visit";
 
 export interface SiteRows {
   events: object[];
@@ -10,7 +10,7 @@ export interface SiteRows {
 
 /** Folds one site's events, in order, into the visits that were open before them. */
 export function buildSiteRows(
-  siteId: string,
+  site: RowOwner,
   events: TrackedEvent[],
   openBefore: ReadonlyMap<string, Visit>,
 ): SiteRows {
@@ -25,9 +25,9 @@ export function buildSiteRows(
     if (!visit) continue;
     latestVisits.set(event.visitorId, visit);
     if (event.fields.name !== "engagement") changedVisits.set(visit.fields.visit_id, visit);
-    eventRows.push(eventRow(siteId, visit, event));
+    eventRows.push(eventRow(site, visit, event));
   }
 
-  const visitRows = [...changedVisits.values()].map((visit) => visitRow(siteId, visit));
+  const visitRows = [...changedVisits.values()].map((visit) => visitRow(site, visit));
   return { events: eventRows, visits: visitRows, latestVisits };
 }

@@ -1,4 +1,5 @@
 import { settings } from "@/lib/platform/config/settings";
+import { IDENTITIES_TOPIC } from "@/lib/platform/inbox/shards";
 import { writeToInbox } from "@/lib/platform/inbox/write-inbox";
 import { defineRateLimit } from "@/lib/platform/limits/rate-limit";
 import { dataCentreRanges } from "@/lib/platform/network/data-centre-ranges";
@@ -92,7 +93,10 @@ export async function recordEvents(events: ParsedEvent[], sender: Sender): Promi
     if (!site) continue;
     const reason = decideDrop({ site, event, sender, bans, dataCentres });
     if (reason) countDrop(site.id, reason);
-    else writes.push(writeToInbox(EVENTS_TOPIC, site.id, track(site, event, sender, moment)));
+    else
+      writes.push(
+        writeToInbox(site.identity ? IDENTITIES_TOPIC : EVENTS_TOPIC, site.id, track(site, event, sender, moment)),
+      );
   }
   await Promise.all(writes);
   return { accepted: writes.length, dropped: pairs.length - writes.length };

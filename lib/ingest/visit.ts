@@ -26,10 +26,18 @@ export interface Visit {
   exitedAt?: number;
   fields: VisitFields;
   traits: VisitTraits;
+  /** The site's, noted while the visit is stored as open. Absent means 0. */
+  generation?: number;
+}
+
+/** Whose rows these are. */
+export interface RowOwner {
+  id: string;
+  generation?: number;
 }
 
 /** Cut from a UUID, because Node draws those from a pool and is far quicker at them than at fresh random bytes. */
-function newVisitId(): string {
+export function newVisitId(): string {
   const uuid = randomUUID();
   return BigInt(`0x${uuid.slice(0, 8)}${uuid.slice(-8)}`).toString();
 }
@@ -100,10 +108,17 @@ export function applyEvent(latest: Visit | undefined, event: VisitorEvent): Visi
   return visitOfOne(event, newVisitId());
 }
 
-export function eventRow(siteId: string, { fields, traits }: Visit, event: VisitorEvent): object {
-  return { site_id: siteId, visitor_id: fields.visitor_id, visit_id: fields.visit_id, ...event.fields, ...traits };
+export function eventRow(site: RowOwner, { fields, traits }: Visit, event: VisitorEvent): object {
+  return {
+    site_id: site.id,
+    generation: site.generation,
+    visitor_id: fields.visitor_id,
+    visit_id: fields.visit_id,
+    ...event.fields,
+    ...traits,
+  };
 }
 
-export function visitRow(siteId: string, { fields, traits }: Visit): object {
-  return { site_id: siteId, ...fields, ...traits };
+export function visitRow(site: RowOwner, { fields, traits }: Visit): object {
+  return { site_id: site.id, generation: site.generation, ...fields, ...traits };
 }

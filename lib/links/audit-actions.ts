@@ -45,3 +45,11 @@ export const linkDomainRemoved = defineAuditAction({
   metadata: hostname,
   describe: (domain) => `removed the link domain ${domain.hostname}`,
 });
+
+const retention = z.object({ days: z.int().nullable() });
+
+export const clickRetentionChanged = defineAuditAction({
+  name: "link.set_retention",
+  metadata: z.object({ before: retention, after: retention }),
+  describe: ({ after }) => `chose to keep clicks ${after.days ? `for ${after.days} days` : "for ever"}`,
+});

@@ -1,9 +1,17 @@
 import { z } from "zod";
+import { andNotHidden, loadHiddenClicks } from "@/lib/deletions/hidden-rows";
 import type { Link } from "@/lib/platform/prisma/client";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
+import { scopedTransaction } from "@/lib/platform/stores/tenant-database";
 
-const OF_LINK = "FROM clicks WHERE organization_id = {organization:UUID} AND link_id = {owner:UUID}";
+const OF_LINK = "link_id = {owner:UUID}";
 const IN_RANGE = `${OF_LINK} AND timestamp >= fromUnixTimestamp64Milli({since:Int64})`;
+
+/** An organization's clicks, without those that are deleted or expired. Every read of the table starts from this. */
+export async function fromOwnClicks({ organizationId }: { organizationId: string }): Promise<string> {
+  const hidden = await scopedTransaction({ organizationId }, (db) => loadHiddenClicks(db, organizationId));
+  return `clicks WHERE organization_id = {organization:UUID}${andNotHidden(hidden, "clicks")}`;
+}
 
 export const CLICK_DIMENSIONS = ["referrer", "country", "device", "browser", "os", "trigger"] as const;
 
@@ -26,15 +34,15 @@ export async function countClicks(links: Link[]): Promise<Map<string, number>> {
   if (!links[0]) return new Map();
   const rows = await queryOwnedRows<{ link_id: string; clicks: number }>(
     links[0],
-    `SELECT link_id, count() AS clicks FROM clicks
-     WHERE organization_id = {organization:UUID} AND link_id IN {ids:Array(UUID)} GROUP BY link_id`,
+    `SELECT link_id, count() AS clicks FROM ${await fromOwnClicks(links[0])}
+     AND link_id IN {ids:Array(UUID)} GROUP BY link_id`,
     { ids: links.map(({ id }) => id) },
   );
   const counted = new Map(rows.map(({ link_id, clicks }) => [link_id, clicks]));
   return new Map(links.map(({ id, importedClicks }) => [id, importedClicks + (counted.get(id) ?? 0)]));
 }
 
-export function clicksByDay(
+export async function clicksByDay(
   link: Link,
   since: number,
   zone: string,
@@ -42,20 +50,20 @@ export function clicksByDay(
   return queryOwnedRows(
     link,
     `SELECT toString(toDate(timestamp, {zone:String})) AS date, count() AS clicks, countIf(is_unique) AS unique_clicks
-     ${IN_RANGE} GROUP BY date ORDER BY date`,
+     FROM ${await fromOwnClicks(link)} AND ${IN_RANGE} GROUP BY date ORDER BY date`,
     { since, zone },
   );
 }
 
 /** The ten commonest values of each dimension. */
-export function clicksByDimension(
+export async function clicksByDimension(
   link: Link,
   since: number,
 ): Promise<{ dimension: string; value: string; clicks: number }[]> {
   return queryOwnedRows(
     link,
     `SELECT pair.1 AS dimension, pair.2 AS value, count() AS clicks
-     FROM (SELECT arrayJoin([${CLICK_DIMENSIONS.map((name) => `('${name}', toString(${name}))`)}]) AS pair ${IN_RANGE})
+     FROM (SELECT arrayJoin([${CLICK_DIMENSIONS.map((name) => `('${name}', toString(${name}))`)}]) AS pair FROM ${await fromOwnClicks(link)} AND ${IN_RANGE})
      GROUP BY dimension, value ORDER BY clicks DESC, value LIMIT 10 BY dimension`,
     { since },
   );
@@ -69,7 +77,7 @@ export async function recentClicks(
 ): Promise<ClickView[]> {
   const rows = await queryOwnedRows<Omit<ClickView, "timestamp"> & { time: number }>(
     link,
-    `SELECT click_id, toUnixTimestamp64Milli(timestamp) AS time, is_unique AS unique, ${CLICK_DIMENSIONS} ${OF_LINK}
+    `SELECT click_id, toUnixTimestamp64Milli(timestamp) AS time, is_unique AS unique, ${CLICK_DIMENSIONS} FROM ${await fromOwnClicks(link)} AND ${OF_LINK}
      ${after ? "AND (time, click_id) < ({time:Int64}, {clickId:String})" : ""}
      ORDER BY timestamp DESC, click_id DESC LIMIT {limit:UInt32}`,
     { limit, ...after },

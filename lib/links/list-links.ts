@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { waitAtMost } from "@/lib/platform/limits/wait-at-most";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { pageInput, pageSchema, toPage } from "@/lib/platform/operations/paging";
 import { containing, flagInput, searchInput } from "@/lib/platform/operations/query-input";
@@ -6,6 +7,9 @@ import { LinkType } from "@/lib/platform/prisma/enums";
 import { countClicks } from "./click-queries";
 import { linkSchema, presentLink } from "./link-schema";
 import { appHostname } from "./short-url";
+
+/** The list is worth more than its counts, so it does not wait long for a slow or frozen ClickHouse. */
+const CLICKS_WAIT_MS = 3000;
 
 export const listLinks = defineOperation({
   name: "links.list",
@@ -38,7 +42,7 @@ export const listLinks = defineOperation({
         take: limit + 1,
       }),
     );
-    const clicks = await countClicks(links).catch(() => null);
+    const clicks = (await waitAtMost(CLICKS_WAIT_MS, countClicks(links)).catch(() => null)) ?? null;
     return toPage(
       links,
       limit,

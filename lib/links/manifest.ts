@@ -2,6 +2,7 @@ import { expose, type Manifest } from "@/lib/platform/manifest";
 import { batchAnswers } from "@/lib/platform/operations/batch";
 import { archiveLink } from "./archive-link";
 import * as auditActions from "./audit-actions";
+import { getClickRetention, setClickRetention } from "./click-retention";
 import { createLink } from "./create-link";
 import { createLinks } from "./create-links";
 import { addLinkDomain } from "./domains/add-link-domain";
@@ -32,6 +33,8 @@ export const manifest: Manifest = {
       answers: () => ({ 200: ["image/svg+xml", "image/png"] }),
       respond: (image) => qrResponse(image),
     }),
+    expose(getClickRetention, { route: "GET /api/v1/click-retention" }),
+    expose(setClickRetention, { route: "PUT /api/v1/click-retention" }),
     expose(listLinkDomains, { route: "GET /api/v1/link-domains" }),
     expose(addLinkDomain, { route: "POST /api/v1/link-domains", status: 201 }),
     expose(verifyLinkDomain, { route: "POST /api/v1/link-domains/{id}/verify" }),

@@ -7,10 +7,14 @@ export const sweepOrganizationsJob = defineJob({
   schedule: "37 * * * *",
 });
 
-export const purgeOrganizationJob = defineJob({ name: "purge-organization", payload: z.object({}), queue: "slow" });
+export const purgeOrganizationJob = defineJob({
+  name: "purge-organization",
+  payload: z.object({}),
+  queue: "background",
+});
 
 export const deleteAccountJob = defineJob({
   name: "delete-account",
   payload: z.object({ userId: z.uuid() }),
-  queue: "slow",
+  queue: "background",
 });

@@ -1,12 +1,17 @@
 import { z } from "zod";
 import { defineJob } from "@/lib/platform/jobs/define-job";
 
-export const sweepReportsJob = defineJob({ name: "sweep-reports", payload: z.object({}), schedule: "*/5 * * * *" });
+export const sweepReportsJob = defineJob({
+  name: "sweep-reports",
+  payload: z.object({}),
+  queue: "background",
+  schedule: "*/5 * * * *",
+});
 
 /** The next sweep is the retry. */
 export const sendReportsJob = defineJob({
   name: "send-reports",
   payload: z.object({ siteId: z.uuid() }),
-  queue: "slow",
+  queue: "background",
   attempts: 1,
 });

@@ -3,11 +3,10 @@ import { appUrl, sendMail } from "@/lib/platform/mail/send-mail";
 import type { Transact } from "@/lib/platform/operations/unit-of-work";
 import type { Prisma, Subscription } from "@/lib/platform/prisma/client";
 import { loadStatsSite, type StatsSite } from "@/lib/stats/stats-site";
+import { nextStepOf } from "./alert-state";
 import { type Content, composeDrop, composeReport, composeSpike, countVisitors, DROP_WINDOW_HOURS } from "./compose";
 import { duePeriod } from "./due-period";
 import { isReport, KIND_NAMES } from "./kinds";
-
-const ALERT_PAUSE = 12 * HOUR;
 
 interface Run {
   transact: Transact;
@@ -48,22 +47,19 @@ async function sendReports(run: Run, kind: "weekly" | "monthly", subscriptions: 
   for (const subscription of waiting) await sendOnce(run, subscription, content, markSent);
 }
 
-/** An alert is sent when its condition starts to hold, and again only after it has stopped holding. */
 async function sendAlerts(run: Run, kind: "spike" | "drop", subscriptions: Subscription[]): Promise<void> {
   const { site, now, transact } = run;
   const since = now - DROP_WINDOW_HOURS * HOUR;
   if (kind === "drop" && (site.firstEventAt?.getTime() ?? now) > since) return;
   const range = kind === "spike" ? "realtime" : [since, now].map((time) => new Date(time).toISOString());
   const visitors = await countVisitors(site, now, range);
-  const pausedSince = new Date(now - ALERT_PAUSE);
   let content: Content | undefined;
   for (const subscription of subscriptions) {
-    const { id, threshold, isFiring, lastAlertAt } = subscription;
-    const isBusy = visitors >= (threshold ?? 1);
-    const isAlarming = kind === "spike" ? isBusy : !isBusy;
-    if (!isAlarming && isFiring)
+    const { id, lastAlertAt } = subscription;
+    const step = nextStepOf(subscription, visitors, now);
+    if (step === "rearm")
       await transact(({ db }) => db.subscription.updateMany({ where: { id }, data: { isFiring: false } }));
-    if (!isAlarming || isFiring || (lastAlertAt && lastAlertAt > pausedSince)) continue;
+    if (step !== "send") continue;
     content ??= kind === "spike" ? await composeSpike(site, now, visitors) : composeDrop(site, visitors);
     const markSent = { where: { isFiring: false, lastAlertAt }, data: { isFiring: true, lastAlertAt: new Date(now) } };
     await sendOnce(run, subscription, content, markSent);

@@ -65,3 +65,9 @@ export const instanceBanChanged = defineAuditAction({
   metadata: z.object({ lifted: z.boolean(), reason: z.string() }),
   describe: ({ lifted }, address) => `${lifted ? "let back in" : "shut out"} ${address}`,
 });
+
+export const bannedAddressesErased = defineAuditAction({
+  name: "ban.erase",
+  metadata: z.object({ entries: z.number() }),
+  describe: ({ entries }) => `erased the addresses of deleted bans from ${entries} entries`,
+});

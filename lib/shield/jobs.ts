@@ -2,7 +2,13 @@ import { z } from "zod";
 import { defineJob } from "@/lib/platform/jobs/define-job";
 
 /** Brings one Cloudflare zone into line with its sites' bans. */
-export const banIpJob = defineJob({ name: "ban-ip", payload: z.object({ zoneId: z.uuid() }) });
+export const banIpJob = defineJob({
+  name: "ban-ip",
+  payload: z.object({ zoneId: z.uuid() }),
+  queue: "outbound",
+  // While Cloudflare is down every one of them waits, and webhooks need the rest of the queue.
+  maxUnderWay: 16,
+});
 
 export const syncDueZonesJob = defineJob({
   name: "sync-due-zones",
@@ -11,4 +17,9 @@ export const syncDueZonesJob = defineJob({
   attempts: 1,
 });
 
-export const sweepShieldJob = defineJob({ name: "sweep-shield", payload: z.object({}), schedule: "35 * * * *" });
+export const sweepShieldJob = defineJob({
+  name: "sweep-shield",
+  payload: z.object({}),
+  queue: "background",
+  schedule: "35 * * * *",
+});

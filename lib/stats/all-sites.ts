@@ -1,3 +1,4 @@
+import { loadHiddenRows } from "@/lib/deletions/hidden-rows";
 import { AppError } from "@/lib/platform/errors";
 import type { Caller } from "@/lib/platform/operations/caller";
 import type { Transact } from "@/lib/platform/operations/unit-of-work";
@@ -70,6 +71,7 @@ export async function loadAllSites(db: Transaction, caller: Caller): Promise<Sta
     goals: mergeGoals(sites),
     segments: [],
     importedTotals: [],
+    hidden: await loadHiddenRows(db, sites),
     hiddenImportIds: imports.map(({ id }) => id).filter((id) => !shown.some((one) => one.id === id)),
   };
 }

@@ -1,4 +1,5 @@
 import { Temporal } from "temporal-polyfill";
+import { type HiddenRows, loadHiddenRows } from "@/lib/deletions/hidden-rows";
 import type { Caller } from "@/lib/platform/operations/caller";
 import type { Transact } from "@/lib/platform/operations/unit-of-work";
 import type { Segment, Site } from "@/lib/platform/prisma/client";
@@ -21,6 +22,8 @@ export interface StatsSite extends Pick<Site, "id" | "organizationId" | "domain"
   importedTotals: { id: string; firstDay: string; lastDay: string; hasScrollDepth: boolean }[];
   /** Imports of raw events that are unfinished, or on their way out. */
   hiddenImportIds: string[];
+  /** What has been deleted, or has expired, and is still stored. */
+  hidden: HiddenRows;
   mergeTrailingSlash: boolean;
   /** Present when this stands for several sites that are read as one. */
   members?: Pick<Site, "id" | "domain">[];
@@ -52,7 +55,7 @@ export async function loadStatsSite(db: Transaction, site: Site): Promise<StatsS
   const shown = imports.flatMap(({ id, kind, status, deletedAt, firstDay, lastDay, hasScrollDepth }) =>
     status === "completed" && !deletedAt && firstDay && lastDay ? { id, kind, firstDay, lastDay, hasScrollDepth } : [],
   );
-  const hidden = imports.filter(({ id, kind }) => kind === "events" && !shown.some((one) => one.id === id));
+  const unfinished = imports.filter(({ id, kind }) => kind === "events" && !shown.some((one) => one.id === id));
   return {
     ...site,
     firstEventAt: earliestOf(
@@ -62,7 +65,8 @@ export async function loadStatsSite(db: Transaction, site: Site): Promise<StatsS
     goals: goals.map(presentGoal),
     segments,
     importedTotals: shown.filter(({ kind }) => kind === "totals"),
-    hiddenImportIds: hidden.map(({ id }) => id),
+    hidden: await loadHiddenRows(db, [site]),
+    hiddenImportIds: unfinished.map(({ id }) => id),
   };
 }
 

@@ -76,6 +76,7 @@ export async function moveSite(unit: UnitOfWork, transfer: Transfer): Promise<vo
   // Their files lie under the sender, and are removed when they would have expired.
   await db.export.deleteMany({ where: { siteId: site.id } });
 
+  await db.pendingDeletion.updateMany({ where: { siteId: site.id }, data: { organizationId: transfer.to.id } });
   await moveClaims(db, site, transfer.to.id);
   await db.site.update({ where, data: { organizationId: transfer.to.id } });
 }

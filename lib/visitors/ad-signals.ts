@@ -1,4 +1,4 @@
-import type { AdSignals } from "./identity/resolve-visitor";
+import type { AdSignals } from "./identity/sighting";
 
 const KEPT = ["fbclid", "gclid", "gbraid", "wbraid", "li_fat_id", "ttclid", "_fbc", "_fbp", "_ttp"];
 

@@ -4,7 +4,7 @@ import { emailSchema } from "@/lib/accounts/email-address";
 import { secretsMatch } from "@/lib/platform/crypto/secrets";
 import { labelSchema } from "@/lib/platform/text/user-text";
 import { browserIdSchema, externalIdSchema } from "./identity/identifiers";
-import type { Sighting } from "./identity/resolve-visitor";
+import type { Sighting } from "./identity/sighting";
 
 /** The `gh` field that the tracker's identity part adds to an event. Other keys are ad signals. Anyone can send one. */
 export const browserIdentitySchema = z.looseObject({
@@ -13,6 +13,8 @@ export const browserIdentitySchema = z.looseObject({
   ads: z.boolean().optional().catch(undefined),
   person: z.string().max(2000).optional().catch(undefined),
 });
+
+export type BrowserIdentity = z.output<typeof browserIdentitySchema>;
 
 const signedPersonSchema = z.object({
   id: externalIdSchema,

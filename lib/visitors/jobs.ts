@@ -4,7 +4,7 @@ import { defineJob } from "@/lib/platform/jobs/define-job";
 export const eraseBrowsingJob = defineJob({
   name: "erase-browsing",
   payload: z.object({ personIds: z.array(z.uuid()), clickIds: z.array(z.string()) }),
-  queue: "slow",
+  queue: "background",
   attempts: 20,
 });
 

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { ago, DAY } from "@/lib/platform/durations";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 
 interface CohortCell {
@@ -25,17 +26,22 @@ export const reportCohorts = defineOperation({
       }),
     ),
   }),
-  async run({ db }, { period, count }) {
+  async run({ db, caller: { organizationId } }, { period, count }) {
+    // At least as early as the first period's start. With the organization, it lets each read use an index.
+    const since = ago(count * (period === "week" ? 7 : 31) * DAY);
     const cells = await db.$queryRaw<CohortCell[]>`
       WITH period AS (
         SELECT date_trunc(${period}, now()) - ago * ('1 ' || ${period})::interval AS start, ago
         FROM generate_series(0, ${count}::int - 1) AS ago
       ), member AS (
-        SELECT id, start, ago FROM "Visitor" JOIN period ON start = date_trunc(${period}, "firstSeenAt") WHERE "mergedIntoId" IS NULL
+        SELECT id, start, ago FROM "Visitor" JOIN period ON start = date_trunc(${period}, "firstSeenAt")
+        WHERE "organizationId" = ${organizationId}::uuid AND "firstSeenAt" >= ${since} AND "mergedIntoId" IS NULL
       ), activity AS (
         SELECT "visitorId", ago FROM "Touch" JOIN period ON start = date_trunc(${period}, "occurredAt")
+        WHERE "organizationId" = ${organizationId}::uuid AND "occurredAt" >= ${since}
         UNION
         SELECT "visitorId", ago FROM "VisitorEvent" JOIN period ON start = date_trunc(${period}, "occurredAt")
+        WHERE "organizationId" = ${organizationId}::uuid AND "occurredAt" >= ${since}
       )
       SELECT start::date::text, NULL::int AS age, count(id)::int AS visitors FROM period LEFT JOIN member USING (start) GROUP BY 1
       UNION ALL

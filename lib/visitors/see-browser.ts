@@ -1,12 +1,11 @@
 import type { TrackedEvent } from "@/lib/ingest/tracked-event";
-import { decrypt } from "@/lib/platform/crypto/secrets";
 import { MINUTE } from "@/lib/platform/durations";
-import type { SiteIdentity } from "@/lib/platform/prisma/client";
-import type { Transaction } from "@/lib/platform/stores/pools";
 import { matchableSignals } from "./ad-signals";
-import { browserIdentitySchema, signedPerson } from "./browser-identity";
-import { type AdSignals, type Resolved, resolveVisitor } from "./identity/resolve-visitor";
-import { addClickTouch, addTouch, findOwnClick, type OwnClick } from "./identity/touches";
+import { type BrowserIdentity, signedPerson } from "./browser-identity";
+import type { Graph } from "./identity/graph";
+import { type Resolved, resolveVisitor } from "./identity/resolve-visitor";
+import type { AdSignals, Sighting } from "./identity/sighting";
+import { addClickTouch, addTouch, type FindOwnClick, latestTouch, type OwnClick } from "./identity/touches";
 
 const VISIT_GAP = 30 * MINUTE;
 
@@ -17,28 +16,44 @@ export interface PersonColumns {
   click_id?: string;
 }
 
+export interface IdentifyingSite {
+  siteId: string;
+  organizationId: string;
+  /** Decrypted. */
+  signingSecret: string;
+}
+
+export interface BrowserSighting extends Sighting {
+  siteId: string;
+  event: TrackedEvent;
+  click: OwnClick | null;
+}
+
 /** One touch for each visit, and another when a new campaign brings them back in the middle of one. */
-async function noteTouch(
-  db: Transaction,
+function noteTouch(
+  graph: Graph,
   { visitor, previouslySeenAt }: Resolved,
-  { receivedAt, fields, traits, isReturn }: TrackedEvent,
-  click: OwnClick | null,
-): Promise<void> {
-  const landing = { source: traits.source, medium: traits.utm_medium, campaign: traits.utm_campaign };
+  { siteId, event, click }: BrowserSighting,
+): void {
+  const { receivedAt, fields, traits } = event;
+  const landing = { siteId, source: traits.source, medium: traits.utm_medium, campaign: traits.utm_campaign };
   if (click) {
     const isLanding = receivedAt - click.time < VISIT_GAP;
-    if ((await addClickTouch(db, visitor, click, isLanding ? landing : {})) && isLanding) return;
+    const isNew = addClickTouch(graph, visitor, click, isLanding ? landing : { siteId });
+    if (isNew && isLanding) return;
   }
-  if (fields.name === "engagement") return;
 
-  if (isReturn || (previouslySeenAt && receivedAt - previouslySeenAt.getTime() < VISIT_GAP)) {
-    const last = await db.touch.findFirst({ where: { visitorId: visitor.id }, orderBy: { occurredAt: "desc" } });
+  // Everyone has at least one touch, since that is what ties them to a site's reset, deletion and retention.
+  const last = latestTouch(graph, visitor);
+  if (last && fields.name === "engagement") return;
+  const isSameVisit = previouslySeenAt && receivedAt - previouslySeenAt.getTime() < VISIT_GAP;
+  if (last && (event.isReturn || isSameVisit)) {
     const isTagged = traits.utm_source || traits.click_id_param;
     const isSame =
-      last?.source?.toLowerCase() === landing.source?.toLowerCase() && last?.campaign === (landing.campaign ?? null);
-    if (last && (!isTagged || isSame)) return;
+      last.source?.toLowerCase() === landing.source?.toLowerCase() && last.campaign === (landing.campaign ?? null);
+    if (!isTagged || isSame) return;
   }
-  await addTouch(db, visitor, new Date(receivedAt), landing);
+  addTouch(graph, visitor, new Date(receivedAt), landing);
 }
 
 function adSignalsOf(given: Record<string, unknown>, { receivedAt, fields, identity }: TrackedEvent): AdSignals {
@@ -53,26 +68,35 @@ function adSignalsOf(given: Record<string, unknown>, { receivedAt, fields, ident
   };
 }
 
-/** Enters a browser's event in the identity graph. Null if it belongs to someone who has been forgotten. */
-export async function seeBrowser(
-  db: Transaction,
-  site: SiteIdentity,
+export function sightingOf(
+  site: IdentifyingSite,
   event: TrackedEvent,
-): Promise<PersonColumns | null> {
-  const sent = browserIdentitySchema.safeParse(event.identity?.claim).data;
-  if (!sent) return {};
+  sent: BrowserIdentity,
+  findClick: FindOwnClick,
+): BrowserSighting {
+  const { siteId, organizationId, signingSecret } = site;
   const at = new Date(event.receivedAt);
-  const click = sent.click ? await findOwnClick(db, site.organizationId, sent.click) : null;
-  const resolved = await resolveVisitor(db, site.organizationId, {
+  const click = sent.click ? findClick(organizationId, sent.click) : null;
+  return {
+    organizationId,
+    siteId,
+    event,
+    click,
     at,
-    ...(sent.person && signedPerson(sent.person, decrypt(site.signingSecret, site.siteId), at)),
     browserId: sent.browser,
     clickId: click?.clickId,
     adSignals: adSignalsOf(sent, event),
     adConsent: sent.ads,
-  });
+    ...(sent.person && signedPerson(sent.person, signingSecret, at)),
+  };
+}
+
+/** Enters a browser's event in the identity graph. Null if it belongs to someone who has been forgotten. */
+export function seeBrowser(graph: Graph, sighting: BrowserSighting): PersonColumns | null {
+  const resolved = resolveVisitor(graph, sighting);
   if (!resolved) return null;
-  await noteTouch(db, resolved, event, click);
+  noteTouch(graph, resolved, sighting);
+  const { click, event } = sighting;
   const beganWithClick = click && event.receivedAt - click.time < VISIT_GAP;
   return { person_id: resolved.visitor.id, ...(beganWithClick && { link_id: click.linkId, click_id: click.clickId }) };
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { andNotHidden, type HiddenRows, loadHiddenRows } from "@/lib/deletions/hidden-rows";
 import { shortUrlOf } from "@/lib/links/short-url";
 import type { Transact } from "@/lib/platform/operations/unit-of-work";
 import type { Touch, Visitor, VisitorEvent } from "@/lib/platform/prisma/client";
@@ -71,6 +72,7 @@ function presentEvent({ id, occurredAt, type, name, url, amount, currency, prope
 async function browsingOf(
   visitor: Visitor,
   siteIds: string[],
+  hidden: HiddenRows,
   personIds: string[],
   limit: number,
 ): Promise<TimelineEntry[]> {
@@ -78,6 +80,7 @@ async function browsingOf(
     visitor,
     `SELECT toUnixTimestamp(timestamp) AS time, name, concat(hostname, pathname) AS url, props FROM events
      WHERE site_id IN {siteIds:Array(UUID)} AND person_id IN arrayConcat([{owner:UUID}], {personIds:Array(UUID)}) AND name != 'engagement'
+       ${andNotHidden(hidden, "events")}
      ORDER BY timestamp DESC, name, url LIMIT {limit:UInt32}`,
     { siteIds, personIds, limit },
   );
@@ -94,15 +97,19 @@ async function browsingOf(
 /** The newest entries of a person's history, from both stores. */
 export async function loadTimeline(transact: Transact, visitor: Visitor, limit: number): Promise<TimelineEntry[]> {
   const newest = { where: { visitorId: visitor.id }, orderBy: { occurredAt: "desc" }, take: limit } as const;
-  const { events, touches, siteIds, personIds } = await transact(async ({ db }) => ({
-    events: await db.visitorEvent.findMany(newest),
-    touches: await presentTouches(db, await db.touch.findMany(newest)),
-    siteIds: (await db.site.findMany({ select: { id: true } })).map(({ id }) => id),
-    personIds: await clusterIdsOf(db, visitor),
-  }));
+  const { events, touches, siteIds, hidden, personIds } = await transact(async ({ db }) => {
+    const sites = await db.site.findMany({ select: { id: true, organizationId: true, retentionDays: true } });
+    return {
+      events: await db.visitorEvent.findMany(newest),
+      touches: await presentTouches(db, await db.touch.findMany(newest)),
+      siteIds: sites.map(({ id }) => id),
+      hidden: await loadHiddenRows(db, sites),
+      personIds: await clusterIdsOf(db, visitor),
+    };
+  });
   const entries = [
     ...events.map(presentEvent),
-    ...(siteIds.length > 0 ? await browsingOf(visitor, siteIds, personIds, limit) : []),
+    ...(siteIds.length > 0 ? await browsingOf(visitor, siteIds, hidden, personIds, limit) : []),
     ...touches.map((touch) => ({ ...touch, event_type: touch.link_id ? "link_click" : "visit" })),
   ];
   return entries.sort((a, b) => b.occurred_at.localeCompare(a.occurred_at)).slice(0, limit);

@@ -16,6 +16,13 @@ export const webhookCreated = defineAuditAction({
   describe: ({ host }) => `added a webhook to ${host}`,
 });
 
+export const webhookPaused = defineAuditAction({
+  name: "webhook.pause",
+  targetType: "webhook",
+  metadata: z.object({ host: z.string() }),
+  describe: ({ host }) => `paused the webhook to ${host}, which kept failing`,
+});
+
 export const webhookUpdated = defineAuditAction({
   name: "webhook.update",
   targetType: "webhook",

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { fieldError } from "@/lib/platform/errors";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { webhookUpdated } from "./audit-actions";
+import { resumeWebhook } from "./pause-webhook";
 import {
   auditedWebhook,
   presentWebhook,
@@ -14,7 +15,7 @@ import {
 
 export const updateWebhook = defineOperation({
   name: "webhooks.update",
-  summary: "Change a webhook's URL or events, or switch it on or off.",
+  summary: "Change a webhook's URL or events, or switch it on or off. A paused one resumes.",
   permission: "integrations:write",
   grantsAccess: true,
   input: webhookFields.partial().extend({ id: z.uuid(), enabled: z.boolean().optional() }),
@@ -36,6 +37,7 @@ export const updateWebhook = defineOperation({
       personalFields: personal_fields,
       ...secretHeaderColumns(secret_header, caller.organizationId),
     };
+    await resumeWebhook(db, before);
     const after = await db.webhook.update({ where: { id }, data });
     audit(webhookUpdated, {
       target: { id },

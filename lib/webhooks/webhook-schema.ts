@@ -35,13 +35,19 @@ export const webhookSchema = z.object({
   url: z.string(),
   events: z.array(z.string()),
   enabled: z.boolean(),
+  paused: z.boolean().describe("It kept failing. Its events wait until it recovers, or is saved again."),
   secret_header_name: z.string().nullable(),
   personal_fields: z.boolean(),
 });
 export type WebhookView = z.output<typeof webhookSchema>;
 
 export function presentWebhook(webhook: Webhook): WebhookView {
-  return { ...webhook, secret_header_name: webhook.headerName, personal_fields: webhook.personalFields };
+  return {
+    ...webhook,
+    paused: webhook.pausedUntil !== null,
+    secret_header_name: webhook.headerName,
+    personal_fields: webhook.personalFields,
+  };
 }
 
 /** The columns for a header that is given, removed (null) or left as it is (undefined). */

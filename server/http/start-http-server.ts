@@ -11,10 +11,12 @@ import { errorResponse } from "@/lib/platform/http/error-response";
 import { listen } from "@/lib/platform/http/listen";
 import { ADDRESS_HEADER, REQUEST_ID_HEADER } from "@/lib/platform/http/origin-headers";
 import { toPublicError } from "@/lib/platform/http/public-error";
+import { latencies } from "@/lib/platform/monitoring/latency";
 import { parseAddress } from "@/lib/platform/network/address";
 import { type ProxyPolicy, resolveClient } from "@/lib/platform/network/resolve-client";
-import { type Stoppable, startLoop } from "@/lib/platform/process/loop";
+import { type Stoppable, startChore } from "@/lib/platform/process/loop";
 import { memoize } from "@/lib/platform/process/memoize";
+import { watchPostgres } from "@/lib/platform/stores/watch-postgres";
 import { refuseBannedAddress, watchFailedSignIns } from "./ban-abusers";
 import { type Exchange, type Handler, headerOf } from "./exchange";
 import { sendFetchResponse } from "./fetch-bridge";
@@ -29,6 +31,8 @@ import { answerLinkPath, certificateHandler, foreignHostOf, linkHandler } from "
 import { setPageHeaders } from "./page-headers";
 import { loadProxyPolicy } from "./proxy-policy";
 
+type RequestKind = "tracking" | "link" | "monitoring" | "api" | "page";
+
 type PageHandler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
 /** These also answer on link domains, which can thus serve as a site's first-party tracking host. */
@@ -36,8 +40,10 @@ const TRACKING_HANDLERS: Handler[] = [eventHandler, scriptHandler];
 const OPEN_HANDLERS: Handler[] = [linkHandler, certificateHandler, healthHandler, metricsHandler];
 const PROTECTED_HANDLERS: Handler[] = [alertHandler, apiHandler, developerHandler];
 
+const MONITORING_PATHS = ["/api/health", "/metrics"];
+
 /** A load balancer, a metrics scraper and the proxy itself ask these directly. */
-const UNPROXIED_PATHS = ["/api/health", "/metrics", "/api/domains/check"];
+const UNPROXIED_PATHS = [...MONITORING_PATHS, "/api/domains/check"];
 
 const readPeer = memoize(parseAddress);
 
@@ -73,26 +79,34 @@ function firstToAnswer(handlers: Handler[], exchange: Exchange): Promise<void> |
   }
 }
 
-async function route(exchange: Exchange, servePage: PageHandler): Promise<void> {
+async function route(exchange: Exchange, servePage: PageHandler): Promise<RequestKind> {
   const tracked = firstToAnswer(TRACKING_HANDLERS, exchange);
-  if (tracked) return tracked;
+  if (tracked) return tracked.then(() => "tracking");
   const host = foreignHostOf(exchange);
-  if (host && (await findLinkDomain(host))) return answerLinkPath(exchange, host, exchange.path);
+  if (host && (await findLinkDomain(host))) return answerLinkPath(exchange, host, exchange.path).then(() => "link");
   const open = firstToAnswer(OPEN_HANDLERS, exchange);
-  if (open) return open;
+  if (open) return open.then(() => (MONITORING_PATHS.includes(exchange.path) ? "monitoring" : "link"));
   setOriginHeaders(exchange);
   await refuseBannedAddress(exchange);
   const answered = firstToAnswer(PROTECTED_HANDLERS, exchange);
-  if (answered) return answered;
+  if (answered) return answered.then(() => "api");
   setPageHeaders(exchange);
-  return servePage(exchange.request, exchange.response);
+  return servePage(exchange.request, exchange.response).then(() => "page");
+}
+
+async function answer(exchange: Exchange, servePage: PageHandler): Promise<void> {
+  const startedAt = performance.now();
+  const routing = route(exchange, servePage);
+  // These report a frozen store themselves.
+  const kind = await (MONITORING_PATHS.includes(exchange.path) ? routing : watchPostgres(routing));
+  latencies().request.observe({ kind }, (performance.now() - startedAt) / 1000);
 }
 
 async function sendFailure(response: ServerResponse, error: unknown): Promise<void> {
   if (response.destroyed) return;
-  const answer = errorResponse(toPublicError(error, requestIdOf(response)));
+  const failure = errorResponse(toPublicError(error, requestIdOf(response)));
   if (response.headersSent) response.destroy();
-  else await sendFetchResponse(response, answer).catch(() => response.destroy());
+  else await sendFetchResponse(response, failure).catch(() => response.destroy());
 }
 
 /** Answers events, scripts, links and the API itself, and hands every other request to `servePage`. */
@@ -105,15 +119,14 @@ export async function startHttpServer(servePage: PageHandler): Promise<Stoppable
   // Longer than the idle timeout of common proxies, so that they close first and never write to a closed socket.
   const server = createServer({ keepAliveTimeout: 2 * MINUTE }, async (request, response) => {
     try {
-      await route(identifyClient(request, response, policy), servePage);
+      await answer(identifyClient(request, response, policy), servePage);
     } catch (error) {
       await sendFailure(response, error);
     }
   });
   const listening = await listen(server, settings().PORT, settings().HOST);
-  const refreshing = startLoop("reloading Cloudflare's ranges", 10 * MINUTE, async () => {
+  const refreshing = startChore("reloading Cloudflare's ranges", 10 * MINUTE, async () => {
     policy = await loadProxyPolicy();
-    return false;
   });
   const watching = watchFailedSignIns();
   return {

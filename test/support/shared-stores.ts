@@ -4,7 +4,8 @@ import { testEnvironment } from "./environment";
 
 /** One PostgreSQL and one ClickHouse for the whole run. Each test file makes its own databases in them. */
 export default async function startSharedStores({ provide }) {
-  const before = { ...process.env };
+  // Vite sets BASE_URL to "/", which the settings would refuse as soon as a store has something to log.
+  const before = { ...process.env, BASE_URL: "" };
   const environment = await testEnvironment({ SECRET_KEY: "" });
   Object.assign(process.env, environment);
   const instance = new Instance(() => {});

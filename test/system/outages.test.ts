@@ -107,6 +107,47 @@ test("with PostgreSQL taking no writes and saying nothing, events get 503 rather
   await expectHealed(load, await startChores(api, mailbox));
 });
 
+test("with ClickHouse frozen, links are listed without their clicks, figures get 503, and events wait", async () => {
+  const load = sendLoad(instance.url);
+  await load.untilMore(100);
+  await whileFrozen(instance.pids().clickhouse, async () => {
+    const query = { site_id: LOADED_SITE, metrics: ["visitors"], date_range: "day" };
+    const [links, ...statuses] = await Promise.all([
+      api.get("/api/v1/links"),
+      statusOf(api.post("/api/v2/query", query)),
+      statusOf(api.get(`/api/v1/links/${link.id}/stats`)),
+      healthOf(instance.url),
+    ]);
+    expect([links.body.data[0].total_clicks, ...statuses]).toEqual([null, 503, 503, 503]);
+    await load.untilMore(100);
+  });
+  await expectHealed(load, async () => {});
+  expect(load.refusals).toEqual([]);
+});
+
+test("with PostgreSQL frozen, pages, the API and events get 503, and a cached link still redirects", async () => {
+  await click();
+  const { postgres } = instance.pids();
+  const connection = await connectToPostgres();
+  const { rows } = await connection.query(
+    "SELECT pid FROM pg_stat_activity WHERE usename = user AND pid <> pg_backend_pid()",
+  );
+  await connection.end();
+  const backends = rows.map(({ pid }) => pid);
+  const freezeAll = ([pid, ...others], work) => (pid ? whileFrozen(pid, () => freezeAll(others, work)) : work());
+  const statuses = await freezeAll([postgres, ...backends], () =>
+    Promise.all([
+      statusOf(client(null, instance.url).get("/share/load.test")),
+      statusOf(api.get("/api/v1/links")),
+      viewPage(instance.url, "/frozen"),
+      healthOf(instance.url),
+      click(),
+    ]),
+  );
+  expect(statuses).toEqual([503, 503, 503, 503, 302]);
+  await expectHealed(sendLoad(instance.url), async () => {});
+});
+
 test("SIGTERM under load stops in good order, and all that was acknowledged is there on the next start", async () => {
   const load = sendLoad(instance.url);
   await load.untilMore(200);

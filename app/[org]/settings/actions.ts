@@ -2,6 +2,7 @@
 
 import { organizationAction } from "@/app/_server/actions";
 import { setAuditRetention } from "@/lib/audit/set-retention";
+import { setClickRetention } from "@/lib/links/click-retention";
 import { createApiKey } from "@/lib/organizations/api-keys/create-api-key";
 import { revokeApiKey } from "@/lib/organizations/api-keys/revoke-api-key";
 import { changeSlug } from "@/lib/organizations/change-slug";
@@ -17,6 +18,7 @@ import { requireTwoFactor } from "@/lib/organizations/require-two-factor";
 export const renameOrganizationAction = organizationAction(renameOrganization);
 export const changeSlugAction = organizationAction(changeSlug, ({ slug }) => `/${slug}/settings`);
 export const requireTwoFactorAction = organizationAction(requireTwoFactor);
+export const setClickRetentionAction = organizationAction(setClickRetention);
 export const setAuditRetentionAction = organizationAction(setAuditRetention);
 export const transferOwnershipAction = organizationAction(transferOwnership);
 export const deleteOrganizationAction = organizationAction(deleteOrganization, () => "/account/organizations");

@@ -9,6 +9,7 @@ import { CheckboxField, SelectField, TextField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import { Row, Rows } from "@/app/_ui/rows";
 import { LeaveButton } from "@/app/account/leave-button";
+import { getClickRetention } from "@/lib/links/click-retention";
 import type { Entered } from "@/lib/organizations/enter-organization";
 import { getOrganization } from "@/lib/organizations/get-organization";
 import { listMembers } from "@/lib/organizations/members/list-members";
@@ -19,6 +20,7 @@ import {
   renameOrganizationAction,
   requireTwoFactorAction,
   setAuditRetentionAction,
+  setClickRetentionAction,
   transferOwnershipAction,
 } from "./actions";
 
@@ -29,6 +31,29 @@ const SAVE = (
     Save
   </SubmitButton>
 );
+
+async function ClickRetention({ caller, organization: { slug } }: Entered): Promise<ReactNode> {
+  const { days } = await getClickRetention(caller, {});
+  return (
+    <Section
+      title="Click retention"
+      description="Older clicks on short links are deleted. Links, leads and sales stay."
+    >
+      <Form action={setClickRetentionAction.bind(null, slug)} successMessage="Saved." className="max-w-sm">
+        <TextField
+          name="days"
+          label="Keep clicks for (days)"
+          type="number"
+          min={1}
+          placeholder="For ever"
+          defaultValue={days ?? undefined}
+          optional
+        />
+        {SAVE}
+      </Form>
+    </Section>
+  );
+}
 
 async function OwnerRules({ caller, organization: { slug } }: Entered): Promise<ReactNode> {
   const { requires_two_factor, audit_retention_days, archives_audit } = await getOrganization(caller, {});
@@ -141,6 +166,7 @@ export default async function GeneralSettingsPage({ params }: PageProps<"org">):
           {mayRename && SAVE}
         </Form>
       </Section>
+      {callerCan(entered.caller, "sites:delete") && <ClickRetention {...entered} />}
       {isOwner && <OwnerRules {...entered} />}
       <Section title="Danger zone" flush>
         <Rows>

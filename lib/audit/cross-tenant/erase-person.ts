@@ -2,8 +2,7 @@ import type { Prisma } from "@/lib/platform/prisma/client";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { asRetention } from "../as-retention";
 import { personErased } from "../audit-actions";
-
-const ERASED = { actorLabel: null, targetLabel: null, address: null, userAgent: null, personalSalt: null };
+import { ERASED_FIELDS } from "../erased-fields";
 
 /** Drops the labels, addresses and user agents of every entry by or about someone. Ids stay, and chains still verify. */
 export async function erasePerson({ id, email }: { id: string; email: string }): Promise<void> {
@@ -18,7 +17,7 @@ export async function erasePerson({ id, email }: { id: string; email: string }):
       streamId === id ? {} : { OR: [{ actorId: id }, { targetId: id }, { targetLabel: email }] };
     await asRetention(streamId, async ({ db, audit }) => {
       const where = { streamId, personalSalt: { not: null }, ...theirs };
-      const { count } = await db.auditEvent.updateMany({ where, data: ERASED });
+      const { count } = await db.auditEvent.updateMany({ where, data: ERASED_FIELDS });
       if (count > 0) audit(personErased, { target: { id }, metadata: { entries: count } });
     });
   }

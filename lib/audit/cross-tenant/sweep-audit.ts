@@ -21,7 +21,12 @@ export async function sweepAudit(): Promise<void> {
   await logHeads();
   const limited = await db.organization.findMany({ where: { auditRetentionDays: { not: null }, deletedAt: null } });
   for (const { id } of limited)
-    await addToOutbox(db, pruneAuditLogJob, { organizationId: id, actorId: null, payload: {} });
+    await addToOutbox(
+      db,
+      pruneAuditLogJob,
+      { organizationId: id, actorId: null, payload: {} },
+      { unlessPending: true },
+    );
 
   const before = ago(ACCOUNT_RETENTION);
   const overdue = await db.$queryRaw<{ streamId: string }[]>`

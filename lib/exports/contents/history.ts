@@ -1,3 +1,4 @@
+import { andNotHidden } from "@/lib/deletions/hidden-rows";
 import { dateOfDay } from "@/lib/imports/findings";
 import { plausibleColumns, storedColumn } from "@/lib/imports/plausible-format";
 import { DAY } from "@/lib/platform/durations";
@@ -36,7 +37,7 @@ function dayOf({ bind, site }: Scope, time: string): string {
 function rowsOn(scope: Scope, table: "events" | "visits"): string {
   const [from, start, end, daysBefore] =
     table === "events" ? [table, "timestamp", "timestamp", 1] : ["visits FINAL", "start", "start + duration", 8];
-  return `(SELECT *, ${dayOf(scope, end)} AS day FROM ${from} WHERE ${siteRows(scope)}
+  return `(SELECT *, ${dayOf(scope, end)} AS day FROM ${from} WHERE ${siteRows(scope, from === "events" ? "events" : "visits")}
     AND toDate(${start}) BETWEEN toDate({first:UInt16}) - ${daysBefore} AND toDate({last:UInt16}) + 1
     AND day BETWEEN {first:UInt16} AND {last:UInt16})`;
 }
@@ -84,7 +85,7 @@ function importedPart({ bind, site }: Scope, report: Report, columns: string[]):
   const ids = site.importedTotals.map(({ id }) => id);
   return {
     rows: `(SELECT *, toUInt16(date) AS day FROM imported_totals FINAL WHERE site_id = {owner:UUID}
-      AND import_id IN ${bind(ids, "Array(UUID)")} AND report = ${bind(report)}
+      AND import_id IN ${bind(ids, "Array(UUID)")} AND report = ${bind(report)}${andNotHidden(site.hidden, "imported_totals")}
       AND date BETWEEN toDate({first:UInt16}) AND toDate({last:UInt16}))`,
     counts: Object.fromEntries(columns.map((column) => [column, `sum(${column})`])),
   };
@@ -128,7 +129,7 @@ async function* reportCsv(site: StatsSite, report: Report, stretches: Days[]): C
 async function findStretches(site: StatsSite): Promise<Days[]> {
   const scope = openScope(site);
   const ids = site.importedTotals.map(({ id }) => id);
-  const from = `(SELECT ${dayOf(scope, "timestamp")} AS day FROM events WHERE ${siteRows(scope)}
+  const from = `(SELECT ${dayOf(scope, "timestamp")} AS day FROM events WHERE ${siteRows(scope, "events")}
     UNION ALL SELECT toUInt16(date) FROM imported_totals
     WHERE site_id = {owner:UUID} AND import_id IN ${scope.bind(ids, "Array(UUID)")})`;
   return findSlices({ owner: site, from, parameters: scope.parameters, key: "day" }, EVENTS_PER_QUERY);

@@ -1,6 +1,6 @@
 import { presentAnnotation } from "@/lib/annotations/annotation";
 import { auditLogChunks, ndjsonLines } from "@/lib/audit/export-audit-log";
-import { CLICK_DIMENSIONS } from "@/lib/links/click-queries";
+import { CLICK_DIMENSIONS, fromOwnClicks } from "@/lib/links/click-queries";
 import { presentApiKey, WITH_OWNERS } from "@/lib/organizations/api-keys/api-key-schema";
 import { presentMember } from "@/lib/organizations/members/membership";
 import type { TenantJobRun } from "@/lib/platform/jobs/handle-job";
@@ -36,9 +36,20 @@ async function* ndjsonFile<Row extends object>(pages: AsyncIterable<Row[]>, name
 
 async function organizationSettings(db: Transaction, organizationId: string): Promise<object> {
   const organization = await db.organization.findUniqueOrThrow({ where: { id: organizationId } });
+  const sso = await db.ssoConnection.findUnique({ where: { organizationId } });
   return {
-    ...fieldsOf(organization, ["id", "name", "slug", "createdAt", "requiresSecondFactor", "auditRetentionDays"]),
+    ...fieldsOf(organization, [
+      "id",
+      "name",
+      "slug",
+      "createdAt",
+      "requiresSecondFactor",
+      "auditRetentionDays",
+      "clickRetentionDays",
+    ]),
     members: (await db.membership.findMany({ where: { organizationId }, include: { user: true } })).map(presentMember),
+    single_sign_on: sso && fieldsOf(sso, ["issuer", "clientId", "emailClaims", "defaultRole"]),
+    single_sign_on_domains: (await db.ssoDomain.findMany()).map(({ domain }) => domain),
     api_keys: (await db.apiKey.findMany({ include: WITH_OWNERS })).map(presentApiKey),
     link_domains: (await db.linkDomain.findMany()).map(({ hostname }) => hostname),
     webhooks: (await db.webhook.findMany()).map((row) => fieldsOf(row, ["url", "events", "enabled"])),
@@ -58,6 +69,7 @@ async function siteSettings(db: Transaction, site: Site): Promise<object> {
     annotations: (await db.annotation.findMany({ where: { ...where, ownerId: null } })).map((row) =>
       presentAnnotation(site, row),
     ),
+    guests: (await db.siteGuest.findMany({ where })).map((row) => fieldsOf(row, ["userId", "role"])),
     exclusions: (await db.exclusion.findMany({ where })).map((row) => fieldsOf(row, ["kind", "value", "note"])),
     shared_links: (await db.sharedLink.findMany({ where })).map(({ name }) => name),
     reports: (await db.subscription.findMany({ where })).map((row) => fieldsOf(row, ["kind", "email", "threshold"])),
@@ -79,16 +91,16 @@ async function siteSettings(db: Transaction, site: Site): Promise<object> {
   };
 }
 
-function clicksCsv(organizationId: string): Content {
+async function* clicksCsv(organizationId: string): Content {
   const source = {
     owner: { id: organizationId, organizationId },
-    from: "clicks WHERE organization_id = {organization:UUID}",
+    from: await fromOwnClicks({ organizationId }),
     parameters: {},
     key: "intDiv(toUnixTimestamp64Milli(timestamp), 600000)",
   };
   const plain = ["link_id", "click_id", "is_unique", ...CLICK_DIMENSIONS].map((name) => [name, name]);
   const columns = { timestamp: "formatDateTime(timestamp, '%FT%TZ')", ...Object.fromEntries(plain) };
-  return tableCsv(source, columns, "timestamp");
+  yield* tableCsv(source, columns, "timestamp");
 }
 
 function peopleFiles(transact: Transact): Files {

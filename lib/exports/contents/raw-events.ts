@@ -14,7 +14,7 @@ function rawCsv(site: StatsSite, table: RawTable): Content {
   const time = RAW_TIME_COLUMNS[table];
   const source = {
     owner: site,
-    from: `${table === "visits" ? "visits FINAL" : table} WHERE ${siteRows(scope)}`,
+    from: `${table === "visits" ? "visits FINAL" : table} WHERE ${siteRows(scope, table)}`,
     parameters: scope.parameters,
     // A day and the first bits of a visitor's id. It follows the tables' order, so a slice reads little else.
     key: `toUInt16(toDate(${time})) * 1024 + intDiv(visitor_id, ${2n ** 54n})`,

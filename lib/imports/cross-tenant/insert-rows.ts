@@ -1,7 +1,7 @@
 import { hash } from "node:crypto";
 import { AppError } from "@/lib/platform/errors";
 import type { Import } from "@/lib/platform/prisma/client";
-import { insertOnce, isBadData } from "@/lib/platform/stores/clickhouse";
+import { command, insertOnce, isBadData, queryAllTenants } from "@/lib/platform/stores/clickhouse";
 
 /**
  * Writes straight to ClickHouse, past the inbox, so that live events never queue behind an import. A batch is known
@@ -22,4 +22,11 @@ export async function insertImportedRows(
         : cause;
     });
   }
+}
+
+/** The scratch table holds only running imports, so rewriting it is cheap. */
+export async function dropScratchRows(siteId: string, importId: string): Promise<void> {
+  const own = "site_id = {siteId:UUID} AND import_id = {importId:UUID}";
+  const found = await queryAllTenants(`SELECT 1 FROM import_scratch WHERE ${own} LIMIT 1`, { siteId, importId });
+  if (found.length > 0) await command(`ALTER TABLE import_scratch DELETE WHERE ${own}`, { siteId, importId });
 }

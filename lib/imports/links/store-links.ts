@@ -4,16 +4,26 @@ import { refuseLoops } from "@/lib/links/refuse-loops";
 import { columnsFor, lockLinks } from "@/lib/links/save-link";
 import { appHostname } from "@/lib/links/short-url";
 import { isAppError } from "@/lib/platform/errors";
-import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
+import type { Transact, UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { Link, Prisma } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import type { ImportRun } from "../importer";
 import type { ReadLink } from "./read-link";
 
-const BATCH_SIZE = 1000;
+const BATCH_SIZE = 200;
+const LOOP_CHECKS_PER_BATCH = 25;
 
 type KeyedLink = ReadLink & { key: string; liveKey: string };
 type Refuse = (link: ReadLink, message: string) => void;
+
+/** What one batch leaves for the next to know. */
+interface Progress {
+  run: ImportRun;
+  refuse: Refuse;
+  refusedDomains: Map<string, string>;
+  live: Map<string, KeyedLink>;
+  externalIds: Set<string>;
+}
 
 function addressOf({ domain, liveKey }: Pick<Link, "domain" | "liveKey">): string {
   return `${domain}/${liveKey}`;
@@ -56,92 +66,113 @@ async function addDomains(
 }
 
 /** Only a link that leads to one of our own hosts can be part of a loop. */
-async function dropLoops(
-  db: Transaction,
-  importId: string,
-  links: Map<string, KeyedLink>,
-  refuse: Refuse,
-): Promise<number> {
-  const hosts = new Set([appHostname(), ...(await db.linkDomain.findMany()).map(({ hostname }) => hostname)]);
-  let dropped = 0;
-  for (const link of links.values()) {
-    const { url, expired_url, ios_url, android_url, targets } = link.fields;
-    const urls = [url, expired_url, ios_url, android_url, ...(targets ?? []).map((target) => target.url)];
-    if (!urls.some((one) => one && hosts.has(new URL(one).hostname.replace(/\.$/, "")))) continue;
-    const stored = await db.link.findFirstOrThrow({ where: { importId, domain: link.domain, liveKey: link.liveKey } });
+function mayLoop({ fields }: KeyedLink, ownHosts: Set<string>): boolean {
+  const { url, expired_url, ios_url, android_url, targets } = fields;
+  const urls = [url, expired_url, ios_url, android_url, ...(targets ?? []).map((target) => target.url)];
+  return urls.some((one) => one && ownHosts.has(new URL(one).hostname.replace(/\.$/, "")));
+}
+
+async function dropLoops(db: Transaction, { run, refuse }: Progress, links: KeyedLink[]): Promise<void> {
+  for (const link of links) {
+    const where = { importId: run.record.id, domain: link.domain, liveKey: link.liveKey };
+    const stored = await db.link.findFirst({ where });
+    if (!stored) continue;
     try {
       await refuseLoops(db, stored);
     } catch (error) {
       if (!isAppError(error)) throw error;
       await db.link.delete({ where: { id: stored.id } });
       refuse(link, error.message);
-      dropped++;
+      run.findings.tally.rows--;
     }
   }
-  return dropped;
 }
 
-/** Stores all the links in the caller's transaction. One whose address is taken is reported, and replaces nothing. */
-export async function storeLinks(unit: UnitOfWork, run: ImportRun, links: ReadLink[]): Promise<void> {
-  const { db } = unit;
-  const {
-    findings,
-    record: { id: importId, organizationId },
-  } = run;
-  const refuse: Refuse = ({ file, line }, message) => findings.refuse(file, line, `${file}, line ${line}: ${message}`);
-  await lockLinks(db, organizationId);
-  const refusedDomains = await addDomains(unit, run, links);
-  const live = new Map<string, KeyedLink>();
-  const externalIds = new Set<string>();
+/** A link whose address is taken is reported, and replaces nothing. */
+async function storeBatch(db: Transaction, progress: Progress, links: ReadLink[]): Promise<void> {
+  const { run, refuse, refusedDomains, live, externalIds } = progress;
+  const { id: importId, organizationId } = run.record;
+  const batch = links.map((link): KeyedLink => {
+    const key = link.fields.key ?? generateKey();
+    return { ...link, key, liveKey: liveKeyOf(key) };
+  });
+  const select = { domain: true, key: true, liveKey: true } as const;
+  const found = await db.link.findMany({ where: { liveKey: { in: batch.map(({ liveKey }) => liveKey) } }, select });
+  const existing = new Map(found.map((link) => [addressOf(link), link.key]));
+  const claimed = await claimKeys(db, organizationId, batch);
 
-  for (let offset = 0; offset < links.length; offset += BATCH_SIZE) {
-    const batch = links.slice(offset, offset + BATCH_SIZE).map((link): KeyedLink => {
-      const key = link.fields.key ?? generateKey();
-      return { ...link, key, liveKey: liveKeyOf(key) };
-    });
-    const select = { domain: true, key: true, liveKey: true } as const;
-    const found = await db.link.findMany({ where: { liveKey: { in: batch.map(({ liveKey }) => liveKey) } }, select });
-    const existing = new Map(found.map((link) => [addressOf(link), link.key]));
-    const claimed = await claimKeys(db, organizationId, batch);
-
-    function obstacleTo(link: KeyedLink): string | undefined {
-      const { key, liveKey, domain, isArchived, fields } = link;
-      const [earlier, holder] = [live.get(addressOf(link)), existing.get(addressOf(link))];
-      if (earlier && !isArchived) return clashMessage(key, earlier.key, `on line ${earlier.line}`);
-      if (holder && !earlier) return clashMessage(key, holder, "among your links");
-      if (fields.external_id && externalIds.has(fields.external_id)) return "An earlier line has this external id.";
-      if (domain) return refusedDomains.get(domain);
-      if (liveKey === ROOT_KEY) return "A link on a bare domain needs a domain of your own.";
-      return claimed.has(liveKey) ? undefined : `The key "${key}" is taken on ${appHostname()}.`;
-    }
-
-    const data: Prisma.LinkCreateManyInput[] = [];
-    for (const link of batch) {
-      const { fields, domain, key, liveKey, createdAt, clicks, isArchived } = link;
-      const obstacle = obstacleTo(link);
-      const columns =
-        obstacle ??
-        (await columnsFor(db, fields).catch((error) => (isAppError(error) ? error.message : Promise.reject(error))));
-      if (typeof columns === "string") {
-        refuse(link, columns);
-        continue;
-      }
-      const state = isArchived ? { archivedAt: new Date() } : { liveKey };
-      data.push({
-        ...columns,
-        ...state,
-        url: fields.url,
-        organizationId,
-        importId,
-        domain,
-        key,
-        createdAt,
-        importedClicks: clicks,
-      });
-      if (!isArchived) live.set(addressOf(link), link);
-      if (fields.external_id) externalIds.add(fields.external_id);
-    }
-    findings.tally.rows += (await db.link.createMany({ data })).count;
+  function obstacleTo(link: KeyedLink): string | undefined {
+    const { key, liveKey, domain, isArchived, fields } = link;
+    const [earlier, holder] = [live.get(addressOf(link)), existing.get(addressOf(link))];
+    if (earlier && !isArchived) return clashMessage(key, earlier.key, `on line ${earlier.line}`);
+    if (holder && !earlier) return clashMessage(key, holder, "among your links");
+    if (fields.external_id && externalIds.has(fields.external_id)) return "An earlier line has this external id.";
+    if (domain) return refusedDomains.get(domain);
+    if (liveKey === ROOT_KEY) return "A link on a bare domain needs a domain of your own.";
+    return claimed.has(liveKey) ? undefined : `The key "${key}" is taken on ${appHostname()}.`;
   }
-  findings.tally.rows -= await dropLoops(db, importId, live, refuse);
+
+  const data: Prisma.LinkCreateManyInput[] = [];
+  for (const link of batch) {
+    const { fields, domain, key, liveKey, createdAt, clicks, isArchived } = link;
+    const obstacle = obstacleTo(link);
+    const columns =
+      obstacle ??
+      (await columnsFor(db, fields).catch((error) => (isAppError(error) ? error.message : Promise.reject(error))));
+    if (typeof columns === "string") {
+      refuse(link, columns);
+      continue;
+    }
+    const state = isArchived ? { archivedAt: new Date() } : { liveKey };
+    data.push({
+      ...columns,
+      ...state,
+      url: fields.url,
+      organizationId,
+      importId,
+      domain,
+      key,
+      createdAt,
+      importedClicks: clicks,
+    });
+    if (!isArchived) live.set(addressOf(link), link);
+    if (fields.external_id) externalIds.add(fields.external_id);
+  }
+  run.findings.tally.rows += (await db.link.createMany({ data })).count;
+}
+
+/** Takes back the links of an import that did not finish. */
+export async function removeImportedLinks(transact: Transact, importId: string): Promise<void> {
+  const removeBatch = ({ db }: UnitOfWork): Promise<number> =>
+    db.$executeRaw`DELETE FROM "Link" WHERE id = ANY(ARRAY(SELECT id FROM "Link" WHERE "importId" = ${importId}::uuid LIMIT 2000))`;
+  while ((await transact(removeBatch)) > 0);
+}
+
+/** Commits in small batches, so that the organization can go on editing its links meanwhile. */
+export async function storeLinks(run: ImportRun, links: ReadLink[], doneBefore: number): Promise<void> {
+  const { findings, record } = run;
+  const refuse: Refuse = ({ file, line }, message) => findings.refuse(file, line, `${file}, line ${line}: ${message}`);
+  const progress: Progress = { run, refuse, refusedDomains: new Map(), live: new Map(), externalIds: new Set() };
+  const commitLocked = (done: number, work: (unit: UnitOfWork) => Promise<void>): Promise<void> =>
+    run.commit(done, async (unit) => {
+      await lockLinks(unit.db, record.organizationId);
+      await work(unit);
+    });
+
+  // An attempt that was cut off starts again from the top, so that its report is whole.
+  await removeImportedLinks(run.transact, record.id);
+  await commitLocked(doneBefore, async (unit) => {
+    progress.refusedDomains = await addDomains(unit, run, links);
+  });
+  for (let offset = 0; offset < links.length; offset += BATCH_SIZE) {
+    const done = doneBefore + ((1 - doneBefore) * offset) / links.length;
+    await commitLocked(done, ({ db }) => storeBatch(db, progress, links.slice(offset, offset + BATCH_SIZE)));
+  }
+
+  const domains = await run.transact(({ db }) => db.linkDomain.findMany());
+  const ownHosts = new Set([appHostname(), ...domains.map(({ hostname }) => hostname)]);
+  const suspects = [...progress.live.values()].filter((link) => mayLoop(link, ownHosts));
+  for (let offset = 0; offset < suspects.length; offset += LOOP_CHECKS_PER_BATCH) {
+    await commitLocked(1, ({ db }) => dropLoops(db, progress, suspects.slice(offset, offset + LOOP_CHECKS_PER_BATCH)));
+  }
 }

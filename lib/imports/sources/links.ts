@@ -23,7 +23,8 @@ export const linksImporter = defineImporter({
     const names = lacking.header.slice(0, 20).join(", ").slice(0, 300);
     throw new AppError("invalid", `${lacking.name}: which column holds the destination URL? Pick one of: ${names}.`);
   },
-  async run({ tables, findings, save }, given) {
+  async run(run, given) {
+    const { tables, findings, save } = run;
     const links: ReadLink[] = [];
     let characters = 0;
     for (const table of tables) {
@@ -53,7 +54,6 @@ export const linksImporter = defineImporter({
     }
     const [problem] = findings.tally.problems;
     if (problem && links.length === 0) throw new AppError("invalid", `No row could be read. ${problem.message}`);
-    return links;
+    await storeLinks(run, links, READING_SHARE);
   },
-  onSuccess: storeLinks,
 });

@@ -65,7 +65,7 @@ export function buildVisits(siteId: string, items: Item[]): { events: object[]; 
     if (!open) visit.fields.visit_id = idOf(siteId, key, timestamp);
     latest.set(key, visit);
     visits.set(visit.fields.visit_id, visit);
-    events.push(eventRow(siteId, visit, event));
+    events.push(eventRow({ id: siteId }, visit, event));
   }
-  return { events, visits: [...visits.values()].map((visit) => visitRow(siteId, visit)) };
+  return { events, visits: [...visits.values()].map((visit) => visitRow({ id: siteId }, visit)) };
 }

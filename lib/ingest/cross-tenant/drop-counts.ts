@@ -6,7 +6,7 @@ import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { DROP_HISTORY_DAYS, type DropReason } from "../drop-reasons";
 
-interface Drops {
+export interface Drops {
   siteId: string;
   reason: DropReason;
   count: number;

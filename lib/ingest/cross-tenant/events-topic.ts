@@ -1,39 +1,39 @@
 import type { Topic } from "@/lib/platform/inbox/topic";
-import type { Site } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
-import { buildSiteRows, type SiteRows } from "../build-site-rows";
+import { buildSiteRows } from "../build-site-rows";
 import { EVENTS_TOPIC, type TrackedEvent } from "../tracked-event";
-import { saveDropCounts } from "./drop-counts";
-import { noteFirstEvent } from "./note-first-event";
-import { loadOpenVisits, saveOpenVisits } from "./open-visits";
-import { withoutRetries } from "./seen-event-ids";
+import { type Drops, saveDropCounts } from "./drop-counts";
+import { type FirstEvent, noteFirstEvents } from "./note-first-event";
+import { loadOpenVisits, type SiteVisits, saveOpenVisits } from "./open-visits";
+import { dropRetries } from "./seen-event-ids";
+import { loadSiteBatches } from "./site-batches";
 
-async function absorbEvents(db: Transaction, site: Site, received: TrackedEvent[]): Promise<SiteRows> {
-  const resetAt = site.resetAt?.getTime() ?? 0;
-  const current = received.filter(({ receivedAt }) => receivedAt > resetAt).sort((a, b) => a.receivedAt - b.receivedAt);
-  const events = await withoutRetries(db, site.id, current);
-  const visitorIds = new Set(
-    events.flatMap(({ visitorId, previousVisitorId }) => [visitorId, previousVisitorId ?? visitorId]),
-  );
+/** Takes the same few statements, however many sites the batch has. */
+async function buildRows(
+  db: Transaction,
+  eventsBySite: Map<string, TrackedEvent[]>,
+): Promise<Record<string, object[]>> {
+  const batches = await loadSiteBatches(db, eventsBySite);
+  const drops: Drops[] = await dropRetries(db, batches);
+  const openVisits = await loadOpenVisits(db, batches);
 
-  const rows = buildSiteRows(site.id, events, await loadOpenVisits(db, site.id, [...visitorIds]));
-  await saveOpenVisits(db, site.id, rows.latestVisits);
-  await saveDropCounts(db, [
-    { siteId: site.id, reason: "duplicate", count: current.length - events.length },
-    { siteId: site.id, reason: "no_visit", count: events.length - rows.events.length },
-  ]);
-  if (events[0] && rows.events.length > 0) await noteFirstEvent(db, site, new Date(events[0].receivedAt));
+  const rows = { events: [] as object[], visits: [] as object[] };
+  const latest: SiteVisits[] = [];
+  const firstEvents: FirstEvent[] = [];
+  for (const { site, events } of batches) {
+    const built = buildSiteRows(site, events, openVisits.get(site.id) ?? new Map());
+    for (const row of built.events) rows.events.push(row);
+    for (const row of built.visits) rows.visits.push(row);
+    latest.push({ site, visits: built.latestVisits });
+    drops.push({ siteId: site.id, reason: "no_visit", count: events.length - built.events.length });
+    if (events[0] && built.events.length > 0) firstEvents.push({ site, at: new Date(events[0].receivedAt) });
+  }
+
+  await saveOpenVisits(db, latest);
+  await saveDropCounts(db, drops);
+  await noteFirstEvents(db, firstEvents);
   return rows;
 }
 
-/** Events are owned by their site. Those of a site that has been deleted meanwhile are let go. */
-export const eventsTopic: Topic<TrackedEvent> = {
-  name: EVENTS_TOPIC,
-  async buildRows(db, eventsBySite) {
-    const built: SiteRows[] = [];
-    for (const site of await db.site.findMany({ where: { id: { in: [...eventsBySite.keys()] } } })) {
-      built.push(await absorbEvents(db, site, eventsBySite.get(site.id) ?? []));
-    }
-    return { events: built.flatMap(({ events }) => events), visits: built.flatMap(({ visits }) => visits) };
-  },
-};
+/** Events are owned by their site. */
+export const eventsTopic: Topic<TrackedEvent> = { name: EVENTS_TOPIC, buildRows };

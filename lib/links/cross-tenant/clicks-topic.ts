@@ -2,6 +2,7 @@ import { ago, DAY } from "@/lib/platform/durations";
 import type { Topic } from "@/lib/platform/inbox/topic";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import type { Transaction } from "@/lib/platform/stores/pools";
+import { findSubscribers } from "@/lib/webhooks/find-subscribers";
 import { publishEvents } from "@/lib/webhooks/publish-events";
 import { CLICKS_TOPIC, type QueuedClick } from "../record-click";
 
@@ -30,26 +31,27 @@ function factsOf({ click_id, link_id, trigger, referrer, country, device, browse
   return { click_id, link_id, trigger, referrer, country, device, browser, os };
 }
 
-async function absorbClicks(db: Transaction, organizationId: string, clicks: QueuedClick[]): Promise<object[]> {
-  const unique = await markUniqueClicks(db, clicks);
-  const events = clicks.map((click) => ({ data: { unique: unique.has(click), ...factsOf(click) } }));
-  await publishEvents(db, organizationId, "link.clicked", events);
-  return clicks.map((click) => ({
-    organization_id: organizationId,
-    timestamp: (click.time / 1000).toFixed(3),
-    is_unique: unique.has(click),
-    ...factsOf(click),
-  }));
-}
-
+/** Takes the same few statements however many organizations the batch has, and more for those that have webhooks. */
 export const clicksTopic: Topic<QueuedClick> = {
   name: CLICKS_TOPIC,
   async buildRows(db, clicksByOrganization) {
-    const rows: object[][] = [];
-    for (const { id } of await db.organization.findMany({ where: { id: { in: [...clicksByOrganization.keys()] } } })) {
-      rows.push(await absorbClicks(db, id, clicksByOrganization.get(id) ?? []));
+    const where = { id: { in: [...clicksByOrganization.keys()] } };
+    const organizationIds = (await db.organization.findMany({ where, select: { id: true } })).map(({ id }) => id);
+    const clicksOf = (organizationId: string): QueuedClick[] => clicksByOrganization.get(organizationId) ?? [];
+    const unique = await markUniqueClicks(db, organizationIds.flatMap(clicksOf));
+
+    for (const id of await findSubscribers(db, organizationIds, "link.clicked")) {
+      const events = clicksOf(id).map((click) => ({ data: { unique: unique.has(click), ...factsOf(click) } }));
+      await publishEvents(db, id, "link.clicked", events);
     }
-    return { clicks: rows.flat() };
+    const rowsOf = (organizationId: string): object[] =>
+      clicksOf(organizationId).map((click) => ({
+        organization_id: organizationId,
+        timestamp: (click.time / 1000).toFixed(3),
+        is_unique: unique.has(click),
+        ...factsOf(click),
+      }));
+    return { clicks: organizationIds.flatMap(rowsOf) };
   },
 };
 

@@ -2,16 +2,22 @@ import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import type pg from "pg";
 import { z } from "zod";
+import { loadAllExpiries } from "@/lib/deletions/cross-tenant/expire-rows";
+import type { HiddenRows } from "@/lib/deletions/hidden-rows";
 import { currentKey } from "@/lib/platform/crypto/keyring";
 import { copyFiles } from "@/lib/platform/files/file-store";
 import { openFolderStore } from "@/lib/platform/files/folder-store";
 import { fileStore } from "@/lib/platform/files/open-file-store";
-import { whileAllDrainsArePaused } from "@/lib/platform/inbox/drain-inbox";
+import { whileAllDrainsArePaused } from "@/lib/platform/inbox/pause-drain";
 import { jobsIn } from "@/lib/platform/jobs/inspect-jobs";
-import { dataTables } from "@/lib/platform/stores/clickhouse";
+import type { PendingDeletion } from "@/lib/platform/prisma/client";
+import { type DataTable, dataTables } from "@/lib/platform/stores/clickhouse";
 import { crossTenantPool } from "@/lib/platform/stores/cross-tenant-database";
+import { ifLockIsFree } from "@/lib/platform/stores/instance-lock";
 import { knownMigrations } from "@/lib/platform/stores/migrate";
+import { isBackedUp } from "@/lib/privacy/tables";
 import { BACKUP_FORMAT, MANIFEST_FILE, type Manifest, writeTable } from "../backup-files";
+import { BACKUP_LOCK, canTakeSnapshots, dropSnapshots, takeSnapshots } from "./clickhouse-snapshot";
 import { dumpClickHouseTable } from "./clickhouse-tables";
 import { dumpPostgresTable, tablesInOrder } from "./postgres-tables";
 
@@ -29,15 +35,58 @@ async function queuedJobs(): Promise<[string, string][]> {
 async function* outboxWith(client: pg.ClientBase, jobs: Map<string, string>): AsyncIterable<string[]> {
   for await (const rows of dumpPostgresTable(client, "OutboxJob")) {
     for (const row of rows) jobs.delete(JSON.parse(row).id);
-    yield rows;
+    // The queues are not part of a backup, so every job must be relayed again.
+    yield rows.map((row) => JSON.stringify({ ...JSON.parse(row), relayedAt: null }));
   }
   yield [...jobs.values()];
 }
 
+async function* noRows(): AsyncIterable<string[]> {}
+
+async function dumpClickHouse(
+  folder: string,
+  manifest: Manifest,
+  tables: DataTable[],
+  hidden: HiddenRows,
+): Promise<void> {
+  for (const table of tables) {
+    manifest.clickhouse[table.name] = await writeTable(
+      folder,
+      "clickhouse",
+      table.name,
+      dumpClickHouseTable(table, hidden),
+    );
+  }
+}
+
 /**
- * Copies a running instance into a folder. The drain is paused while PostgreSQL's snapshot is taken and ClickHouse is
- * read, so each event is in exactly one of the two; new ones are still accepted, and wait in the inbox.
+ * The drain is paused while both stores' snapshots are taken, so each event is in exactly one of the two. New events
+ * are still accepted in that moment, and wait in the inbox.
  */
+async function dumpStores(folder: string, manifest: Manifest, postgres: pg.ClientBase): Promise<void> {
+  const clickHouseTables = (await dataTables()).filter(({ name }) => isBackedUp(name));
+  const expiries = await loadAllExpiries();
+  // Listed on both sides of the snapshot, so that none slips through. A job is safe to run twice.
+  const jobsBefore = await queuedJobs();
+  const hidden = await whileAllDrainsArePaused(async () => {
+    await postgres.query("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
+    const { rows: deletions } = await postgres.query<PendingDeletion>(`SELECT * FROM "PendingDeletion"`);
+    if (canTakeSnapshots()) await takeSnapshots(clickHouseTables);
+    else await dumpClickHouse(folder, manifest, clickHouseTables, { deletions, expiries });
+    return { deletions, expiries };
+  });
+  const jobs = new Map([...jobsBefore, ...(await queuedJobs())]);
+
+  for (const table of await tablesInOrder(postgres)) {
+    const rows = table === "OutboxJob" ? outboxWith(postgres, jobs) : dumpPostgresTable(postgres, table);
+    manifest.postgres[table] = await writeTable(folder, "postgres", table, isBackedUp(table) ? rows : noRows());
+  }
+  // An open snapshot keeps PostgreSQL from clearing out the inbox's dead rows, so it ends before the long part.
+  await postgres.query("COMMIT");
+  if (canTakeSnapshots()) await dumpClickHouse(folder, manifest, clickHouseTables, hidden);
+}
+
+/** Copies a running instance into a folder. */
 export async function backUp(folder: string, secretKeys: string[] | undefined): Promise<Manifest> {
   if (existsSync(folder) && readdirSync(folder).length > 0) throw new Error(`${folder} is not empty.`);
   mkdirSync(folder, { recursive: true, mode: 0o700 });
@@ -51,29 +100,17 @@ export async function backUp(folder: string, secretKeys: string[] | undefined): 
     clickhouse: {},
   };
 
-  const snapshot = await crossTenantPool().connect();
-  try {
-    const { tables, jobs } = await whileAllDrainsArePaused(async () => {
-      // Listed on both sides of the snapshot, so that none slips through. A job is safe to run twice.
-      const jobsBefore = await queuedJobs();
-      await snapshot.query("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
-      const found = { tables: await tablesInOrder(snapshot), jobs: new Map([...jobsBefore, ...(await queuedJobs())]) };
-      for (const table of await dataTables())
-        manifest.clickhouse[table.name] = await writeTable(
-          folder,
-          "clickhouse",
-          table.name,
-          dumpClickHouseTable(table),
-        );
-      return found;
-    });
-    for (const table of tables) {
-      const rows = table === "OutboxJob" ? outboxWith(snapshot, jobs) : dumpPostgresTable(snapshot, table);
-      manifest.postgres[table] = await writeTable(folder, "postgres", table, rows);
+  const hasRun = await ifLockIsFree(BACKUP_LOCK, async () => {
+    await dropSnapshots();
+    const postgres = await crossTenantPool().connect();
+    try {
+      await dumpStores(folder, manifest, postgres);
+    } finally {
+      postgres.release(true);
+      await dropSnapshots();
     }
-  } finally {
-    snapshot.release(true);
-  }
+  });
+  if (!hasRun) throw new Error("Another backup is running.");
 
   await copyFiles(fileStore(), openFolderStore(path.resolve(folder, "files")));
   writeFileSync(path.join(folder, MANIFEST_FILE), JSON.stringify(manifest, null, 2), { mode: 0o600, flush: true });

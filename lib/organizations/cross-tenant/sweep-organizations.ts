@@ -14,9 +14,19 @@ export async function sweepOrganizations(): Promise<void> {
   await releaseExpiredSlugs();
   await db.invitation.deleteMany({ where: { expiresAt: { lt: ago(INVITATION_AFTERLIFE) } } });
   for (const { id } of await db.organization.findMany({ where: { deletedAt: { lte: ago(DELETION_GRACE) } } })) {
-    await addToOutbox(db, purgeOrganizationJob, { organizationId: id, actorId: null, payload: {} });
+    await addToOutbox(
+      db,
+      purgeOrganizationJob,
+      { organizationId: id, actorId: null, payload: {} },
+      { unlessPending: true },
+    );
   }
   for (const { id } of await db.user.findMany({ where: { deleteAt: { lte: new Date() } } })) {
-    await addToOutbox(db, deleteAccountJob, { organizationId: null, actorId: null, payload: { userId: id } });
+    await addToOutbox(
+      db,
+      deleteAccountJob,
+      { organizationId: null, actorId: null, payload: { userId: id } },
+      { unlessPending: true },
+    );
   }
 }

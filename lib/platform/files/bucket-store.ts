@@ -1,10 +1,15 @@
 import { Readable } from "node:stream";
 import type { ReadableStream } from "node:stream/web";
 import { AwsClient } from "aws4fetch";
+import { MINUTE } from "../durations";
+import { failAfter } from "../limits/wait-at-most";
 import type { FileStore } from "./file-store";
 
 /** Every part but the last must be at least 5 MiB, and some services want them all the same size. */
 const PART_BYTES = 8 * 2 ** 20;
+
+/** Until the answer begins. A download may then take as long as it needs. */
+const ANSWER_DEADLINE = 2 * MINUTE;
 
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
@@ -48,9 +53,12 @@ export function openBucketStore(address: string): FileStore {
     body?: BodyInit,
   ): Promise<Response> {
     const path = [pathname.replace(/\/$/, ""), ...(key ? key.split("/").map(encodeURIComponent) : [])].join("/");
-    const response = await client.fetch(
-      `${origin}${path}?${new URLSearchParams(query)}`.replace(/\?$/, "").replaceAll("+", "%20"),
-      { method, body },
+    const response = await failAfter(
+      ANSWER_DEADLINE,
+      client.fetch(`${origin}${path}?${new URLSearchParams(query)}`.replace(/\?$/, "").replaceAll("+", "%20"), {
+        method,
+        body,
+      }),
     );
     if (response.ok) return response;
     const [reason = `HTTP ${response.status}`] = textsOf(await response.text(), "Code");

@@ -4,7 +4,7 @@ import { AppError } from "../errors";
 import { counters } from "../monitoring/counters";
 import { perProcess } from "../process/per-process";
 import { crossTenantPool } from "../stores/cross-tenant-database";
-import { SET_ASIDE_SHARD } from "./topic";
+import { SET_ASIDE_SHARD } from "./shards";
 
 export interface OwnerBacklog {
   ownerId: string;

@@ -1,8 +1,9 @@
 import { log } from "../monitoring/log";
 import type { Transaction } from "../stores/pools";
 import { isTransient } from "../stores/store-errors";
+import { SET_ASIDE_SHARD } from "./shards";
 import { stageRows } from "./staged-inserts";
-import { SET_ASIDE_SHARD, type Topic } from "./topic";
+import type { Topic } from "./topic";
 
 export type OwnedItem = [ownerId: string, item: unknown];
 

@@ -2,21 +2,26 @@ import type { InboxEntry } from "../prisma/client";
 import { crossTenantPool } from "../stores/cross-tenant-database";
 import type { Transaction } from "../stores/pools";
 import { buildBatch, type OwnedItem } from "./build-batch";
-import { ifShardIsFree, withShard } from "./shard-lock";
+import { IS_OWNER_PAUSED } from "./pause-drain";
+import { ifShardIsFree } from "./shard-lock";
+import { ALL_SHARDS, STAGING_SHARDS } from "./shards";
 import { deliverStaged } from "./staged-inserts";
-import { SET_ASIDE_SHARD, SHARD_COUNT, shardOf, type Topic } from "./topic";
+import type { Topic } from "./topic";
 
-const BATCH_ITEMS = 20_000;
+const BATCH_ITEMS = 12_000;
 
 type TakenEntry = Pick<InboxEntry, "topic" | "ownerId" | "items">;
 
-function takeOldestEntries(db: Transaction, shard: number, topics: readonly Topic[]): Promise<TakenEntry[]> {
+/** Owners take turns: every owner's first items are taken before anyone's later ones, however long those have waited. */
+function takeEntries(db: Transaction, shard: number, topics: readonly Topic[]): Promise<TakenEntry[]> {
   return db.$queryRaw`
-    WITH oldest AS (
-      SELECT id, sum("itemCount") OVER (ORDER BY id) - "itemCount" AS before FROM "InboxEntry"
-      WHERE shard = ${shard} AND lane = ANY(${topics.map(({ name }) => name)}) ORDER BY id LIMIT ${BATCH_ITEMS}
+    WITH waiting AS (
+      SELECT id, "itemCount", sum("itemCount") OVER (PARTITION BY "ownerId" ORDER BY id) - "itemCount" AS own_before
+      FROM "InboxEntry" WHERE shard = ${shard} AND lane = ANY(${topics.map(({ name }) => name)}) AND NOT ${IS_OWNER_PAUSED}
+    ), in_turns AS (
+      SELECT id, sum("itemCount") OVER (ORDER BY own_before, id) - "itemCount" AS before FROM waiting
     ), taken AS (
-      DELETE FROM "InboxEntry" WHERE id IN (SELECT id FROM oldest WHERE before < ${BATCH_ITEMS}) RETURNING *
+      DELETE FROM "InboxEntry" WHERE id = ANY(ARRAY(SELECT id FROM in_turns WHERE before < ${BATCH_ITEMS})) RETURNING *
     )
     SELECT lane AS topic, "ownerId", items FROM taken ORDER BY id`;
 }
@@ -27,11 +32,11 @@ function itemsIn(entries: TakenEntry[]): OwnedItem[] {
   );
 }
 
-/** Turns a shard's oldest entries into staged rows, and returns how many items that was. */
+/** Turns a batch of a shard's entries into staged rows, and returns how many items that was. */
 async function stageBatch(db: Transaction, shard: number, topics: readonly Topic[]): Promise<number> {
   // While ClickHouse is down, items wait in the inbox, where they can be counted for each owner.
   if ((await db.stagedInsert.count({ where: { shard, setAsideAt: null } })) > 0) return 0;
-  const entries = await takeOldestEntries(db, shard, topics);
+  const entries = await takeEntries(db, shard, topics);
   let count = 0;
   for (const topic of topics) {
     const items = itemsIn(entries.filter((entry) => entry.topic === topic.name));
@@ -41,43 +46,30 @@ async function stageBatch(db: Transaction, shard: number, topics: readonly Topic
   return count;
 }
 
-async function shardsWithWork(): Promise<number[]> {
-  const { rows } = await crossTenantPool().query<{ shard: number }>({
+export async function shardsWithWork(): Promise<number[]> {
+  const { rows } = await crossTenantPool().query<{ number: number }>({
     name: "shards with work",
-    text: `SELECT shard FROM "InboxEntry" WHERE shard <> ${SET_ASIDE_SHARD} UNION SELECT shard FROM "StagedInsert" WHERE "setAsideAt" IS NULL`,
+    text: `SELECT number FROM unnest(ARRAY[${ALL_SHARDS}]) AS number
+      WHERE (SELECT id FROM "InboxEntry" WHERE shard = number ORDER BY id DESC LIMIT 1) IS NOT NULL
+        OR number IN (SELECT shard FROM "StagedInsert" WHERE "setAsideAt" IS NULL)`,
   });
-  return rows.map(({ shard }) => shard);
+  return rows.map(({ number }) => number);
 }
 
-async function drainShard(shard: number, topics: readonly Topic[]): Promise<boolean> {
-  const staged = await ifShardIsFree(shard, (db) => stageBatch(db, shard, topics));
+/** Moves one batch of a shard on, and says whether a backlog remains. */
+export async function drainShard(shard: number, topics: readonly Topic[]): Promise<boolean> {
+  const taken = await ifShardIsFree(shard, (db) => stageBatch(db, shard, topics));
+  const wasFull = (taken ?? 0) >= BATCH_ITEMS;
+  if (!STAGING_SHARDS.includes(shard)) return wasFull;
   const delivered = await ifShardIsFree(shard, (db) => deliverStaged(db, shard));
-  return (staged ?? 0) >= BATCH_ITEMS || delivered === false;
+  return wasFull || delivered === false;
 }
 
-/** Moves one batch of each shard into ClickHouse, and says whether a backlog remains. One shard's failure stops no other. */
+/** One batch of each shard, in the order that items pass through them. Says whether a backlog remains. */
 export async function drainInbox(topics: readonly Topic[]): Promise<boolean> {
-  const outcomes = await Promise.allSettled((await shardsWithWork()).map((shard) => drainShard(shard, topics)));
-  const failure = outcomes.find((outcome) => outcome.status === "rejected");
-  if (failure) throw failure.reason;
-  return outcomes.some((outcome) => outcome.status === "fulfilled" && outcome.value);
-}
-
-async function whileShardIsPaused<T>(shard: number, work: (db: Transaction) => Promise<T>): Promise<T> {
-  for (;;) {
-    // Halves of a refused batch must commit before they are sent, hence a new transaction each time round.
-    const done = await withShard(shard, async (db) =>
-      (await deliverStaged(db, shard)) ? { result: await work(db) } : null,
-    );
-    if (done) return done.result;
+  let hasMore = false;
+  for (const shard of ALL_SHARDS) {
+    if (await drainShard(shard, topics)) hasMore = true;
   }
-}
-
-/** Runs work while none of an owner's rows are on their way to ClickHouse, as deleting or rewriting them requires. */
-export function whileDrainIsPaused<T>(ownerId: string, work: (db: Transaction) => Promise<T>): Promise<T> {
-  return whileShardIsPaused(shardOf(ownerId), work);
-}
-
-export function whileAllDrainsArePaused<T>(work: () => Promise<T>, from: number = 0): Promise<T> {
-  return from === SHARD_COUNT ? work() : whileShardIsPaused(from, () => whileAllDrainsArePaused(work, from + 1));
+  return hasMore;
 }

@@ -1,5 +1,5 @@
 import { crossTenantDatabase } from "../stores/cross-tenant-database";
-import { SET_ASIDE_SHARD, shardOf } from "./topic";
+import { SET_ASIDE_SHARD, shardOf } from "./shards";
 
 const STAGED = { where: { setAsideAt: { not: null } } };
 const UNBUILT = { where: { shard: SET_ASIDE_SHARD } };
@@ -26,9 +26,9 @@ export async function describeSetAside(limit: number): Promise<string[]> {
 export async function retrySetAside(): Promise<number> {
   const db = crossTenantDatabase();
   let { count } = await db.stagedInsert.updateMany({ ...STAGED, data: { setAsideAt: null, error: null } });
-  for (const { ownerId } of await db.inboxEntry.groupBy({ ...UNBUILT, by: "ownerId" })) {
-    const where = { ...UNBUILT.where, ownerId };
-    const requeued = await db.inboxEntry.updateMany({ where, data: { shard: shardOf(ownerId) } });
+  for (const { ownerId, topic } of await db.inboxEntry.groupBy({ ...UNBUILT, by: ["ownerId", "topic"] })) {
+    const where = { ...UNBUILT.where, ownerId, topic };
+    const requeued = await db.inboxEntry.updateMany({ where, data: { shard: shardOf(ownerId, topic) } });
     count += requeued.count;
   }
   return count;

@@ -15,21 +15,21 @@ export function ifShardIsFree<T>(shard: number, work: (db: Transaction) => Promi
   );
 }
 
-/** The last in line for each shard. Only the first holds a connection, so waiting cannot starve the inbox of them. */
-const lines = perProcess("shard waiters", () => new Map<number, Promise<unknown>>());
+/** Callers queue for a shard in this process, so that only the first of them uses a connection while it waits. */
+const lastInQueue = perProcess("shard waiters", () => new Map<number, Promise<unknown>>());
 
-/** Waits for the shard instead. */
+/** Waits for the shard instead, for as long as the pool's lock timeout allows. */
 export function withShard<T>(shard: number, work: (db: Transaction) => Promise<T>): Promise<T> {
-  const hold = (): Promise<T> =>
+  const lockAndWork = (): Promise<T> =>
     crossTenantDatabase().$transaction(
       async (db) => {
         await db.$executeRaw`SELECT pg_advisory_xact_lock(hashtext('inbox shard'), ${shard})`;
         return work(db);
       },
-      // A timeout would let go of the shard in the middle of the work, and a backup may hold it for long.
+      // A timeout would unlock the shard in the middle of the work, and a cluster's backup keeps it for long.
       { timeout: DAY },
     );
-  const turn = (lines().get(shard) ?? Promise.resolve()).then(hold, hold);
-  lines().set(shard, turn);
+  const turn = (lastInQueue().get(shard) ?? Promise.resolve()).then(lockAndWork, lockAndWork);
+  lastInQueue().set(shard, turn);
   return turn;
 }

@@ -1,7 +1,7 @@
 import { messageOf } from "../errors";
 import { log } from "../monitoring/log";
 import type { StagedInsert } from "../prisma/client";
-import { insertOnce, isBadData } from "../stores/clickhouse";
+import { insertOnce, isBadData, watchClickHouse } from "../stores/clickhouse";
 import type { Transaction } from "../stores/pools";
 import { halveRows, PACKED_FORMAT, packRows, unpackRows } from "./packed-rows";
 import type { RowsByTable } from "./topic";
@@ -11,7 +11,7 @@ export async function stageRows(db: Transaction, shard: number, rowsByTable: Row
   const data = Object.entries(rowsByTable)
     .filter(([, rows]) => rows.length > 0)
     .map(([table, rows]) => ({ shard, table, rows: packRows(rows) }));
-  await db.stagedInsert.createMany({ data });
+  if (data.length > 0) await db.stagedInsert.createMany({ data });
 }
 
 /** A batch mixes tenants, so a refused one is halved until the bad row stands alone and the rest get through. */
@@ -31,7 +31,7 @@ async function splitOrSetAside(
 }
 
 export function sendStaged({ id, table, rows }: StagedInsert): Promise<void> {
-  return insertOnce(table, unpackRows(rows), id, PACKED_FORMAT);
+  return watchClickHouse(insertOnce(table, unpackRows(rows), id, PACKED_FORMAT));
 }
 
 /** Sends what is staged for a locked shard, and says whether all of it is now in ClickHouse. */

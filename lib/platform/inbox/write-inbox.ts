@@ -1,9 +1,9 @@
 import { counters } from "../monitoring/counters";
 import { perProcess } from "../process/per-process";
 import { announceWork } from "../stores/await-work";
-import { crossTenantPool } from "../stores/cross-tenant-database";
+import { openPool, type Transaction } from "../stores/pools";
 import { refuseIfFillingInbox } from "./backlog";
-import { shardOf } from "./topic";
+import { shardOf } from "./shards";
 
 interface Entry {
   topic: string;
@@ -23,25 +23,54 @@ const state = perProcess<{ open?: Group; lastCommit: Promise<unknown> }>("inbox 
 /** A database that has stopped answering must give senders a 503, not silence. */
 const COMMIT_TIMEOUT_MS = 10_000;
 
-/** Each size of statement is prepared separately, on each connection. */
-const MAX_PREPARED_ENTRIES = 32;
+/** Its own connection, so that no flood of other requests can keep events waiting for one. */
+const writerPool = perProcess(
+  "inbox writer pool",
+  () => openPool("gatehouse_system", 1),
+  (pool) => pool.end(),
+);
+
+/** Entries travel as one text of lines, so that one prepared statement serves any number of them. */
+const INSERT_LINES = `INSERT INTO "InboxEntry" (lane, shard, "ownerId", "itemCount", items)
+  SELECT field[1], field[2]::smallint, field[3]::uuid, field[4]::int, field[5]
+  FROM string_to_table($1, chr(10)) AS line, string_to_array(line, chr(9)) AS field`;
+
+function toLines(entries: Entry[]): string {
+  return entries
+    .map(
+      ({ topic, ownerId, items }) =>
+        `${topic}\t${shardOf(ownerId, topic)}\t${ownerId}\t${items.length}\t${JSON.stringify(items)}`,
+    )
+    .join("\n");
+}
+
+/** Owners take turns by entry, so no entry may be very large. */
+const ITEMS_PER_FORWARDED_ENTRY = 200;
+
+/** Hands items from one topic on to another, in the drain's transaction. */
+export async function forwardToTopic(
+  db: Transaction,
+  topic: string,
+  itemsByOwner: Map<string, unknown[]>,
+): Promise<void> {
+  const entries: Entry[] = [];
+  for (const [ownerId, items] of itemsByOwner) {
+    for (let offset = 0; offset < items.length; offset += ITEMS_PER_FORWARDED_ENTRY) {
+      entries.push({ topic, ownerId, items: items.slice(offset, offset + ITEMS_PER_FORWARDED_ENTRY) });
+    }
+  }
+  if (entries.length > 0) await db.$executeRawUnsafe(INSERT_LINES, toLines(entries));
+  announceWork("InboxEntry");
+}
 
 async function insertEntries(entries: Entry[]): Promise<void> {
-  const values = entries.flatMap(({ topic, ownerId, items }) => [
-    topic,
-    shardOf(ownerId),
-    ownerId,
-    items.length,
-    JSON.stringify(items),
-  ]);
-  const tuples = entries.map((_, row) => `(${[1, 2, 3, 4, 5].map((column) => `$${row * 5 + column}`)})`);
   const insert = {
-    name: entries.length <= MAX_PREPARED_ENTRIES ? `insert ${entries.length} inbox entries` : undefined,
-    text: `INSERT INTO "InboxEntry" (lane, shard, "ownerId", "itemCount", items) VALUES ${tuples}`,
-    values,
+    name: "insert inbox entries",
+    text: INSERT_LINES,
+    values: [toLines(entries)],
     query_timeout: COMMIT_TIMEOUT_MS,
   };
-  await crossTenantPool().query(insert);
+  await writerPool().query(insert);
   announceWork("InboxEntry");
   counters().items_acknowledged += entries.reduce((sum, { items }) => sum + items.length, 0);
 }
@@ -60,7 +89,7 @@ function openGroup(): Group {
   return writer.open;
 }
 
-/** Keeps a statement well under PostgreSQL's 65,535 parameters. */
+/** Bounds the size of one statement. */
 const MAX_ENTRIES_PER_GROUP = 5000;
 
 /** Resolves once the item is on disk. Items that arrive together share one commit. */

@@ -1,14 +1,28 @@
 import { z } from "zod";
 
-export const QUEUE_NAMES = ["quick", "slow", "outbound"] as const;
-export type QueueName = (typeof QUEUE_NAMES)[number];
+/** How many jobs of each queue one worker runs at once, and how many one organization may have under way in all. */
+export const QUEUES = {
+  /** Mail, and sweeps that take moments. */
+  quick: { concurrency: 8, perTenant: 3 },
+  /** Imports and exports. */
+  slow: { concurrency: 3, perTenant: 1 },
+  /** Reports, alerts, erasing and purging. */
+  background: { concurrency: 6, perTenant: 2 },
+  /** Calls to other people's servers, which may never answer. */
+  outbound: { concurrency: 64, perTenant: 6 },
+};
+
+export type QueueName = keyof typeof QUEUES;
+export const QUEUE_NAMES = Object.keys(QUEUES) as QueueName[];
 
 export interface JobDefinition<Payload = unknown> {
   name: string;
   /** Must survive JSON. Prefer ids to data: arguments are stored in the clear. */
   payload: z.ZodType<Payload>;
-  /** Imports and purges are slow, and calls to tenants' servers are outbound, so that neither holds up mail or bans. */
+  /** `quick` unless given. */
   queue?: QueueName;
+  /** A limit over all organizations, for a job that could otherwise fill its queue. */
+  maxUnderWay?: number;
   attempts?: number;
   /** The wait before the first retry, doubled each time. */
   backoffMs?: number;
@@ -25,6 +39,8 @@ export interface JobArguments<Payload = unknown> {
 
 export interface EnqueueOptions {
   runAt?: Date;
+  /** For sweeps: adds nothing if an equal job, added the same way, has not finished yet. */
+  unlessPending?: boolean;
 }
 
 export function defineJob<Payload>(job: JobDefinition<Payload>): JobDefinition<Payload> {

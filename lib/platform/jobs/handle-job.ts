@@ -2,7 +2,7 @@ import { type Job, UnrecoverableError } from "bullmq";
 import { messageOf } from "../errors";
 import { type Actor, NO_ORIGIN, SYSTEM_ACTOR } from "../operations/caller";
 import { type Transact, transactor } from "../operations/unit-of-work";
-import { scopedTransaction } from "../stores/tenant-database";
+import { JOB_DEADLINES, scopedTransaction } from "../stores/tenant-database";
 import { type JobArguments, type JobDefinition, parseJobArguments } from "./define-job";
 
 export interface JobHandler {
@@ -54,7 +54,7 @@ export function handleTenantJob<Payload>(
       const { organizationId, actorId, payload } = argumentsOf(job, queued);
       if (!organizationId) throw new UnrecoverableError(`The job ${job.name} needs an organization.`);
       const actor = await findActor(organizationId, actorId);
-      const transact = transactor({ organizationId }, { actor, origin: NO_ORIGIN });
+      const transact = transactor({ organizationId }, { actor, origin: NO_ORIGIN }, JOB_DEADLINES);
       await run({ ...runOf(queued), organizationId, transact }, payload);
     },
   };

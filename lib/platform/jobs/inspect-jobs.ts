@@ -1,10 +1,28 @@
 import type { Job } from "bullmq";
+import type { Prisma } from "../prisma/client";
 import { crossTenantDatabase } from "../stores/cross-tenant-database";
 import { QUEUE_NAMES } from "./define-job";
 import { jobQueue } from "./queues";
 
 export async function jobsIn(...states: ("failed" | "waiting" | "active" | "delayed")[]): Promise<Job[]> {
   return (await Promise.all(QUEUE_NAMES.map((name) => jobQueue(name).getJobs(states)))).flat().filter(Boolean);
+}
+
+function waitingInOutbox(): Prisma.OutboxJobWhereInput {
+  return { runAt: { lte: new Date() }, relayedAt: null };
+}
+
+/** How long the oldest job of each queue has been due without starting. */
+export async function measureQueueAges(): Promise<{ queue: string; seconds: number }[]> {
+  const secondsSince = (time: number = Date.now()): number => Math.max(0, Date.now() - time) / 1000;
+  const queues = await Promise.all(
+    QUEUE_NAMES.map(async (queue) => {
+      const [oldest] = await jobQueue(queue).getJobs(["waiting"], 0, 0, true);
+      return { queue, seconds: secondsSince(oldest && oldest.timestamp + (oldest.opts.delay ?? 0)) };
+    }),
+  );
+  const { _min } = await crossTenantDatabase().outboxJob.aggregate({ where: waitingInOutbox(), _min: { runAt: true } });
+  return [...queues, { queue: "outbox", seconds: secondsSince(_min.runAt?.getTime()) }];
 }
 
 export async function countJobs(): Promise<{ queue: string; state: string; count: number }[]> {
@@ -14,7 +32,7 @@ export async function countJobs(): Promise<{ queue: string; state: string; count
       return Object.entries(counts).map(([state, count]) => ({ queue, state, count }));
     }),
   );
-  const due = await crossTenantDatabase().outboxJob.count({ where: { runAt: { lte: new Date() } } });
+  const due = await crossTenantDatabase().outboxJob.count({ where: waitingInOutbox() });
   return [...counted.flat(), { queue: "outbox", state: "waiting", count: due }];
 }
 

@@ -1,4 +1,6 @@
+import { hashSecret } from "../crypto/secrets";
 import type { Transaction } from "../stores/pools";
+import { canonicalJson } from "../text/canonical-json";
 import { type EnqueueOptions, type JobArguments, type JobDefinition, parseJobArguments } from "./define-job";
 
 /** Records jobs in the caller's transaction. The worker moves them to the queue once that has committed. */
@@ -6,7 +8,7 @@ export async function addToOutbox<Payload>(
   db: Transaction,
   job: JobDefinition<Payload>,
   given: JobArguments<Payload> | JobArguments<Payload>[],
-  { runAt }: EnqueueOptions = {},
+  { runAt, unlessPending }: EnqueueOptions = {},
 ): Promise<void> {
   const checked = [given].flat().map((one) => parseJobArguments(job, one));
   // createMany returns no row, which the tenant role would not be allowed to read.
@@ -16,6 +18,8 @@ export async function addToOutbox<Payload>(
       organizationId: one.organizationId,
       arguments: { ...one } as object,
       runAt,
+      uniqueKey: unlessPending ? hashSecret(canonicalJson([job.name, one])) : null,
     })),
+    skipDuplicates: unlessPending,
   });
 }

@@ -5,12 +5,13 @@ import type { Stoppable } from "../process/loop";
 import { perProcess } from "../process/per-process";
 import { KEEP_IDLE_CONNECTION } from "../stores/pools";
 import { connectRedis, redis } from "../stores/redis";
-import type { JobDefinition, QueueName } from "./define-job";
+import { type JobDefinition, QUEUES, type QueueName } from "./define-job";
 
 /** The part of a queue that is the same on both of BullMQ's backends. */
 export type JobQueue = Pick<
   Queue,
   | "add"
+  | "addBulk"
   | "upsertJobScheduler"
   | "getJobSchedulers"
   | "removeJobScheduler"
@@ -55,11 +56,8 @@ export function jobOptions(job: JobDefinition): JobsOptions {
   };
 }
 
-export function startQueueWorker(
-  name: QueueName,
-  concurrency: number,
-  process: (job: Job) => Promise<void>,
-): Stoppable {
+export function startQueueWorker(name: QueueName, process: (job: Job) => Promise<void>): Stoppable {
+  const { concurrency } = QUEUES[name];
   const url = settings().REDIS_URL;
   const connection = url ? connectRedis(url, { maxRetriesPerRequest: null }) : undefined;
   // A new job wakes a waiting worker at once, so `drainDelay` only bounds how long a lost signal goes unnoticed.

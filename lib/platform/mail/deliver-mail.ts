@@ -9,6 +9,9 @@ import { log } from "../monitoring/log";
 import type { Mail } from "./mail";
 import { renderHtml, renderText } from "./render-mail";
 
+/** Nodemailer would wait ten minutes for a server that has gone silent. */
+const SMTP_DEADLINES = { connectionTimeout: 15_000, greetingTimeout: 15_000, socketTimeout: 60_000 };
+
 async function saveToFolder(id: string, mail: Mail): Promise<void> {
   const folder = path.join(settings().DATA_DIR, "mail");
   const file = path.join(folder, id);
@@ -32,7 +35,7 @@ export async function deliverMail({ id, sealed }: { id: string; sealed: string }
 
   const { hostname } = new URL(BASE_URL);
   try {
-    await createTransport(SMTP_URL).sendMail({
+    await createTransport({ url: SMTP_URL, ...SMTP_DEADLINES }).sendMail({
       from: MAIL_FROM ?? { name: "Gatehouse", address: `gatehouse@${hostname}` },
       to: { name: "", address: mail.to },
       subject: mail.subject,

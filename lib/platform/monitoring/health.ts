@@ -1,10 +1,12 @@
 import { z } from "zod";
 import { SECOND } from "../durations";
+import { failAfter } from "../limits/wait-at-most";
 import { clickhouse } from "../stores/clickhouse";
 import { readInstanceValue, writeInstanceValue } from "../stores/instance-values";
 import { redis } from "../stores/redis";
 
 export const HEARTBEAT_INTERVAL = 5 * SECOND;
+export const ANSWER_DEADLINE = 3.5 * SECOND;
 const HEARTBEAT = "worker-heartbeat";
 
 export async function recordWorkerHeartbeat(): Promise<void> {
@@ -14,8 +16,8 @@ export async function recordWorkerHeartbeat(): Promise<void> {
 /** Which of the parts that a working instance needs are up. */
 export async function checkHealth(): Promise<Record<string, boolean>> {
   const [heartbeat, analytics, cache] = await Promise.allSettled([
-    readInstanceValue(HEARTBEAT, z.number()),
-    clickhouse().command({ query: "SELECT 1", abort_signal: AbortSignal.timeout(5 * SECOND) }),
+    failAfter(ANSWER_DEADLINE, readInstanceValue(HEARTBEAT, z.number())),
+    clickhouse().command({ query: "SELECT 1", abort_signal: AbortSignal.timeout(ANSWER_DEADLINE) }),
     redis()?.ping(),
   ]);
   return {

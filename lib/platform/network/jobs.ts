@@ -4,6 +4,7 @@ import { defineJob } from "../jobs/define-job";
 export const refreshCloudflareRangesJob = defineJob({
   name: "refresh-cloudflare-ranges",
   payload: z.object({}),
+  queue: "outbound",
   schedule: "17 4 * * *",
   backoffMs: 60_000,
 });

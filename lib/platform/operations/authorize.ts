@@ -4,14 +4,20 @@ import { MINUTE } from "../durations";
 import { AppError, isAppError } from "../errors";
 import { type Caller, callerCan, type SignedInUser } from "./caller";
 import type { Permission } from "./permissions";
+import { isRepeatedRefusal } from "./repeated-refusals";
 import { type Transact, transactor } from "./unit-of-work";
 
 export const SUDO_LIFETIME = 5 * MINUTE;
 
 export const accessDenied = defineAuditAction({
   name: "access.denied",
-  metadata: z.object({ operation: z.string(), permission: z.string().optional(), reason: z.string() }),
-  describe: ({ operation }) => `was refused ${operation}`,
+  metadata: z.object({
+    operation: z.string(),
+    permission: z.string().optional(),
+    reason: z.string(),
+    repeats: z.number().optional(),
+  }),
+  describe: ({ operation, repeats }) => `was refused ${operation}${repeats ? ` ${repeats} more times` : ""}`,
 });
 
 export const sudoAsked = defineAuditAction({
@@ -60,13 +66,17 @@ export async function auditingRefusals<T>(
   transact: Transact,
   { name, permission }: { name: string; permission?: Permission },
   work: () => Promise<T>,
+  caller?: Caller,
 ): Promise<T> {
   try {
     return await work();
   } catch (error) {
     if (isAppError(error, "forbidden")) {
       const metadata = { operation: name, permission, reason: error.message };
-      await transact(async ({ audit }) => audit(accessDenied, { outcome: "failure", metadata }));
+      await transact(async ({ db, audit }) => {
+        const isRepeat = caller && (await isRepeatedRefusal(db, caller, name, error.message));
+        if (!isRepeat) audit(accessDenied, { outcome: "failure", metadata });
+      });
     } else if (isAppError(error, "sudo_required")) {
       await transact(async ({ audit }) => audit(sudoAsked, { outcome: "failure", metadata: { operation: name } }));
     }
@@ -76,9 +86,10 @@ export async function auditingRefusals<T>(
 
 /** Throws unless the caller may act. */
 export async function authorize(caller: Caller, rule: AccessRule): Promise<void> {
-  await auditingRefusals(transactor({ organizationId: caller.organizationId }, caller), rule, async () => {
+  async function check(): Promise<void> {
     const refusal = refusalOf(caller, rule);
     if (refusal) throw new AppError("forbidden", refusal);
     if (rule.sudo && caller.session) requireSudo(caller.session);
-  });
+  }
+  await auditingRefusals(transactor({ organizationId: caller.organizationId }, caller), rule, check, caller);
 }

@@ -4,7 +4,7 @@ import { draftAuditEntry } from "../audit-trail/draft-entry";
 import type { EnqueueOptions, JobDefinition } from "../jobs/define-job";
 import { addToOutbox } from "../jobs/outbox";
 import type { Transaction } from "../stores/pools";
-import { type RowScope, scopedTransaction } from "../stores/tenant-database";
+import { type Deadlines, type RowScope, scopedTransaction } from "../stores/tenant-database";
 import type { Actor, Origin } from "./caller";
 
 export interface Attribution {
@@ -19,7 +19,7 @@ export interface UnitOfWork {
   enqueue<Payload>(job: JobDefinition<Payload>, payload: Payload, options?: EnqueueOptions): Promise<void>;
 }
 
-export type Transact = <T>(work: (unit: UnitOfWork) => Promise<T>, limits?: { timeout: number }) => Promise<T>;
+export type Transact = <T>(work: (unit: UnitOfWork) => Promise<T>) => Promise<T>;
 
 /** Runs work on an open transaction, and writes its audit entries last so that the stream is locked only briefly. */
 export async function runUnit<T>(
@@ -44,6 +44,6 @@ export async function runUnit<T>(
 }
 
 /** Opens transactions that see only the scope's rows. It checks no permission: the operation has done that. */
-export function transactor(scope: RowScope, by: Attribution): Transact {
-  return (work, limits) => scopedTransaction(scope, (db) => runUnit(db, scope, by, work), "gatehouse_tenant", limits);
+export function transactor(scope: RowScope, by: Attribution, deadlines?: Deadlines): Transact {
+  return (work) => scopedTransaction(scope, (db) => runUnit(db, scope, by, work), "gatehouse_tenant", deadlines);
 }

@@ -47,3 +47,11 @@ export function startLoop(name: string, idle: number | IdleWait, step: () => Pro
     },
   };
 }
+
+/** Repeats work with a fixed pause in between. */
+export function startChore(name: string, pauseMs: number, work: () => Promise<void>): Stoppable {
+  return startLoop(name, pauseMs, async () => {
+    await work();
+    return false;
+  });
+}

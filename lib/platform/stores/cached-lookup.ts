@@ -22,7 +22,7 @@ interface Entry<Value> {
 type Lookup<Value> = (key: string) => Promise<Value | null>;
 
 /** Entries also expire with time, in case the connection that reports changes has silently died. */
-const MAX_AGE = MINUTE;
+const MAX_AGE = 5 * MINUTE;
 
 /** If reloading takes longer, PostgreSQL may have stopped answering, and the expired value is used. */
 const RELOAD_WAIT_MS = 750;

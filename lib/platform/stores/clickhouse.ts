@@ -3,9 +3,19 @@ import { type ClickHouseClient, ClickHouseLogLevel, createClient } from "@clickh
 import { settings, storeUrl } from "../config/settings";
 import { perProcess } from "../process/per-process";
 import { LOCAL_SUFFIX, onCluster } from "./cluster-sql";
+import { storeWatchdog, type Watch } from "./store-watchdog";
 
 /** An insert returns only once its shard has it, and a subquery runs on the shard that holds the site. */
 const CLUSTER_SETTINGS = { distributed_foreground_insert: 1, distributed_product_mode: "local" } as const;
+
+const COMMAND_SETTINGS = {
+  mutations_sync: "2",
+  // Deleting hidden visits reads their ids from another table, and may name thousands of sites.
+  allow_nondeterministic_mutations: 1,
+  max_query_size: String(2 ** 23),
+  max_partitions_per_insert_block: "0",
+  wait_end_of_query: 1,
+} as const;
 
 /** The bare client sees every tenant. Reads on a tenant's behalf go through tenant-clickhouse.ts. */
 export const clickhouse: () => ClickHouseClient = perProcess(
@@ -21,6 +31,16 @@ export const clickhouse: () => ClickHouseClient = perProcess(
   (client) => client.close(),
 );
 
+const watchdog = perProcess("clickhouse watchdog", () =>
+  storeWatchdog({
+    store: "ClickHouse",
+    probe: () => clickhouse().command({ query: "SELECT 1", abort_signal: AbortSignal.timeout(5000) }),
+    graceMs: 400,
+  }),
+);
+
+export const watchClickHouse: Watch = (work) => watchdog()(work);
+
 /** A statement that changes tables or rows, on one server or across the cluster. Returns once it is done. */
 export async function command(statement: string, parameters: Record<string, unknown> = {}): Promise<void> {
   const cluster = settings().CLICKHOUSE_CLUSTER;
@@ -28,10 +48,13 @@ export async function command(statement: string, parameters: Record<string, unkn
     await clickhouse().command({
       query,
       query_params: parameters,
-      clickhouse_settings: { mutations_sync: "2", max_partitions_per_insert_block: "0", wait_end_of_query: 1 },
+      clickhouse_settings: COMMAND_SETTINGS,
     });
   }
 }
+
+/** Starts the names of the copies that a backup reads from. */
+export const SNAPSHOT_PREFIX = "snapshot_";
 
 export interface DataTable {
   name: string;
@@ -45,10 +68,25 @@ export async function dataTables(): Promise<DataTable[]> {
   const result = await clickhouse().query({
     query: `SELECT replaceRegexpOne(t.name, '${LOCAL_SUFFIX}$', '') AS name, primary_key AS primaryKey, partition_key AS partitionKey, groupArray(c.name) AS columns
       FROM system.tables t JOIN system.columns c ON c.database = t.database AND c.table = t.name
-      WHERE t.database = currentDatabase() AND engine LIKE '%MergeTree' AND t.name NOT LIKE 'migrations%' GROUP BY ALL ORDER BY 1`,
+      WHERE t.database = currentDatabase() AND engine LIKE '%MergeTree' AND t.name NOT LIKE 'migrations%'
+        AND NOT startsWith(t.name, '${SNAPSHOT_PREFIX}') GROUP BY ALL ORDER BY 1`,
     format: "JSONEachRow",
   });
   return result.json();
+}
+
+/** Reads across tenants, for sweeps. */
+export async function queryAllTenants<Row>(query: string, parameters: Record<string, unknown> = {}): Promise<Row[]> {
+  const result = await clickhouse().query({
+    query,
+    query_params: parameters,
+    format: "JSONEachRow",
+    clickhouse_settings: {
+      output_format_json_quote_64bit_integers: 0,
+      max_query_size: COMMAND_SETTINGS.max_query_size,
+    },
+  });
+  return result.json<Row>();
 }
 
 /** Sending the same rows again under the same token adds nothing. Returns once the rows are on disk. */

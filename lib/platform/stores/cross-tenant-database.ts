@@ -8,7 +8,7 @@ import { openPool, openPrisma } from "./pools";
 
 export const crossTenantPool: () => pg.Pool = perProcess(
   "system pool",
-  () => openPool("gatehouse_system"),
+  () => openPool("gatehouse_system", 14),
   (pool) => pool.end(),
 );
 

@@ -7,20 +7,22 @@ import { type Prisma, PrismaClient } from "../prisma/client";
 
 export type Transaction = Prisma.TransactionClient;
 
-export const TRANSACTION_LIMITS = { maxWait: 60_000, timeout: 60_000 };
+const CONNECT_DEADLINE = 10 * SECOND;
+
+/** The longest that anything may wait for a lock or run one statement. A tenant's transaction sets shorter limits. */
+const BACKSTOPS = "-c lock_timeout=60s -c statement_timeout=15min";
 
 /** Longer than the gap between routine queries, each of which would otherwise start a new PostgreSQL process. */
 export const KEEP_IDLE_CONNECTION = 70 * SECOND;
 
 /** Every connection of the pool takes its role before its first query. */
-export function openPool(role: "gatehouse_tenant" | "gatehouse_system"): pg.Pool {
+export function openPool(role: "gatehouse_tenant" | "gatehouse_system", size: number): pg.Pool {
   const pool = new pg.Pool({
     connectionString: storeUrl("DATABASE_URL"),
-    options: `-c role=${role} -c timezone=UTC`,
-    max: 10,
+    options: `-c role=${role} -c timezone=UTC ${BACKSTOPS}`,
+    max: size,
     idleTimeoutMillis: KEEP_IDLE_CONNECTION,
-    // A burst of one tenant's changes queues for its audit stream and should wait its turn; an event should fail soon.
-    connectionTimeoutMillis: role === "gatehouse_tenant" ? TRANSACTION_LIMITS.maxWait : 10_000,
+    connectionTimeoutMillis: CONNECT_DEADLINE,
   });
   pool.on("error", (error) => log().warn({ err: error }, "an idle PostgreSQL connection was lost"));
   // A connection that dies while checked out fails its next query; without a listener it would end the process.
@@ -29,5 +31,8 @@ export function openPool(role: "gatehouse_tenant" | "gatehouse_system"): pg.Pool
 }
 
 export function openPrisma(pool: pg.Pool): PrismaClient {
-  return new PrismaClient({ adapter: new PrismaPg(pool), transactionOptions: TRANSACTION_LIMITS });
+  return new PrismaClient({
+    adapter: new PrismaPg(pool),
+    transactionOptions: { maxWait: CONNECT_DEADLINE, timeout: 60 * SECOND },
+  });
 }

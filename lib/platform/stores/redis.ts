@@ -12,7 +12,7 @@ export const redis: () => Redis | undefined = perProcess(
   "redis",
   () => {
     const url = settings().REDIS_URL;
-    return url ? connectRedis(url, { maxRetriesPerRequest: 1 }) : undefined;
+    return url ? connectRedis(url, { maxRetriesPerRequest: 1, commandTimeout: 1500 }) : undefined;
   },
   (connection) => connection?.disconnect(),
 );

@@ -28,11 +28,16 @@ export function isStoreOutage(error: unknown): boolean {
   return codes.some((code) => OUTAGE_CODE.test(code)) || OUTAGE_MESSAGE.test(messageOf(error));
 }
 
+/** A lock, a statement or a transaction ran into its deadline, or was chosen to end a deadlock. */
+export function isTimeoutOrDeadlock(error: unknown): boolean {
+  const codes = [codeOf(error), quotedCodeOf(error)];
+  return (
+    codes.some((code) => /^(P2028|P2034|40...|55P03|57014)$/.test(code)) ||
+    /deadlock|due to (lock|statement) timeout/i.test(messageOf(error))
+  );
+}
+
 /** An outage, or a deadlock or timeout that has nothing to do with the data. */
 export function isTransient(error: unknown): boolean {
-  return (
-    isStoreOutage(error) ||
-    /^(P2028|P2034|40...)$/.test(codeOf(error)) ||
-    /deadlock|no space left/i.test(messageOf(error))
-  );
+  return isStoreOutage(error) || isTimeoutOrDeadlock(error) || /no space left/i.test(messageOf(error));
 }

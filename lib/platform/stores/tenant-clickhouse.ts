@@ -1,8 +1,9 @@
 import { SECOND } from "../durations";
 import { AppError } from "../errors";
 import { fairSlots } from "../limits/fair-slots";
+import { latencies } from "../monitoring/latency";
 import { perProcess } from "../process/per-process";
-import { clickhouse, command } from "./clickhouse";
+import { clickhouse, watchClickHouse } from "./clickhouse";
 import { codeOf } from "./store-errors";
 
 /** A site, link or other row that was loaded under row-level security, which is the proof that it may be read. */
@@ -29,7 +30,7 @@ const OWNER_PLACEHOLDER = /\{(owner|organization):UUID\}|\{members:Array\(UUID\)
 const OVER_LIMIT_CODES = ["159", "160", "241", "396"];
 
 const querySlots = perProcess("query slots", () =>
-  fairSlots({ name: "queries", total: 8, perTenant: 3, maxWaitingPerTenant: 200, maxWaitMs: 30 * SECOND }),
+  fairSlots({ name: "queries", total: 8, perTenant: 3, reserved: 3, maxWaitingPerTenant: 200, maxWaitMs: 30 * SECOND }),
 );
 
 function bindOwner(owner: OwnedRow, query: string, parameters: Record<string, unknown>): Record<string, unknown> {
@@ -38,35 +39,43 @@ function bindOwner(owner: OwnedRow, query: string, parameters: Record<string, un
   return { ...parameters, owner: owner.id, organization: owner.organizationId, members };
 }
 
+interface QueryOptions {
+  /** Gives 64-bit numbers and decimals as text, for rows that will be written back. */
+  exactNumbers?: boolean;
+}
+
+const EXACT_NUMBERS = { output_format_json_quote_64bit_integers: 1, output_format_json_quote_decimals: 1 } as const;
+
 /** Runs a query that names `{owner:UUID}`, `{organization:UUID}` or `{members:Array(UUID)}`, which are bound only here. */
 export async function queryOwnedRows<Row>(
   owner: OwnedRow,
   query: string,
   parameters: Record<string, unknown> = {},
+  { exactNumbers }: QueryOptions = {},
 ): Promise<Row[]> {
   const query_params = bindOwner(owner, query, parameters);
-  return querySlots()(owner.organizationId, async () => {
-    try {
-      const result = await clickhouse().query({
-        query,
-        format: "JSONEachRow",
-        query_params,
-        clickhouse_settings: LIMITS,
-      });
-      return await result.json<Row>();
-    } catch (cause) {
-      if (!OVER_LIMIT_CODES.includes(codeOf(cause))) throw cause;
-      const message = "This query needs more time or memory than one may use. Ask for a shorter range or fewer rows.";
-      throw new AppError("invalid", message, { cause });
-    }
-  });
-}
+  const clickhouse_settings = { ...LIMITS, ...(exactNumbers && EXACT_NUMBERS) };
+  const abandoned = new AbortController();
 
-/** Like `queryOwnedRows`, for a statement that rewrites rows. Returns once it is done; pause the drain around it. */
-export async function changeOwnedRows(
-  owner: OwnedRow,
-  query: string,
-  parameters: Record<string, unknown> = {},
-): Promise<void> {
-  await command(query, bindOwner(owner, query, parameters));
+  async function run(): Promise<Row[]> {
+    abandoned.signal.throwIfAborted();
+    const stopTimer = latencies().query.startTimer({ store: "clickhouse" });
+    try {
+      const request = { query, query_params, clickhouse_settings, abort_signal: abandoned.signal };
+      const result = await clickhouse().query({ ...request, format: "JSONEachRow" });
+      return await result.json<Row>();
+    } finally {
+      stopTimer();
+    }
+  }
+
+  try {
+    return await watchClickHouse(querySlots()(owner.organizationId, run));
+  } catch (cause) {
+    // Frees the slot of a query that a frozen ClickHouse will not answer.
+    abandoned.abort();
+    if (!OVER_LIMIT_CODES.includes(codeOf(cause))) throw cause;
+    const message = "This query needs more time or memory than one may use. Ask for a shorter range or fewer rows.";
+    throw new AppError("invalid", message, { cause });
+  }
 }

@@ -3,6 +3,7 @@ import { addToOutbox } from "@/lib/platform/jobs/outbox";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { REPEAT_MEMORY } from "../bans/ban-duration";
 import { banIpJob } from "../jobs";
+import { BAN_MEMORY, eraseBannedAddresses } from "./erase-banned-addresses";
 
 /** Cloudflare expires nothing and owners edit rules, so each zone is also synced when a ban ends and every few minutes. */
 export async function queueDueZones(): Promise<void> {
@@ -10,7 +11,7 @@ export async function queueDueZones(): Promise<void> {
     where: { nextSyncAt: { lte: new Date() }, OR: [{ retryAt: null }, { retryAt: { lt: ago(MINUTE) } }] },
   });
   const jobs = zones.map(({ id, organizationId }) => ({ organizationId, actorId: null, payload: { zoneId: id } }));
-  await addToOutbox(crossTenantDatabase(), banIpJob, jobs);
+  await addToOutbox(crossTenantDatabase(), banIpJob, jobs, { unlessPending: true });
 }
 
 export async function sweepShield(): Promise<void> {
@@ -19,8 +20,9 @@ export async function sweepShield(): Promise<void> {
   await db.suspect.deleteMany(stale);
   await db.instanceSuspect.deleteMany(stale);
   await db.pathCount.deleteMany({ where: { day: { lt: ago(31 * DAY) } } });
-  await db.ban.deleteMany({ where: { expiresAt: { lt: ago(90 * DAY) } } });
+  await db.ban.deleteMany({ where: { expiresAt: { lt: ago(BAN_MEMORY) } } });
   await db.instanceBan.deleteMany({ where: { expiresAt: { lt: ago(REPEAT_MEMORY) } } });
   // A zone that no site uses and that keeps refusing its token cannot be cleaned up, and the token must not be kept for ever.
   await db.zone.deleteMany({ where: { shields: { none: {} }, failures: { gt: 300 } } });
+  await eraseBannedAddresses();
 }

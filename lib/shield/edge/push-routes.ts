@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { andNotHidden, loadHiddenRows } from "@/lib/deletions/hidden-rows";
 import { ago, DAY } from "@/lib/platform/durations";
 import { AppError, fieldError } from "@/lib/platform/errors";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
@@ -20,10 +21,11 @@ type Traffic = z.output<typeof trafficSchema>;
 async function recentGoodTraffic(transact: Transact, { siteId, site, hosts }: SiteShield): Promise<Traffic[]> {
   const where = { siteId, isProbe: false, day: { gte: ago(8 * DAY) }, path: { not: OTHER_PATHS } };
   const logged = await transact(({ db }) => db.pathCount.groupBy({ by: "path", where, _sum: { count: true } }));
+  const hidden = await transact(({ db }) => loadHiddenRows(db, [site]));
   const viewed = await queryOwnedRows<Traffic>(
     site,
     `SELECT splitByChar('#', toString(pathname))[1] AS path, countIf(name = 'pageview') AS requests FROM events
-     WHERE site_id = {owner:UUID} AND timestamp > now() - INTERVAL 7 DAY AND hostname IN {hosts:Array(String)}
+     WHERE site_id = {owner:UUID}${andNotHidden(hidden, "events")} AND timestamp > now() - INTERVAL 7 DAY AND hostname IN {hosts:Array(String)}
      GROUP BY path HAVING requests > 0 AND countIf(name = '404') = 0 ORDER BY requests DESC LIMIT 5000`,
     { hosts: [hostOf(site.domain), ...hosts.map((host) => host.replace(/^www\./, ""))] },
   );

@@ -1,3 +1,4 @@
+import { andNotHidden } from "@/lib/deletions/hidden-rows";
 import { reportOfGoal } from "../plan/imported-reports";
 import type { Measure } from "../plan/measures";
 import { daysOf, type ImportedSource, importedSources } from "../plan/plan-imports";
@@ -40,7 +41,7 @@ function rowsCondition(scope: Scope, source: ImportedSource): string {
   const { first, last } = daysOf(storableRange(source.range), site.timezone);
   const ids = site.importedTotals.map(({ id }) => id);
   return allOf([
-    `site_id = {owner:UUID} AND import_id IN ${bind(ids, "Array(UUID)")} AND report = ${bind(source.report)}`,
+    `site_id = {owner:UUID} AND import_id IN ${bind(ids, "Array(UUID)")} AND report = ${bind(source.report)}${andNotHidden(site.hidden, "imported_totals")}`,
     `date BETWEEN ${bind(first, "Date32")} AND ${bind(last, "Date32")}`,
     passes(scope, source, source.report === "entry_pages" || source.report === "exit_pages" ? "visit" : "event"),
   ]);

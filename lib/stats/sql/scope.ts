@@ -1,3 +1,4 @@
+import { andNotHidden } from "@/lib/deletions/hidden-rows";
 import type { StatsSite } from "../stats-site";
 import { storableRange } from "../time/buckets";
 import type { Range } from "../time/date-range";
@@ -13,11 +14,11 @@ export interface Scope {
 const LONGEST_VISIT_SECONDS = 7 * 24 * 60 * 60;
 
 /** Every read of either table starts from this. */
-export function siteRows({ site, bind }: Scope): string {
+export function siteRows({ site, bind }: Scope, table: "events" | "visits"): string {
   const own = site.members ? "site_id IN {members:Array(UUID)}" : "site_id = {owner:UUID}";
-  return site.hiddenImportIds.length > 0
-    ? `${own} AND import_id NOT IN ${bind(site.hiddenImportIds, "Array(UUID)")}`
-    : own;
+  const visible = own + andNotHidden(site.hidden, table);
+  if (site.hiddenImportIds.length === 0) return visible;
+  return `${visible} AND import_id NOT IN ${bind(site.hiddenImportIds, "Array(UUID)")}`;
 }
 
 export function openScope(site: StatsSite): Scope {
@@ -42,14 +43,14 @@ export function bindRange({ bind }: Scope, range: Range): { from: string; to: st
 
 export function eventsInRange(scope: Scope, range: Range): string {
   const { from, to } = bindRange(scope, range);
-  return `${siteRows(scope)} AND timestamp BETWEEN toDateTime(${from}, 'UTC') AND toDateTime(${to}, 'UTC')`;
+  return `${siteRows(scope, "events")} AND timestamp BETWEEN toDateTime(${from}, 'UTC') AND toDateTime(${to}, 'UTC')`;
 }
 
 /** Visits that overlap the range. */
 export function visitsInRange(scope: Scope, range: Range): string {
   const { from, to } = bindRange(scope, range);
   const earliest = bindRange(scope, { ...range, from: range.from - LONGEST_VISIT_SECONDS }).from;
-  return `${siteRows(scope)} AND start BETWEEN toDateTime(${earliest}, 'UTC') AND toDateTime(${to}, 'UTC')
+  return `${siteRows(scope, "visits")} AND start BETWEEN toDateTime(${earliest}, 'UTC') AND toDateTime(${to}, 'UTC')
     AND toUInt32(start) + duration >= ${from}`;
 }
 

@@ -67,6 +67,7 @@ export const reportAttribution = defineOperation({
     const groups = new Map<string | null, Tally>();
 
     for await (const [event, touches] of conversionsWithTouches(db, {
+      organizationId: caller.organizationId,
       siteId: site?.id,
       occurredAt: { gte: since, lte: until },
     })) {

@@ -1,41 +1,30 @@
-import { whileDrainIsPaused } from "@/lib/platform/inbox/drain-inbox";
-import { changeOwnedRows, type OwnedRow, queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
+import { andNotHidden, idList, loadHiddenRows } from "@/lib/deletions/hidden-rows";
+import { hideVisits } from "@/lib/deletions/hide-rows";
+import { rewriteSite } from "@/lib/platform/inbox/pause-drain";
+import type { Site } from "@/lib/platform/prisma/client";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
+import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 
-const IDS_PER_STATEMENT = 2000;
-
-async function visitsOf(site: OwnedRow, personIds: string[]): Promise<string[]> {
-  const rows = await queryOwnedRows<{ id: string }>(
-    site,
-    `SELECT DISTINCT toString(visit_id) AS id FROM events
-     WHERE site_id = {owner:UUID} AND person_id IN {personIds:Array(UUID)} LIMIT ${IDS_PER_STATEMENT}`,
-    { personIds },
+/** The site and id of each visit that the person had a part in, and that is not hidden yet. */
+async function visitsOf(sites: Site[], personIds: string[]): Promise<{ site: string; visit: string }[]> {
+  if (!sites[0]) return [];
+  const hidden = await loadHiddenRows(crossTenantDatabase(), sites);
+  // Expired rows must go too: a longer retention period would bring them back.
+  const notHidden = andNotHidden({ ...hidden, expiries: [] }, "events");
+  return queryOwnedRows(
+    { ...sites[0], members: sites },
+    `SELECT DISTINCT toString(site_id) AS site, toString(visit_id) AS visit FROM events
+     WHERE site_id IN {members:Array(UUID)} AND person_id IN ${idList(personIds)}${notHidden}`,
   );
-  return rows.map(({ id }) => id);
 }
 
-/** Removes every visit that the person had a part in. Events go last: they are how a retry finds the visits again. */
-export function eraseBrowsing(site: OwnedRow, personIds: string[]): Promise<void> {
-  return whileDrainIsPaused(site.id, async (db) => {
-    for (
-      let visitIds = await visitsOf(site, personIds);
-      visitIds.length > 0;
-      visitIds = await visitsOf(site, personIds)
-    ) {
-      await db.$executeRaw`
-        DELETE FROM "OpenVisit" WHERE "siteId" = ${site.id}::uuid AND substring(visit FROM '"visit_id":"([0-9]+)"') = ANY(${visitIds})`;
-      const condition = "site_id = {owner:UUID} AND toString(visit_id) IN {visitIds:Array(String)}";
-      for (const table of ["visits", "events"])
-        await changeOwnedRows(site, `ALTER TABLE ${table} DELETE WHERE ${condition}`, { visitIds });
-    }
-  });
-}
-
-export async function eraseClicks(organizationId: string, clickIds: string[]): Promise<void> {
-  if (clickIds.length === 0) return;
-  const condition = "organization_id = {organization:UUID} AND click_id IN {clickIds:Array(String)}";
-  await whileDrainIsPaused(organizationId, () =>
-    changeOwnedRows({ id: organizationId, organizationId }, `ALTER TABLE clicks DELETE WHERE ${condition}`, {
-      clickIds,
-    }),
-  );
+/** Hides every visit that the person had a part in, on any of these sites. */
+export async function eraseBrowsing(sites: Site[], personIds: string[]): Promise<void> {
+  const visited = new Set((await visitsOf(sites, personIds)).map(({ site }) => site));
+  for (const site of sites.filter(({ id }) => visited.has(id))) {
+    await rewriteSite(site, async (db, stage) => {
+      const visitIds = (await visitsOf([site], personIds)).map(({ visit }) => visit);
+      await stage(await hideVisits(db, site, visitIds));
+    });
+  }
 }

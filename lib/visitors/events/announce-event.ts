@@ -2,7 +2,7 @@ import { queueConversion } from "@/lib/connectors/queue-conversion";
 import type { Visitor, VisitorEvent } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { publishEvents } from "@/lib/webhooks/publish-events";
-import type { AdSignals } from "../identity/resolve-visitor";
+import type { AdSignals } from "../identity/sighting";
 import type { ServerEvent } from "./event-schema";
 
 /** Hands a stored lead, sale or refund to webhooks and ad platforms. */

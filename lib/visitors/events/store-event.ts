@@ -8,7 +8,9 @@ import { findSite } from "@/lib/sites/find-site";
 import { matchableSignals } from "../ad-signals";
 import { findVisitor } from "../find-visitor";
 import { lockIdentities } from "../identity/identifiers";
+import { loadGraph } from "../identity/load-graph";
 import { resolveVisitor } from "../identity/resolve-visitor";
+import { saveGraph } from "../identity/save-graph";
 import { addClickTouch, findOwnClick, type OwnClick } from "../identity/touches";
 import { announceEvent } from "./announce-event";
 import type { RecordedEvent, ServerEvent } from "./event-schema";
@@ -42,7 +44,8 @@ async function visitorOf(
     email: given.person_email ?? undefined,
     name: given.person_name ?? undefined,
   };
-  const resolved = await resolveVisitor(db, organizationId, {
+  const sighting = {
+    organizationId,
     at,
     named,
     ...(!describesAnother && person),
@@ -51,9 +54,12 @@ async function visitorOf(
     clickedAt: click && new Date(click.time),
     adSignals: matchableSignals(given.connector_signals ?? {}),
     adConsent: given.ad_consent ?? undefined,
-  });
+  };
+  const graph = await loadGraph(db, [sighting]);
+  const resolved = resolveVisitor(graph, sighting);
   if (!resolved) throw new AppError("conflict", "This person has been forgotten, so nothing is recorded about them.");
-  if (click) await addClickTouch(db, resolved.visitor, click);
+  if (click) addClickTouch(graph, resolved.visitor, click);
+  await saveGraph(db, graph);
   return resolved.visitor;
 }
 
@@ -73,7 +79,7 @@ function refundedSale(
 export async function storeEvent(db: Transaction, caller: Caller, given: ServerEvent): Promise<RecordedEvent> {
   const { organizationId } = caller;
   const { event_type: type, idempotency_key: idempotencyKey, amount_cents } = given;
-  await lockIdentities(db, organizationId);
+  await lockIdentities(db, [organizationId]);
   const bodyHash = idempotencyKey ? bodyHashOf(given) : null;
   const replay = idempotencyKey && bodyHash && (await replayOf(db, idempotencyKey, bodyHash));
   if (replay) return replay;

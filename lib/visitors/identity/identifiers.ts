@@ -21,8 +21,10 @@ export const externalIdSchema = labelSchema(255).refine(
 export const browserIdSchema = z.string().regex(/^[\w-]{16,64}$/, "Must be the value of the gh_vid cookie");
 
 /** An organization's identity graph is changed by one transaction at a time, so parallel requests make no twins. */
-export async function lockIdentities(db: Transaction, organizationId: string): Promise<void> {
-  await db.$executeRaw`SELECT pg_advisory_xact_lock(hashtext('identity'), hashtext(${organizationId}))`;
+export async function lockIdentities(db: Transaction, organizationIds: string[]): Promise<void> {
+  // In one order everywhere, so that two transactions never wait for each other's organizations.
+  const inOrder = [...new Set(organizationIds)].sort();
+  await db.$executeRaw`SELECT pg_advisory_xact_lock(hashtext('identity'), hashtext(id)) FROM unnest(${inOrder}::text[]) AS id`;
 }
 
 /** Under every key, the current one first. */
@@ -30,13 +32,4 @@ export function tombstonesOf(organizationId: string, { kind, value }: Identifier
   return keysFor("tombstone").map(({ secret }) =>
     createHmac("sha256", secret).update(`${organizationId} ${kind} ${value}`).digest("base64url"),
   );
-}
-
-export async function isAnyForgotten(
-  db: Transaction,
-  organizationId: string,
-  identifiers: Identifier[],
-): Promise<boolean> {
-  const hashes = identifiers.flatMap((identifier) => tombstonesOf(organizationId, identifier));
-  return (await db.tombstone.count({ where: { organizationId, hash: { in: hashes } } })) > 0;
 }

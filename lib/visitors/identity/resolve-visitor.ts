@@ -1,26 +1,9 @@
+import { v7 as uuidv7 } from "uuid";
 import type { Visitor } from "@/lib/platform/prisma/client";
-import type { Transaction } from "@/lib/platform/stores/pools";
-import { publishEvents } from "@/lib/webhooks/publish-events";
-import { type Identifier, isAnyForgotten } from "./identifiers";
-import { mergeVisitor } from "./merge-visitor";
+import { type Graph, keyOf, survivorOf } from "./graph";
+import type { Identifier } from "./identifiers";
 import { type Match, planIdentity } from "./plan-identity";
-
-export type AdSignals = Record<string, string | undefined>;
-
-/** What one request says about who someone is. The person's fields must have come with a secret key or a signature. */
-export interface Sighting {
-  at: Date;
-  named?: Visitor;
-  externalId?: string;
-  email?: string;
-  name?: string;
-  browserId?: string;
-  clickId?: string;
-  /** A person whom only their server reports was first seen when they clicked. */
-  clickedAt?: Date;
-  adSignals?: AdSignals;
-  adConsent?: boolean;
-}
+import { type AdSignals, identifiersOf, type Sighting } from "./sighting";
 
 export interface Resolved {
   visitor: Visitor;
@@ -28,29 +11,14 @@ export interface Resolved {
   previouslySeenAt?: Date;
 }
 
-function identifiersOf({ externalId, email, browserId, clickId }: Sighting): Identifier[] {
-  const values = {
-    external_id: externalId,
-    email,
-    browser: browserId,
-    click: clickId,
-    browser_click: browserId && clickId,
-  };
-  return Object.entries(values).flatMap(([kind, value]) => (value ? ({ kind, value } as Identifier) : []));
-}
-
-async function findMatches(
-  db: Transaction,
-  organizationId: string,
-  identifiers: Identifier[],
-): Promise<Match<Visitor>[]> {
-  const found = await db.visitorIdentifier.findMany({
-    where: { organizationId, OR: identifiers },
-    include: { visitor: true },
+function findMatches(graph: Graph, organizationId: string, identifiers: Identifier[]): Match<Visitor>[] {
+  const found = identifiers.flatMap((identifier) => {
+    const holder = graph.holders.get(keyOf(organizationId, identifier));
+    return holder ? { kind: identifier.kind, visitor: survivorOf(graph, holder) } : [];
   });
   // People share landing URLs, so a click identifies only the first browser that arrives with it.
-  const isClaimed = found.some(({ kind }) => kind === "browser_click");
-  return isClaimed ? found.filter(({ kind }) => !kind.endsWith("click")) : found;
+  const hasBrowserArrived = found.some(({ kind }) => kind === "browser_click");
+  return hasBrowserArrived ? found.filter(({ kind }) => !kind.endsWith("click")) : found;
 }
 
 /** The survivor's fields once the duplicates and the sighting have been taken in; later knowledge wins. */
@@ -71,49 +39,72 @@ function combinedFields(
   };
 }
 
-async function attachIdentifiers(
-  db: Transaction,
-  { id: visitorId, organizationId }: Visitor,
-  identifiers: Identifier[],
-): Promise<void> {
-  const data = identifiers.map((identifier) => ({ ...identifier, organizationId, visitorId }));
-  await db.visitorIdentifier.createMany({ data, skipDuplicates: true });
-  // On a shared device the browser goes with whoever signed in last. Earlier history stays where it is.
-  const browser = identifiers.find(({ kind }) => kind === "browser");
-  if (browser)
-    await db.visitorIdentifier.updateMany({
-      where: { organizationId, ...browser, visitorId: { not: visitorId } },
-      data: { visitorId },
-    });
+function addVisitor(graph: Graph, { organizationId, at }: Sighting): Visitor {
+  const visitor: Visitor = {
+    id: uuidv7(),
+    organizationId,
+    externalId: null,
+    email: null,
+    name: null,
+    firstSeenAt: at,
+    lastSeenAt: at,
+    adSignals: {},
+    adConsent: null,
+    mergedIntoId: null,
+    mergedAt: null,
+    mergeCause: null,
+  };
+  graph.visitors.set(visitor.id, visitor);
+  graph.touches.set(visitor.id, []);
+  return visitor;
 }
 
-/** Finds, merges or creates the visitor. Null if they have been forgotten. Needs `lockIdentities`. */
-export async function resolveVisitor(
-  db: Transaction,
-  organizationId: string,
-  sighting: Sighting,
-): Promise<Resolved | null> {
-  const identifiers = identifiersOf(sighting);
-  if (await isAnyForgotten(db, organizationId, identifiers)) return null;
+function merge(graph: Graph, survivor: Visitor, { kind, visitor: duplicate }: Match<Visitor>): void {
+  Object.assign(duplicate, { mergedIntoId: survivor.id, mergedAt: new Date(), mergeCause: kind });
+  graph.changedVisitors.add(duplicate);
+  graph.touches.get(survivor.id)?.push(...(graph.touches.get(duplicate.id) ?? []));
+  const data = { visitor_id: survivor.id, merged_visitor_id: duplicate.id, cause: kind };
+  graph.announcements.push({
+    organizationId: survivor.organizationId,
+    type: "visitor.merged",
+    visitorId: survivor.id,
+    data,
+  });
+}
 
-  const matches = await findMatches(db, organizationId, identifiers);
-  if (sighting.named) matches.push({ kind: "visitor_id", visitor: sighting.named });
-  const { survivor, merged } = planIdentity(sighting, matches);
-  const known = [...(survivor ? [survivor] : []), ...merged.map(({ visitor }) => visitor)];
-  const fields = combinedFields(known, sighting);
-  const firstSeenAt = new Date(
-    Math.min(...[sighting.at, sighting.clickedAt ?? [], survivor?.firstSeenAt ?? []].flat().map(Number)),
-  );
-  const visitor = survivor
-    ? await db.visitor.update({ where: { id: survivor.id }, data: { ...fields, firstSeenAt } })
-    : await db.visitor.create({ data: { ...fields, organizationId, firstSeenAt } });
-
-  for (const duplicate of merged) await mergeVisitor(db, visitor, duplicate);
-  await attachIdentifiers(db, visitor, identifiers);
-  const { id, externalId, email, name } = visitor;
-  if (externalId !== (survivor?.externalId ?? null) || email !== (survivor?.email ?? null)) {
-    const data = { visitor_id: id, person_external_id: externalId, person_email: email, person_name: name };
-    await publishEvents(db, organizationId, "visitor.identified", [{ data, visitorId: id }]);
+function attachIdentifiers(graph: Graph, { id, organizationId }: Visitor, identifiers: Identifier[]): void {
+  for (const identifier of identifiers) {
+    const key = keyOf(organizationId, identifier);
+    const holder = graph.holders.get(key);
+    // On a shared device the browser goes with whoever signed in last. Earlier history stays where it is.
+    const changesHands = holder !== id && identifier.kind === "browser";
+    if (holder && !changesHands) continue;
+    graph.holders.set(key, id);
+    graph.changedIdentifiers.set(key, { organizationId, ...identifier });
   }
-  return { visitor, previouslySeenAt: survivor?.lastSeenAt };
+}
+
+/** Finds, merges or creates the visitor in a graph that was loaded for this sighting. Null if they have been forgotten. */
+export function resolveVisitor(graph: Graph, sighting: Sighting): Resolved | null {
+  const { organizationId, at, clickedAt = at, named } = sighting;
+  const identifiers = identifiersOf(sighting);
+  if (identifiers.some((identifier) => graph.forgotten.has(keyOf(organizationId, identifier)))) return null;
+
+  const matches = findMatches(graph, organizationId, identifiers);
+  if (named) matches.push({ kind: "visitor_id", visitor: survivorOf(graph, named.id) });
+  const { survivor, merged } = planIdentity(sighting, matches);
+  const visitor = survivor ?? addVisitor(graph, sighting);
+  const before = { ...visitor };
+  const firstSeenAt = new Date(Math.min(at.getTime(), clickedAt.getTime(), visitor.firstSeenAt.getTime()));
+  Object.assign(visitor, combinedFields([visitor, ...merged.map((match) => match.visitor)], sighting), { firstSeenAt });
+  graph.changedVisitors.add(visitor);
+
+  for (const duplicate of merged) merge(graph, visitor, duplicate);
+  attachIdentifiers(graph, visitor, identifiers);
+  const { id, externalId, email, name } = visitor;
+  if (externalId !== before.externalId || email !== before.email) {
+    const data = { visitor_id: id, person_external_id: externalId, person_email: email, person_name: name };
+    graph.announcements.push({ organizationId, type: "visitor.identified", visitorId: id, data });
+  }
+  return { visitor, previouslySeenAt: survivor && before.lastSeenAt };
 }

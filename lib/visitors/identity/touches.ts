@@ -1,9 +1,12 @@
+import { v7 as uuidv7 } from "uuid";
 import { type Click, readClickId } from "@/lib/links/click-id";
 import { type StoredLink, storedLink } from "@/lib/links/link-schema";
 import type { Visitor } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
+import type { Graph, KnownTouch } from "./graph";
 
-export interface TouchSource {
+export interface Landing {
+  siteId?: string;
   source?: string;
   medium?: string;
   campaign?: string;
@@ -11,36 +14,57 @@ export interface TouchSource {
 
 export type OwnClick = Click & { link: StoredLink };
 
-/** Null for a click that was not issued here, or is another organization's. */
-export async function findOwnClick(db: Transaction, organizationId: string, clickId: string): Promise<OwnClick | null> {
-  const click = readClickId(clickId);
-  const link = click && (await db.link.findUnique({ where: { id: click.linkId, organizationId } }));
-  return click && link && { ...click, link: storedLink(link) };
+/** Gives null for a click that was not issued here, or is another organization's. */
+export type FindOwnClick = (organizationId: string, clickId: string) => OwnClick | null;
+
+export async function loadClicks(db: Transaction, clickIds: string[]): Promise<FindOwnClick> {
+  const clicks = new Map([...new Set(clickIds)].map((clickId) => [clickId, readClickId(clickId)]));
+  const linkIds = [...new Set([...clicks.values()].flatMap((click) => click?.linkId ?? []))];
+  const found = linkIds.length > 0 ? await db.link.findMany({ where: { id: { in: linkIds } } }) : [];
+  const links = new Map(found.map((link) => [link.id, storedLink(link)]));
+  return (organizationId, clickId) => {
+    const click = clicks.get(clickId);
+    const link = click && links.get(click.linkId);
+    return click && link?.organizationId === organizationId ? { ...click, link } : null;
+  };
 }
 
-export async function addTouch(
-  db: Transaction,
-  { id, organizationId }: Visitor,
-  occurredAt: Date,
-  fields: TouchSource & { linkId?: string; clickId?: string },
-): Promise<void> {
-  await db.touch.createMany({ data: { ...fields, organizationId, visitorId: id, originalVisitorId: id, occurredAt } });
+export async function findOwnClick(db: Transaction, organizationId: string, clickId: string): Promise<OwnClick | null> {
+  const findClick = await loadClicks(db, [clickId]);
+  return findClick(organizationId, clickId);
+}
+
+export function latestTouch(graph: Graph, visitor: Visitor): KnownTouch | undefined {
+  const touches = graph.touches.get(visitor.id) ?? [];
+  return touches.reduce(
+    (latest, touch) => (latest && latest.occurredAt > touch.occurredAt ? latest : touch),
+    touches[0],
+  );
+}
+
+export function addTouch(graph: Graph, visitor: Visitor, occurredAt: Date, landing: Landing, click?: Click): void {
+  const touch = {
+    id: uuidv7(),
+    organizationId: visitor.organizationId,
+    visitorId: visitor.id,
+    originalVisitorId: visitor.id,
+    occurredAt,
+    siteId: landing.siteId ?? null,
+    source: landing.source ?? null,
+    medium: landing.medium ?? null,
+    campaign: landing.campaign ?? null,
+    linkId: click?.linkId ?? null,
+    clickId: click?.clickId ?? null,
+  };
+  graph.touches.get(visitor.id)?.push(touch);
+  graph.newTouches.push(touch);
 }
 
 /** Records a click as a touch, once for each visitor, and says whether it was new. What the landing page saw comes first. */
-export async function addClickTouch(
-  db: Transaction,
-  visitor: Visitor,
-  { clickId, time, link }: OwnClick,
-  landing: TouchSource = {},
-): Promise<boolean> {
-  if ((await db.touch.count({ where: { visitorId: visitor.id, clickId } })) > 0) return false;
-  await addTouch(db, visitor, new Date(time), {
-    source: landing.source ?? link.utm.utm_source ?? "Short link",
-    medium: landing.medium ?? link.utm.utm_medium,
-    campaign: landing.campaign ?? link.utm.utm_campaign,
-    linkId: link.id,
-    clickId,
-  });
+export function addClickTouch(graph: Graph, visitor: Visitor, click: OwnClick, landing: Landing = {}): boolean {
+  if (graph.touches.get(visitor.id)?.some(({ clickId }) => clickId === click.clickId)) return false;
+  const { utm_source = "Short link", utm_medium, utm_campaign } = click.link.utm;
+  const { siteId, source = utm_source, medium = utm_medium, campaign = utm_campaign } = landing;
+  addTouch(graph, visitor, new Date(click.time), { siteId, source, medium, campaign }, click);
   return true;
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
+import { expireRows } from "@/lib/deletions/cross-tenant/expire-rows";
 import { IMPORT_LIMITS } from "@/lib/imports/limits";
-import { expireEvents } from "@/lib/sites/cross-tenant/expire-events";
 import { useGatehouse } from "../../support/gatehouse";
 import { ended, formOf, importInto, workbookOf, zipOf } from "../../support/imports";
 import { useMailbox } from "../../support/smtp";
@@ -196,7 +196,7 @@ test("retention keeps old days out of an import and removes them later, and a re
   });
   expect(done.days_left_out.map(({ reason }) => reason)).toEqual(["expired", "future"]);
   await keep(10);
-  await expireEvents();
+  await expireRows();
   expect(await site.rows(["visitors"], [], imports)).toEqual([[300]]);
   await site.api.post(`${site.path}/reset`);
   expect(await site.rows(["visitors"], [], imports)).toEqual([[0]]);

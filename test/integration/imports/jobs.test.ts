@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { afterAll, beforeEach, describe, expect, test } from "vitest";
+import { purgeHiddenRows } from "@/lib/deletions/cross-tenant/purge-hidden-rows";
 import { BATCH_SIZES } from "@/lib/imports/limits";
 import { purgeImport } from "@/lib/imports/purge-import";
 import { runImport } from "@/lib/imports/run-import";
@@ -57,6 +58,7 @@ async function crashAfterWriting(id, isFatal) {
 }
 
 async function leftovers() {
+  await purgeHiddenRows();
   const counts = ["events", "visits", "imported_totals", "import_scratch"].map(
     (table) => `(SELECT count() FROM ${table} WHERE site_id = {owner:UUID})`,
   );

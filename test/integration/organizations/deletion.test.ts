@@ -75,7 +75,8 @@ test("after the grace period both stores and the files are purged, and a neighbo
   await sweepOrganizations();
   await expect.poll(() => db.organization.count({ where: { id: doomed.id } })).toBe(0);
 
-  expect([await doomed.rows(), await auditEntries(doomed.id)]).toEqual([[], []]);
+  await expect.poll(doomed.rows).toEqual([]);
+  expect(await auditEntries(doomed.id)).toEqual([]);
   expect(await refusal(fileStore().read(`${doomed.id}/upload`))).toBe("ENOENT");
   expect(await db.domainClaim.count({ where: { domain: doomed.domain } })).toBe(1);
   expect(await neighbour.rows()).toHaveLength(3);

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { eventsTopic } from "@/lib/ingest/cross-tenant/events-topic";
-import { drainInbox, whileDrainIsPaused } from "@/lib/platform/inbox/drain-inbox";
+import { drainInbox } from "@/lib/platform/inbox/drain-inbox";
 import { unpackRows } from "@/lib/platform/inbox/packed-rows";
+import { rewriteSite } from "@/lib/platform/inbox/pause-drain";
 import { sendStaged } from "@/lib/platform/inbox/staged-inserts";
 import { writeToInbox } from "@/lib/platform/inbox/write-inbox";
 import { clickhouse } from "@/lib/platform/stores/clickhouse";
@@ -107,7 +108,7 @@ test("a row that ClickHouse cannot read is set aside alone", async () => {
 
 test("events are accepted while many callers wait for a paused drain", async () => {
   const site = await newSite();
-  await Promise.all(Array.from({ length: 21 }, () => whileDrainIsPaused(site.id, () => send(site))));
+  await Promise.all(Array.from({ length: 21 }, () => rewriteSite(site, () => send(site))));
   await drain();
   expect(await eventCount(site)).toBe(21);
 });

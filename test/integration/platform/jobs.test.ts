@@ -5,6 +5,7 @@ import { handleTenantJob } from "@/lib/platform/jobs/handle-job";
 import { jobsIn, retryFailedJobs } from "@/lib/platform/jobs/inspect-jobs";
 import { addToOutbox } from "@/lib/platform/jobs/outbox";
 import { jobQueue } from "@/lib/platform/jobs/queues";
+import { recheckRelayedJobs } from "@/lib/platform/jobs/relay-outbox";
 import { defineRateLimit } from "@/lib/platform/limits/rate-limit";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { redis } from "@/lib/platform/stores/redis";
@@ -89,8 +90,10 @@ test("a row relayed twice, as after a crash, runs once", async () => {
     name: "probe",
     arguments: { organizationId, actorId: null, payload: { tag: "twice" } },
   };
-  for (const _ of [1, 2]) {
-    await crossTenantDatabase().outboxJob.create({ data });
+  // The second row is as a worker leaves it that dies before it has given the job's share back.
+  for (const relayedAt of [null, new Date(0)]) {
+    await crossTenantDatabase().outboxJob.create({ data: { ...data, relayedAt } });
+    await recheckRelayedJobs([job]);
     await expect.poll(() => crossTenantDatabase().outboxJob.count()).toBe(0);
     await expect.poll(async () => (await jobQueue().getJob(data.id)).getState()).toBe("completed");
   }

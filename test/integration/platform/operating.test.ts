@@ -38,6 +38,11 @@ test("when the inbox is overfull, the site that fills it gets 429 until it drain
     /^gatehouse_items_refused_total 1$/m,
     /^gatehouse_inbox_lag_seconds [\d.]+$/m,
     /^gatehouse_jobs\{queue="quick",state="failed"\} 0$/m,
+    /^gatehouse_queue_age_seconds\{queue="outbox"\} [\d.]+$/m,
+    /^gatehouse_deletion_lag_seconds 0$/m,
+    /^gatehouse_request_duration_seconds_count\{kind="tracking"\} [1-9]/m,
+    /^gatehouse_query_duration_seconds_count\{store="postgres"\} [1-9]/m,
+    /^gatehouse_pool_wait_seconds_count\{pool="requests"\} [1-9]/m,
     /^# TYPE gatehouse_dropped_events_today/m,
   ]) {
     expect(body).toMatch(line);

@@ -1,10 +1,10 @@
 import { afterAll, describe, expect, test, vi } from "vitest";
+import { expireRows } from "@/lib/deletions/cross-tenant/expire-rows";
 import { findTrackedSite } from "@/lib/ingest/cross-tenant/find-tracked-site";
 import { ago, DAY, HOUR } from "@/lib/platform/durations";
 import { domainProof } from "@/lib/platform/network/dns";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
-import { expireEvents } from "@/lib/sites/cross-tenant/expire-events";
 import { updateSite } from "@/lib/sites/update-site";
 import { serveDns } from "../../support/dns";
 import { useGatehouse } from "../../support/gatehouse";
@@ -137,7 +137,7 @@ describe("deleting data touches no other site", () => {
         code: "forbidden",
       });
       await site.api.put(site.path, { retention_days: 30 });
-      await expireEvents();
+      await expireRows();
       expect(await storedRows(site)).toEqual([1, 1]);
     }));
 
@@ -164,7 +164,7 @@ describe("deleting data touches no other site", () => {
       expect((await erase({ filters: [] })).status).toBe(422);
       expect((await erase()).body).toEqual({ events: 3, visits: 3, erased: true });
 
-      expect(await storedRows(site)).toEqual([2, 2]);
+      await expect.poll(() => storedRows(site)).toEqual([2, 2]);
       await site.send();
       expect(await site.rows(["visits", "bounce_rate", "visit_duration"], ["visit:entry_page"])).toEqual([
         ["/", 2, 100, 0],

@@ -7,7 +7,7 @@ import { Badge } from "@/app/_ui/badge";
 import { Section } from "@/app/_ui/card";
 import { DialogButton } from "@/app/_ui/dialog";
 import { listWebhooks } from "@/lib/webhooks/list-webhooks";
-import { deleteWebhookAction } from "./actions";
+import { deleteWebhookAction, updateWebhookAction } from "./actions";
 import { DeliveryLog } from "./delivery-log";
 import { EditWebhookForm, NewWebhookForm } from "./webhook-form";
 
@@ -41,6 +41,12 @@ export default async function WebhooksPage({ params, searchParams }: PageProps<"
                   <p className="text-muted">{webhook.events.join(", ")}</p>
                 </div>
                 {!webhook.enabled && <Badge tone="warning">Off</Badge>}
+                {webhook.enabled && webhook.paused && (
+                  <>
+                    <Badge tone="warning">Paused: it kept failing</Badge>
+                    <ActionButton action={updateWebhookAction.bind(null, org, { id: webhook.id })}>Resume</ActionButton>
+                  </>
+                )}
                 <DialogButton label="Edit" size="small" title="Edit webhook">
                   <EditWebhookForm slug={org} webhook={webhook} />
                 </DialogButton>

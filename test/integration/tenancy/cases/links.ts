@@ -23,6 +23,8 @@ export const cases = {
     stranger: "own",
   },
   "links.list": { input: async (tenant) => ({ search: (await newLink(tenant)).key }), stranger: "own" },
+  "clicks.get_retention": { input: () => ({}), stranger: "own" },
+  "clicks.set_retention": { input: () => ({ days: 30 }), stranger: "own" },
   "links.get": ofLink,
   "links.update": ofLink,
   "links.archive": ofLink,
