@@ -66,6 +66,7 @@ const SEARCHES: typeof PAGES = {
   "an action in words": { search: "rare event" },
   "part of an address": { search: "203.0.7.12" },
   "common words that never meet": { search: "person3@example.com subject2" },
+  "words of common parts": { search: "example.com/person" },
   "two letters": { search: "zq" },
   "a common word and a rare outcome": { search: "example.com", outcome: "error" },
   "a common word, oldest first": { search: "example", order: "asc" },

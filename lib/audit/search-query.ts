@@ -8,6 +8,8 @@ import type { AuditFilters } from "./audit-filters";
 export interface Vocabulary {
   actions: string[];
   people: { id: string; name: string }[];
+  /** The searchable text of some entries from all over the span that is searched. */
+  samples: string[];
   /** The domain of the site that `involving` names, if it names one. */
   domain?: string;
 }
@@ -19,9 +21,13 @@ interface Condition {
 }
 
 const GRAM = 3;
+const MOST_GRAMS = 8;
+
+/** Stands at the start of each term, until the name of the block that is being searched is put in its place. */
+export const BLOCK_MARK = "\n";
 
 function term(text: string): string {
-  return `'${text.replace(/['\\]/g, "\\$&")}'`;
+  return `'${BLOCK_MARK}${text.replace(/['\\]/g, "\\$&")}'`;
 }
 
 function anyOf(kind: string, values: string[]): string[] {
@@ -33,10 +39,19 @@ function either(...choices: string[]): string {
   return choices.length > 0 ? `(${choices.join(" | ")})` : term("nothing:");
 }
 
-function trigramsOf(text: string): string {
+/**
+ * A trigram that most entries have costs much to look up and rules few of them out, so the rare ones stand for the text.
+ * Leaving some out loses no entry: it only leaves more for the check.
+ */
+function trigramsOf(text: string, samples: string[]): string {
   const characters = [...text];
   const grams = characters.slice(GRAM - 1).map((_, start) => characters.slice(start, start + GRAM).join(""));
-  return `(${[...new Set(grams)].map(term).join(" & ")})`;
+  const rarestFirst = [...new Set(grams)]
+    .map((gram) => ({ gram, found: samples.filter((sample) => sample.includes(gram)).length }))
+    .sort((a, b) => a.found - b.found);
+  const rare = rarestFirst.filter(({ found }) => found <= samples.length / 2);
+  const chosen = rare.length > 0 ? rare.slice(0, MOST_GRAMS) : rarestFirst.slice(0, 2);
+  return `(${chosen.map(({ gram }) => term(gram)).join(" & ")})`;
 }
 
 /** A word too short for the index is looked for at the start of a word, and a single character as a whole word. */
@@ -46,14 +61,19 @@ function indexable(word: string): string {
   return length === 1 ? ` ${word} ` : ` ${word}`;
 }
 
-function matchingWord(word: string, { actions, people }: Vocabulary): Condition {
+function matchingWord(word: string, { actions, people, samples }: Vocabulary): Condition {
   const text = indexable(word);
   const has = (words: string): boolean => ` ${words.toLowerCase()} `.includes(text);
   const titled = actions.filter((action) => has(titleOfAction(action)));
   const named = people.filter(({ name }) => has(name)).map(({ id }) => id);
   const ids = [word, ...named];
   return {
-    terms: either(trigramsOf(text), ...anyOf("action", titled), ...anyOf("actor", ids), ...anyOf("target", ids)),
+    terms: either(
+      trigramsOf(text, samples),
+      ...anyOf("action", titled),
+      ...anyOf("actor", ids),
+      ...anyOf("target", ids),
+    ),
     // A name finds only the entries that still carry the person's label, which erasure removes.
     check: Prisma.sql`(strpos(audit_text(entry), ${text}) > 0 OR action = ANY (${titled}::text[])
       OR ${word} IN ("actorId", "targetId")

@@ -13,6 +13,8 @@ export const deleteSite = defineOperation({
   async run({ db, caller, audit, enqueue }, { domain }) {
     const site = await findSite({ db, caller }, domain);
     await db.site.delete({ where: { id: site.id } });
+    // Guests who had only this site leave with it.
+    await db.membership.deleteMany({ where: { role: "guest", guestOf: { none: {} } } });
     await enqueue(purgeSiteJob, { siteId: site.id });
     audit(siteDeleted, { target: siteTarget(site), metadata: site });
     return { deleted: true as const };

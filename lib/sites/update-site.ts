@@ -3,6 +3,7 @@ import { AppError } from "@/lib/platform/errors";
 import { authorize } from "@/lib/platform/operations/authorize";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { flagSchema } from "@/lib/platform/operations/form-input";
+import type { Site } from "@/lib/platform/prisma/client";
 import { claimDomain, claimScriptId } from "./claim-domain";
 import { takeOverClaim } from "./cross-tenant/take-over-claim";
 import { domainSchema } from "./domain";
@@ -22,6 +23,12 @@ const changesSchema = z.object({
   annotate_changes: flagSchema,
 });
 
+/** Whether the names that snippets send to would change. */
+function changesNames(site: Site, changes: Partial<z.output<typeof changesSchema>>): boolean {
+  const { domain = site.domain, script_id = site.adoptedScriptId } = changes;
+  return domain !== site.domain || script_id !== site.adoptedScriptId;
+}
+
 export const updateSite = defineOperation({
   name: "sites.update",
   summary: "Change a site's domain, time zone, data retention, script or way of counting.",
@@ -38,7 +45,11 @@ export const updateSite = defineOperation({
       await authorize(caller, { name: "sites.update", permission: "sites:delete" });
     // These notes show a part of the audit log to everybody who sees the dashboard.
     if (changes.annotate_changes) await authorize(caller, { name: "sites.update", permission: "audit:read" });
-    const { id, organizationId } = await transact(({ db }) => findSite({ db, caller }, site_id));
+    const site = await transact(({ db }) => findSite({ db, caller }, site_id));
+    if (caller.role === "guest" && changesNames(site, changes)) {
+      throw new AppError("forbidden", "A guest cannot change the site's domain or script id.");
+    }
+    const { id, organizationId } = site;
     if (changes.domain) await takeOverClaim(organizationId, changes.domain);
 
     return transact(async (unit) => {
@@ -47,9 +58,6 @@ export const updateSite = defineOperation({
       const { domain = before.domain, script_id } = changes;
       const isRenamed = domain !== before.domain;
       const isAdopting = script_id && script_id !== before.adoptedScriptId;
-      if (caller.role === "guest" && (isRenamed || isAdopting)) {
-        throw new AppError("forbidden", "A guest cannot change the site's domain or script id.");
-      }
       if (isRenamed) await claimDomain(db, organizationId, domain);
       if (isAdopting) await claimScriptId(db, organizationId, script_id);
       const after = await db.site.update({

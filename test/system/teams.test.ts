@@ -151,8 +151,26 @@ test("a guest reaches one site and no other page, until the site is transferred"
   await guest.getByText("you are no longer a member").waitFor();
 });
 
-test("revoking a key offers to revoke the keys that it made", async () => {
+test("a webhook keeps its secret header through an edit, and revoking a key offers to revoke those that it made", async () => {
   const { page, api, slug } = await world.signedInOwner("Keys");
+  await page.goto(`/${slug}/settings/webhooks`);
+  await press(page, "Add webhook");
+  await fill(page, "URL", "https://siem.example/in");
+  await page.getByLabel("ban.lifted").check();
+  await page.getByText("For a SIEM").click();
+  await fill(page, "Secret header", "Authorization");
+  await fill(page, "Its value", "Bearer hunter2");
+  await press(page.getByRole("dialog"), "Add webhook");
+  await page.getByText("Copy the signing secret").waitFor();
+  await press(page, "Close");
+  await press(page, "Edit");
+  await page.getByLabel("Send personal fields").check();
+  await expectPresentable(page, "siem-webhook");
+  await press(page, "Save webhook");
+  await expect
+    .poll(async () => (await api.get("/api/v1/webhooks")).body.data)
+    .toMatchObject([{ secret_header_name: "Authorization", personal_fields: true }]);
+
   await api.post("/api/v1/api-keys", { name: "Deploy", scopes: ["sites:read"] });
   await page.goto(`/${slug}/settings/api-keys`);
   await press(page.getByRole("listitem").filter({ hasText: /^Bootstrap/ }), "Revoke");

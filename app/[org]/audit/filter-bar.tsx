@@ -76,7 +76,7 @@ export function FilterBar({ path, loaded, actors, actions, periods, chips }: Fil
       <TypedInput
         type="search"
         aria-label="Search"
-        placeholder="Search people, sites, actions and addresses"
+        placeholder="Person, site, action or address"
         maxLength={200}
         value={filters.search ?? ""}
         onSettle={(search) => change({ search: search.trim() })}

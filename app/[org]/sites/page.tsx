@@ -31,11 +31,7 @@ export default async function SitesPage({ params }: PageProps<"org">): Promise<R
           <EmptyState
             icon={Globe}
             title="No sites yet"
-            description={
-              caller.role === "guest"
-                ? "The sites that you were invited to are gone."
-                : "Add a site, paste one line into it, and see who comes."
-            }
+            description="Add a site, paste one line into it, and see who comes."
           />
         </Card>
       )}

@@ -119,3 +119,18 @@ test("a withdrawn invitation admits nobody", async () => {
   await remove(user.email);
   expect(await refusal(acceptInvitation(user, { id }))).toBe("conflict");
 });
+
+test("deleting a site removes the guests who had no other", async () => {
+  const [leaving, staying] = [await addGuest(tenant, site, "viewer"), await addGuest(tenant, site, "viewer")];
+  await addGuest(tenant, other, "viewer", staying.user);
+  await tenant.api.delete(`/api/v1/sites/${site.domain}`);
+  expect(await enterOrganization(leaving.user, tenant.slug)).toBeNull();
+  expect(await domainsSeenBy(staying.user)).toEqual([other.domain]);
+});
+
+test("an editor cannot take away the script id that the site's snippets use", async () => {
+  await tenant.api.put(`/api/v1/sites/${site.domain}`, { script_id: "pa-guestedit123" });
+  const { caller } = await addGuest(tenant, site, "editor");
+  expect(await refusal(updateSite(caller, { site_id: site.domain, script_id: null }))).toBe("forbidden");
+  await updateSite(caller, { site_id: site.domain, script_id: "pa-guestedit123", timezone: "Asia/Tokyo" });
+});

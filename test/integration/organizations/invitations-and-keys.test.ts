@@ -1,5 +1,9 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { createApiKey } from "@/lib/organizations/api-keys/create-api-key";
 import { previewInvitation } from "@/lib/organizations/cross-tenant/received-invitations";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
+import { knownMigrations, withOwner } from "@/lib/platform/stores/migrate";
 import { useGatehouse } from "../../support/gatehouse";
 import { tokenOf } from "../../support/guests";
 import { client } from "../../support/http";
@@ -88,5 +92,26 @@ test("a field that was meant as a limit is refused by name where ignoring it wou
   for (const [field, attempt] of Object.entries(attempts)) {
     expect(JSON.stringify((await attempt()).body.error), field).toContain(`There is no field \\"${field}\\"`);
   }
+  const { body } = await api.post("/api/v1/links/bulk", {
+    links: [{ url: "https://example.com", expiresAt: "2030-01-01" }],
+  });
+  expect(body.results[0].error.message).toContain("expiresAt");
   expect((await newKey(api, { description: "For the nightly job", expires_in: null })).status).toBe(201);
+});
+
+test("keys made before makers were recorded get theirs from the audit log", async () => {
+  const tenant = await createTenant();
+  const root = (await newKey(tenant.api)).body;
+  const child = (await newKey(client(root.key))).body;
+  const byPerson = await createApiKey(tenant.caller, { name: "Key", scopes: ["*"] });
+  await crossTenantDatabase().apiKey.updateMany({ data: { parentId: null } });
+
+  const name = knownMigrations().find((migration) => migration.endsWith("_guests_and_single_sign_on"));
+  const sql = readFileSync(`prisma/migrations/${name}/migration.sql`, "utf8");
+  await withOwner((owner) => owner.query(sql.slice(sql.indexOf("-- The audit log knows"))));
+  const { data } = (await tenant.api.get("/api/v1/api-keys")).body;
+  expect(data.slice(0, 2)).toMatchObject([
+    { id: byPerson.id, parent_id: null },
+    { id: child.id, parent_id: root.id },
+  ]);
 });
