@@ -1,11 +1,13 @@
 export { handlers as accounts } from "./accounts";
 export { handlers as audit } from "./audit";
+export { handlers as claims } from "./claims";
 export { handlers as deletions } from "./deletions";
 export { handlers as deliveries } from "./deliveries";
 export { handlers as exports } from "./exports";
 export { handlers as imports } from "./imports";
 export { handlers as ingest } from "./ingest";
 export { handlers as links } from "./links";
+export { handlers as operator } from "./operator";
 export { handlers as organizations } from "./organizations";
 export { handlers as platform } from "./platform";
 export { handlers as reports } from "./reports";

@@ -3,6 +3,7 @@ import { type JobDefinition, QUEUE_NAMES } from "@/lib/platform/jobs/define-job"
 import type { JobHandler } from "@/lib/platform/jobs/handle-job";
 import { jobOptions, jobQueue, startQueueWorker } from "@/lib/platform/jobs/queues";
 import { RECHECK_RELAYED_AFTER, recheckRelayedJobs, relayOutbox, releaseShare } from "@/lib/platform/jobs/relay-outbox";
+import { isResting, returnToOutbox } from "@/lib/platform/jobs/resting-jobs";
 import { latencies } from "@/lib/platform/monitoring/latency";
 import { log } from "@/lib/platform/monitoring/log";
 import { type Stoppable, startChore, startLoop } from "@/lib/platform/process/loop";
@@ -42,7 +43,8 @@ export async function runJobs(handlers: JobHandler[]): Promise<Stoppable[]> {
     try {
       const handler = handlers.find(({ job }) => job.name === queued.name);
       if (!handler) throw new Error(`No handler for the job ${queued.name}.`);
-      await handler.process(queued);
+      if (await isResting(handler.job, queued.data?.organizationId)) await returnToOutbox(queued.name, queued.data);
+      else await handler.process(queued);
     } catch (error) {
       log().warn({ err: error, job: queued.name, jobId: queued.id }, "a job failed");
       throw error;

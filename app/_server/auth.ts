@@ -51,6 +51,7 @@ export function logProviderFailure(error: unknown): void {
 export function failurePage(error: unknown): string {
   logProviderFailure(error);
   const { code } = toPublicError(error);
+  if (code === "limit_reached") return "/login/sso?error=full";
   if (code === "rate_limited") return "/login?error=throttled";
   return `/login?error=${code === "unavailable" ? "issuer_failed" : "failed"}`;
 }

@@ -1,8 +1,8 @@
-import { unstable_rethrow } from "next/navigation";
+import { notFound, unstable_rethrow } from "next/navigation";
 import { errorResponse } from "@/lib/platform/http/error-response";
 import { toPublicError } from "@/lib/platform/http/public-error";
 import type { Caller } from "@/lib/platform/operations/caller";
-import { requireMember } from "./session";
+import { requireEntered } from "./session";
 
 /** For a route handler that gives a member a file. */
 export async function downloadAsMember(
@@ -10,7 +10,8 @@ export async function downloadAsMember(
   respond: (caller: Caller) => Promise<Response>,
 ): Promise<Response> {
   try {
-    return await respond((await requireMember(slug)).caller);
+    const { caller } = await requireEntered(slug);
+    return caller.role === "guest" ? notFound() : await respond(caller);
   } catch (error) {
     unstable_rethrow(error);
     return errorResponse(toPublicError(error));

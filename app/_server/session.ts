@@ -31,11 +31,12 @@ export async function requireUser(): Promise<SignedInUser> {
 /** For the pages of the account itself, which a session from an organization's own issuer does not open. */
 export async function requireAccountHolder(): Promise<SignedInUser> {
   const user = await requireUser();
+  if (user.suspension) redirect("/");
   return user.session.confinedTo ? redirect(loginPath(await requestedPath(), "/login/account")) : user;
 }
 
-/** For the few pages that guests see too. */
-export const requireMemberOrGuest: (slug: string) => Promise<Entered> = cache(async (slug) => {
+/** For what is shown during a suspension too: the reason, and an owner's exports. */
+export const requireEntered: (slug: string) => Promise<Entered> = cache(async (slug) => {
   const user = await requireUser();
   const entered = await enterOrganization(user, slug).catch(async (error) => {
     if (!isAppError(error, "forbidden")) throw error;
@@ -52,6 +53,12 @@ export const requireMemberOrGuest: (slug: string) => Promise<Entered> = cache(as
   if (present !== slug) redirect((await requestedPath()).replace(/^\/[^/?]*/, `/${present}`));
   return entered;
 });
+
+/** For the few pages that guests see too. */
+export async function requireMemberOrGuest(slug: string): Promise<Entered> {
+  const entered = await requireEntered(slug);
+  return entered.caller.suspension ? redirect(`/${slug}/suspended`) : entered;
+}
 
 /** Layouts do not run again on every navigation, so each page calls this for itself. */
 export async function requireMember(slug: string): Promise<Entered> {

@@ -1,5 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { isOperatorSession } from "@/lib/operator/define-operator-operation";
 import { listMyOrganizations } from "@/lib/organizations/list-my-organizations";
 import type { OrganizationView } from "@/lib/organizations/organization-schema";
 import { roleCan } from "@/lib/platform/operations/permissions";
@@ -20,9 +21,11 @@ function sectionLinks({ slug, role }: OrganizationView): NavLink[] {
 
 export async function AppShell({
   organization,
+  hidesSections,
   children,
 }: {
   organization?: OrganizationView;
+  hidesSections?: boolean;
   children: ReactNode;
 }): Promise<ReactNode> {
   const user = await requireUser();
@@ -43,9 +46,9 @@ export async function AppShell({
             <span aria-hidden className="ml-2 h-5 w-px rotate-12 bg-line-strong" />
             <OrganizationSwitcher current={organization} organizations={await listMyOrganizations(user, {})} />
             <span className="flex-1" />
-            <UserMenu name={user.name} email={user.email} />
+            <UserMenu name={user.name} email={user.email} isOperator={isOperatorSession(user)} />
           </div>
-          {organization && (
+          {organization && !hidesSections && (
             <div className="-mx-2.5">
               <NavLinks label="Sections" look="tabs" links={sectionLinks(organization)} />
             </div>

@@ -1,6 +1,6 @@
 "use client";
 
-import { BookOpen, LogOut, Monitor, Moon, Sun, UserRound } from "lucide-react";
+import { BookOpen, LogOut, Monitor, Moon, ServerCog, Sun, UserRound } from "lucide-react";
 import type { ReactNode } from "react";
 import { takeStep } from "../_ui/access-step";
 import { Avatar } from "../_ui/avatar";
@@ -8,7 +8,7 @@ import { Button } from "../_ui/button";
 import { Menu, MenuItem, MenuLabel, MenuLink, MenuSeparator } from "../_ui/menu";
 import { applyTheme } from "../_ui/theme";
 
-export function UserMenu({ name, email }: { name: string; email: string }): ReactNode {
+export function UserMenu({ name, email, isOperator }: { name: string; email: string; isOperator: boolean }): ReactNode {
   const trigger = (
     <Button variant="ghost" size="icon" aria-label="Account menu" className="rounded-full">
       <Avatar name={name} className="size-8 rounded-full" />
@@ -20,6 +20,11 @@ export function UserMenu({ name, email }: { name: string; email: string }): Reac
       <MenuLink href="/account">
         <UserRound aria-hidden /> Your account
       </MenuLink>
+      {isOperator && (
+        <MenuLink href="/admin">
+          <ServerCog aria-hidden /> Operator's console
+        </MenuLink>
+      )}
       <MenuLink href="/docs">
         <BookOpen aria-hidden /> API reference
       </MenuLink>

@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { endSessionsOf, removeSecondFactorsOf, setPasswordOf } from "@/lib/accounts/cross-tenant/operator-resets";
 import { listStreams } from "@/lib/audit/cross-tenant/list-streams";
 import { anchorSchema, verifyStream } from "@/lib/audit/verify-stream";
+import { listOperators, setOperator } from "@/lib/operator/cross-tenant/name-operators";
 import { bootstrap } from "@/lib/organizations/cross-tenant/bootstrap";
 import { randomSecret } from "@/lib/platform/crypto/secrets";
 import { parseOrRefuse } from "@/lib/platform/errors";
@@ -18,6 +19,34 @@ adminCommand
   .requiredOption("--password <password>")
   .requiredOption("--org <name>")
   .action(async (options) => console.log(JSON.stringify(await withStores(() => bootstrap(options)))));
+
+adminCommand
+  .command("add-operator")
+  .description("let an account use the operator's console")
+  .requiredOption("--email <address>")
+  .action(async ({ email }) => {
+    const { hasSecondFactor } = await withStores(() => setOperator(email, true));
+    const first = hasSecondFactor ? "" : " Their account needs a second factor first.";
+    console.log(`${email} can now open /admin.${first}`);
+  });
+
+adminCommand
+  .command("remove-operator")
+  .description("take the operator's console away from an account")
+  .requiredOption("--email <address>")
+  .action(async ({ email }) => {
+    await withStores(() => setOperator(email, false));
+    console.log(`${email} is no operator.`);
+  });
+
+adminCommand
+  .command("list-operators")
+  .description("list the accounts that may use the operator's console")
+  .action(async () => {
+    const operators = await withStores(listOperators);
+    const lines = operators.map(({ email, hasSecondFactor }) => email + (hasSecondFactor ? "" : "\tno second factor"));
+    console.log(lines.join("\n") || "There are no operators.");
+  });
 
 adminCommand
   .command("reset-password")

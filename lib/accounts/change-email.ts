@@ -9,6 +9,7 @@ import { isAddressTaken } from "./cross-tenant/is-address-taken";
 import { emailSchema } from "./email-address";
 import { addressTakenMail, linkMail, securityNotice } from "./mails";
 import { addressKey, mailsByAddress, mailsByRecipient } from "./throttles";
+import { refuseThrowaway } from "./throwaway-mail";
 import { issueToken, spendToken } from "./tokens";
 
 export const requestEmailConfirmation = defineUserOperation({
@@ -34,6 +35,7 @@ export const requestEmailChange = defineUserOperation({
   output: z.void(),
   async orchestrate({ transact, user }, { email }) {
     if (email === user.email) throw fieldError("invalid", "email", "That is already your address.");
+    await refuseThrowaway(email);
     await mailsByAddress.consume(addressKey(user.origin));
     await mailsByRecipient.consume(`change_email ${email}`);
     const isTaken = await isAddressTaken(email);

@@ -6,6 +6,7 @@ export const endSession = defineUserOperation({
   name: "sessions.end",
   summary: "Sign out of this session.",
   allowsConfinedSessions: true,
+  allowsSuspended: true,
   input: z.object({}),
   output: z.void(),
   async run({ db, audit, user }) {

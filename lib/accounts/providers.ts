@@ -1,4 +1,5 @@
 import { settings } from "@/lib/platform/config/settings";
+import { THROWAWAY_REFUSAL } from "./throwaway-mail";
 
 export interface SignInProvider {
   id: "github" | "google" | "oidc";
@@ -40,6 +41,8 @@ export const PROVIDER_REFUSALS = {
     "This address already has an account. Sign in to it with your password or a link by mail, then use single sign-on once to connect the two.",
   other_address: "The provider gave an address that is not this account's. Sign out to use that one.",
   removed: "You were removed from this organization. Ask one of its admins for an invitation.",
+  throwaway: THROWAWAY_REFUSAL,
+  full: "The organization has as many members as it may have. Ask one of its admins.",
   throttled: "Too many attempts. Try again in a minute.",
 };
 

@@ -18,6 +18,8 @@ export const GROUP_NAMES: string[] = [...Object.keys(GROUPS), OTHER_GROUP];
 /** Those that the rule in `titleOfAction` would get wrong. */
 const TITLES = new Map([
   ["access.denied", "Access refused"],
+  ["account.operator_add", "Operator added"],
+  ["account.operator_remove", "Operator removed"],
   ["api_key.revoke_all", "All API keys of a person revoked"],
   ["audit.erase", "Personal details erased"],
   ["auth.api_key.failure", "API key refused"],
@@ -26,6 +28,7 @@ const TITLES = new Map([
   ["auth.sso.success", "Single sign-on used"],
   ["auth.sudo.challenge", "Asked to confirm identity"],
   ["invitation.link", "Invitation link made"],
+  ["link.take_down", "Link taken down"],
   ["member.guest_remove", "Guest removed"],
   ["member.guest_role_change", "Guest role changed"],
   ["organization.transfer", "Ownership transferred"],

@@ -12,7 +12,7 @@ export const auditEventSchema = z.object({
   occurred_at: z.iso.datetime(),
   action: z.string(),
   outcome: outcomeSchema,
-  actor_type: z.enum(["user", "api_key", "system", "anonymous"]),
+  actor_type: z.enum(["user", "api_key", "system", "anonymous", "operator"]),
   actor_id: text,
   actor_label: text,
   actor_role: text,

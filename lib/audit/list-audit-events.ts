@@ -6,15 +6,16 @@ import { auditFiltersSchema } from "./audit-filters";
 import { findEvents } from "./find-events";
 import { actionsIn } from "./stream-contents";
 
-const querySchema = auditFiltersSchema.extend({
+export const auditQuerySchema = auditFiltersSchema.extend({
   order: z.enum(["desc", "asc"]).default("desc"),
   limit: pageLimit,
   cursor: sequenceSchema.optional().describe("The sequence number of the last entry that you have seen."),
 });
 
-async function pageOf(
+/** The caller has checked that the stream may be read. */
+export async function pageOfStream(
   streamId: string,
-  { order, limit, cursor, ...filters }: z.output<typeof querySchema>,
+  { order, limit, cursor, ...filters }: z.output<typeof auditQuerySchema>,
 ): Promise<Page<AuditEventView>> {
   const bound = order === "asc" ? { above: cursor } : { below: cursor };
   const events = await findEvents(streamId, filters, { order, take: limit + 1, ...bound });
@@ -25,9 +26,9 @@ export const listAuditEvents = defineOperation({
   name: "audit.list",
   summary: "List the organization's audit log, newest first. To follow it, pass order=asc and the last sequence seen.",
   permission: "audit:read",
-  input: querySchema,
+  input: auditQuerySchema,
   output: pageSchema(auditEventSchema),
-  orchestrate: ({ caller }, query) => pageOf(caller.organizationId, query),
+  orchestrate: ({ caller }, query) => pageOfStream(caller.organizationId, query),
 });
 
 export const listAuditActions = defineOperation({
@@ -42,7 +43,7 @@ export const listAuditActions = defineOperation({
 export const listSecurityHistory = defineUserOperation({
   name: "audit.list_mine",
   summary: "List the sign-ins and changes of your own account, newest first.",
-  input: querySchema,
+  input: auditQuerySchema,
   output: pageSchema(auditEventSchema),
-  orchestrate: ({ user }, query) => pageOf(user.userId, query),
+  orchestrate: ({ user }, query) => pageOfStream(user.userId, query),
 });

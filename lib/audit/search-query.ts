@@ -100,7 +100,7 @@ function filterTerms(filters: AuditFilters, { actions, domain }: Vocabulary): st
     ],
     address && anyOf("address", [address]),
     outcome && anyOf("outcome", [outcome]),
-    hide_automatic && anyOf("actor_type", ["user", "api_key", "anonymous"]),
+    hide_automatic && anyOf("actor_type", ["user", "api_key", "anonymous", "operator"]),
   ];
   return choices.filter((terms) => Array.isArray(terms)).map((terms) => either(...terms));
 }

@@ -5,7 +5,13 @@ const ACTIONS_BY_NAME = new Map(AUDIT_ACTIONS.map((action) => [action.name, acti
 
 export const AUDIT_ACTION_NAMES: string[] = [...ACTIONS_BY_NAME.keys()].sort();
 
-const UNNAMED_ACTORS = { user: "A user", api_key: "An API key", system: "Gatehouse", anonymous: "Someone" };
+const UNNAMED_ACTORS = {
+  user: "A user",
+  api_key: "An API key",
+  system: "Gatehouse",
+  anonymous: "Someone",
+  operator: "The operator",
+};
 
 export function describeActor({ actor_type, actor_label }: Pick<AuditEventView, "actor_type" | "actor_label">): string {
   if (!actor_label) return UNNAMED_ACTORS[actor_type];

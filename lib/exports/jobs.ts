@@ -6,6 +6,7 @@ export const runExportJob = defineJob({
   name: "run-export",
   payload: z.object({ exportId: z.uuid() }),
   queue: "slow",
+  runsWhileSuspended: true,
   attempts: 5,
 });
 
@@ -13,6 +14,7 @@ export const runExportJob = defineJob({
 export const removeExportJob = defineJob({
   name: "remove-export",
   payload: z.object({ id: z.uuid(), siteId: z.uuid().nullable() }),
+  runsWhileSuspended: true,
   attempts: 12,
   backoffMs: MINUTE,
 });

@@ -24,6 +24,7 @@ function isPageExcluded({ site: { exclusions, mergeTrailingSlash }, event }: Arr
 }
 
 const RULES: [DropReason, (arrival: Arrival) => boolean][] = [
+  ["suspended", ({ site }) => site.isSuspended],
   ["spam_referrer", ({ event }) => isSpamReferrer(event.referrer)],
   ["hostname", ({ site, event }) => !site.exclusions.allowsHostname(event.fields.hostname)],
   ["page", isPageExcluded],

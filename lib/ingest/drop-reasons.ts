@@ -2,6 +2,7 @@ export const DROP_HISTORY_DAYS = 30;
 
 /** Why an event for a known site was not counted, in the words that the site's settings show. */
 export const DROP_REASONS = {
+  suspended: "The operator had suspended the organization",
   spam_referrer: "The referrer is a known spammer",
   hostname: "The hostname is not among the allowed ones",
   page: "The page is excluded",

@@ -5,7 +5,7 @@ import { LinkType, QueryForwarding } from "@/lib/platform/prisma/enums";
 import { labelSchema } from "@/lib/platform/text/user-text";
 import { webDestination } from "./destination";
 import { keySchema } from "./link-key";
-import { appHostname, shareUrlsOf, shortUrlOf } from "./short-url";
+import { sharedHostname, shareUrlsOf, shortUrlOf } from "./short-url";
 import { shorthandsOf, type Target, targetFields, targetSchema } from "./targets";
 
 export const UTM_NAMES = ["utm_source", "utm_medium", "utm_campaign", "utm_term", "utm_content"] as const;
@@ -92,7 +92,7 @@ export function presentLink(row: Link): LinkView {
   const shortUrl = shortUrlOf(link);
   return {
     id: link.id,
-    domain: link.domain || appHostname(),
+    domain: link.domain || sharedHostname(),
     key: link.key,
     short_url: shortUrl,
     url: link.url,

@@ -6,7 +6,7 @@ import { containing, flagInput, searchInput } from "@/lib/platform/operations/qu
 import { LinkType } from "@/lib/platform/prisma/enums";
 import { countClicks } from "./click-queries";
 import { linkSchema, presentLink } from "./link-schema";
-import { appHostname } from "./short-url";
+import { isSharedHostname } from "./short-url";
 
 /** The list is worth more than its counts, so it does not wait long for a slow or frozen ClickHouse. */
 const CLICKS_WAIT_MS = 3000;
@@ -32,7 +32,7 @@ export const listLinks = defineOperation({
         where: {
           id: { lt: cursor },
           archivedAt: archived ? { not: null } : null,
-          domain: domain === appHostname() ? "" : domain,
+          domain: isSharedHostname(domain) ? "" : domain,
           type: link_type,
           externalId: external_id,
           tags: tag ? { has: tag } : undefined,

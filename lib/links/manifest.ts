@@ -12,6 +12,7 @@ import { verifyLinkDomain } from "./domains/verify-link-domain";
 import { getLink } from "./get-link";
 import { getLinkQr } from "./get-link-qr";
 import { getLinkStats } from "./get-link-stats";
+import { getLinkTakedown } from "./get-takedown";
 import * as jobs from "./jobs";
 import { listClicks } from "./list-clicks";
 import { listLinks } from "./list-links";
@@ -23,6 +24,7 @@ export const manifest: Manifest = {
     expose(listLinks, { route: "GET /api/v1/links", mcpTool: true }),
     expose(createLink, { route: "POST /api/v1/links", status: 201, mcpTool: true }),
     expose(createLinks, { route: "POST /api/v1/links/bulk", ...batchAnswers }),
+    expose(getLinkTakedown, { route: "GET /api/v1/links/{id}/takedown" }),
     expose(getLink, { route: "GET /api/v1/links/{id}", mcpTool: true }),
     expose(updateLink, { route: "PATCH /api/v1/links/{id}", mcpTool: true }),
     expose(archiveLink, { route: "DELETE /api/v1/links/{id}", status: 204, mcpTool: true }),

@@ -1,25 +1,17 @@
-import { settings } from "@/lib/platform/config/settings";
 import { fieldError } from "@/lib/platform/errors";
 import type { Link } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
-import { keyInPath } from "./link-key";
+import { destinationsOf } from "./destination-hosts";
 import { storedLink } from "./link-schema";
-import { LINK_PATH } from "./short-url";
+import { addressInShortUrl } from "./short-url";
 
 const MAX_LINKS_FOLLOWED = 10;
 
-function destinationsOf(link: Link): URL[] {
-  const urls = [link.url, link.expiredUrl, ...storedLink(link).targets.map(({ url }) => url)];
-  return urls.flatMap((url) => (url ? new URL(url) : []));
-}
-
-async function linkAt(db: Transaction, { host, hostname, pathname }: URL): Promise<Link | null> {
-  const isOnApp = host === new URL(settings().BASE_URL).host && pathname.startsWith(`${LINK_PATH}/`);
-  const liveKey = keyInPath(isOnApp ? pathname.slice(LINK_PATH.length) : pathname);
-  const domain = isOnApp ? "" : hostname.replace(/\.$/, "");
-  const link = liveKey && (isOnApp || domain) ? await db.link.findFirst({ where: { domain, liveKey } }) : null;
+async function linkAt(db: Transaction, url: string): Promise<Link | null> {
+  const address = addressInShortUrl(new URL(url));
+  const link = address && (await db.link.findFirst({ where: address }));
   // Where another organization's link leads cannot be seen from here, and it could be changed to lead back.
-  if (isOnApp && !link)
+  if (address?.domain === "" && !link)
     throw fieldError(
       "invalid",
       "url",
@@ -32,7 +24,7 @@ async function linkAt(db: Transaction, { host, hostname, pathname }: URL): Promi
 export async function refuseLoops(db: Transaction, start: Link): Promise<void> {
   const reached = new Map([[start.id, start]]);
   for (const link of reached.values()) {
-    for (const url of destinationsOf(link)) {
+    for (const url of destinationsOf(storedLink(link))) {
       const next = await linkAt(db, url);
       if (next?.id === start.id || reached.size > MAX_LINKS_FOLLOWED)
         throw fieldError("invalid", "url", "This destination makes a redirect loop.");

@@ -3,10 +3,13 @@ import { hashPassword } from "@/lib/platform/crypto/password-hash";
 import { fieldError } from "@/lib/platform/errors";
 import type { Link, Prisma } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
+import { requireRoomFor } from "@/lib/usage/require-room";
+import { hasBlockedDestination } from "./cross-tenant/find-takedown";
+import { BLOCKED_DESTINATION } from "./destination";
 import { generateKey, liveKeyOf, ROOT_KEY } from "./link-key";
 import { type LinkChanges, type NewLink, storedLink, UTM_NAMES } from "./link-schema";
 import { refuseLoops } from "./refuse-loops";
-import { appHostname } from "./short-url";
+import { isSharedHostname, newKeyClaim } from "./short-url";
 import { applyTargets } from "./targets";
 
 type Address = Pick<Link, "domain" | "key" | "liveKey">;
@@ -17,7 +20,7 @@ export async function lockLinks(db: Transaction, organizationId: string): Promis
 }
 
 async function domainOf(db: Transaction, given: string | null | undefined): Promise<string> {
-  if (!given || given === appHostname() || given === new URL(settings().BASE_URL).host) return "";
+  if (!given || isSharedHostname(given) || given === new URL(settings().BASE_URL).host) return "";
   if ((await db.linkDomain.count({ where: { hostname: given } })) > 0) return given;
   throw fieldError("invalid", "domain", `${given} is not one of your link domains. Add it first.`);
 }
@@ -31,7 +34,7 @@ async function claimKey(
 ): Promise<boolean> {
   if ((await db.link.count({ where: { domain, liveKey, id: { not: ownId } } })) > 0) return false;
   if (domain) return true;
-  await db.linkKeyClaim.createMany({ data: { key: liveKey, organizationId }, skipDuplicates: true });
+  await db.linkKeyClaim.createMany({ data: newKeyClaim(liveKey, organizationId), skipDuplicates: true });
   // Another organization's claim is invisible here.
   return (await db.linkKeyClaim.count({ where: { key: liveKey } })) > 0;
 }
@@ -64,17 +67,22 @@ export async function columnsFor(
   }
   const stored = current && storedLink(current);
   const utm = UTM_NAMES.map((name) => [name, changes[name] === undefined ? stored?.utm[name] : changes[name]]);
+  const targets = applyTargets(stored?.targets ?? [], changes);
+  const expiredUrl = changes.expired_url === undefined ? current?.expiredUrl : changes.expired_url;
+  if (await hasBlockedDestination({ url: changes.url ?? current?.url ?? "", expiredUrl, targets })) {
+    throw fieldError("invalid", "url", BLOCKED_DESTINATION);
+  }
   return {
     url: changes.url,
     title: changes.title,
     type: changes.link_type,
     utm: Object.fromEntries(utm.filter(([, value]) => value)),
-    targets: applyTargets(stored?.targets ?? [], changes),
+    targets,
     forwardQuery: changes.forward_query,
     trackConversions: changes.track_conversions,
     passwordHash: password && (await hashPassword(password)),
     expiresAt: changes.expires_at,
-    expiredUrl: changes.expired_url,
+    expiredUrl,
     tags: changes.tags ? [...new Set(changes.tags)] : (current?.tags ?? []),
     externalId,
     metadata: changes.metadata as Prisma.InputJsonObject | undefined,
@@ -88,6 +96,7 @@ export async function insertLink(
   fields: NewLink,
   history: Partial<Pick<Link, "createdAt" | "importedClicks">> = {},
 ): Promise<Link> {
+  await requireRoomFor(db, organizationId, "links");
   const columns = await columnsFor(db, fields);
   const address = await claimAddress(db, organizationId, fields);
   const link = await db.link.create({ data: { ...columns, ...address, ...history, url: fields.url, organizationId } });
@@ -107,6 +116,7 @@ export async function changeLink(
   changes: LinkChanges,
   restore: boolean,
 ): Promise<Link> {
+  if (restore && current.archivedAt) await requireRoomFor(db, current.organizationId, "links");
   const isLive = restore || !current.archivedAt;
   const wanted = {
     domain: changes.domain === undefined ? current.domain : changes.domain,

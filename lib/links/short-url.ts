@@ -1,6 +1,7 @@
 import { settings } from "@/lib/platform/config/settings";
+import type { LinkKeyClaim } from "@/lib/platform/prisma/client";
 import { memoize } from "@/lib/platform/process/memoize";
-import { ROOT_KEY } from "./link-key";
+import { keyInPath, ROOT_KEY } from "./link-key";
 
 export const LINK_PATH = "/l";
 
@@ -10,12 +11,37 @@ export function appHostname(): string {
   return hostnameOf(settings().BASE_URL);
 }
 
+/** The host of the links that have no domain of their own. */
+export function sharedHostname(): string {
+  return settings().SHORT_LINK_HOST ?? appHostname();
+}
+
+export function isSharedHostname(hostname: string | undefined): boolean {
+  return hostname === appHostname() || hostname === sharedHostname();
+}
+
+/** Keys that are first used under SHORT_LINK_HOST get no address on the dashboard's host. */
+export function newKeyClaim(key: string, organizationId: string): LinkKeyClaim {
+  return { key, organizationId, isOnAppHost: !settings().SHORT_LINK_HOST };
+}
+
+/** Where a URL would find its link, if it has a short URL's form. The domain is empty for the shared host. */
+export function addressInShortUrl({ hostname, port, pathname }: URL): { domain: string; liveKey: string } | null {
+  const host = hostname.replace(/\.$/, "");
+  const isOnApp =
+    host === appHostname() && port === new URL(settings().BASE_URL).port && pathname.startsWith(`${LINK_PATH}/`);
+  const liveKey = keyInPath(isOnApp ? pathname.slice(LINK_PATH.length) : pathname);
+  if (!host || !liveKey) return null;
+  return { domain: isOnApp || host === settings().SHORT_LINK_HOST ? "" : host, liveKey };
+}
+
 /** Link domains are taken to be served as the app is: behind the same proxy, or on the same port. */
 export function shortUrlOf({ domain, key }: { domain: string; key: string }): string {
   const path = `/${key.split("/").map(encodeURIComponent).join("/")}`;
-  if (!domain) return settings().BASE_URL + LINK_PATH + path;
+  const host = domain || settings().SHORT_LINK_HOST;
+  if (!host) return settings().BASE_URL + LINK_PATH + path;
   const { protocol, port } = new URL(settings().BASE_URL);
-  return `${protocol}//${domain}${port && `:${port}`}${key === ROOT_KEY ? "/" : path}`;
+  return `${protocol}//${host}${port && `:${port}`}${key === ROOT_KEY ? "/" : path}`;
 }
 
 /** Marks a click as a scan. */

@@ -2,6 +2,7 @@ import { SSO_LIFETIME } from "@/lib/accounts/cross-tenant/sessions";
 import { ago, MINUTE } from "@/lib/platform/durations";
 import { AppError } from "@/lib/platform/errors";
 import { actorOf, type Caller, type SignedInUser } from "@/lib/platform/operations/caller";
+import { describeSuspension } from "@/lib/platform/operations/suspension";
 import type { Membership } from "@/lib/platform/prisma/client";
 import { scopedTransaction } from "@/lib/platform/stores/tenant-database";
 import type { OrganizationView } from "./organization-schema";
@@ -80,7 +81,9 @@ export async function enterOrganization(user: SignedInUser, slug: string): Promi
   }
   await noteVisit(user, membership);
   const guestOf = role === "guest" ? await sitesOfGuest(membership) : undefined;
-  const caller = { organizationId, userId, role, guestOf, actor: { ...actorOf(user), role }, origin, session };
+  const actor = { ...actorOf(user), role };
+  const suspension = describeSuspension(user, organization);
+  const caller = { organizationId, userId, role, guestOf, actor, origin, session, suspension };
   await recordEntrance(user, caller);
   return {
     caller,

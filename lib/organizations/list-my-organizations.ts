@@ -6,6 +6,7 @@ export const listMyOrganizations = defineUserOperation({
   name: "organizations.list",
   summary: "List the organizations that you belong to.",
   allowsConfinedSessions: true,
+  allowsSuspended: true,
   input: z.object({}),
   output: z.array(organizationSchema),
   async run({ db, user }) {

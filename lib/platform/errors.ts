@@ -5,6 +5,8 @@ const STATUS_BY_CODE = {
   unauthorized: 401,
   forbidden: 403,
   sudo_required: 403,
+  suspended: 403,
+  limit_reached: 403,
   not_found: 404,
   method_not_allowed: 405,
   conflict: 409,

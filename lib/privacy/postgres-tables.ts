@@ -19,6 +19,10 @@ export const POSTGRES_TABLES: Record<Prisma.ModelName, Lifecycle> = {
   OrganizationSlug: ofOrganization("Its present and former URLs.", workingState("a former one for 7 days")),
   Membership: ofOrganization("Who has which role, and when and from where they last entered."),
   Invitation: ofOrganization("Invited addresses.", workingState("30 days past its expiry")),
+  MonthlyUsage: ofOrganization("How many events each site had in each month, also after the site has gone.", {
+    exported: false,
+  }),
+  DomainDispute: ofOrganization("Its claims to domains that other organizations' sites have.", workingState("7 days")),
   SsoConnection: ofOrganization("Its own sign-in provider, with the client secret encrypted."),
   SsoDomain: ofOrganization("The mail domains that this provider may vouch for."),
   ApiKey: ofOrganization("Names, scopes and hashes of API keys."),
@@ -68,6 +72,10 @@ export const POSTGRES_TABLES: Record<Prisma.ModelName, Lifecycle> = {
     "Who has used a key on the shared host, since printed links outlive it.",
     RESERVES_A_NAME,
   ),
+  LinkReport: ofOrganization(
+    "Visitors' complaints about its links, which only operators see. Not who complained.",
+    workingState("until an operator has dealt with it"),
+  ),
   LinkDomain: ofOrganization("Domains for short links."),
 
   Visitor: ofOrganization(
@@ -99,6 +107,7 @@ export const POSTGRES_TABLES: Record<Prisma.ModelName, Lifecycle> = {
   RateLimit: ofInstance("Counters under hashed keys.", { keptFor: "until it expires" }),
   PasskeyChallenge: ofInstance("Challenges for passkeys.", { keptFor: "until it expires" }),
   InstanceValue: ofInstance("Heartbeats, published address ranges and the like."),
+  Takedown: ofInstance("Links and hosts that an operator has taken down, and why."),
   InstanceBan: ofInstance("Addresses banned from Gatehouse itself.", { keptFor: "a while past its end" }),
   InstanceSuspect: ofInstance("Addresses that have probed Gatehouse itself.", { keptFor: "3 hours" }),
 };

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
+import { requireRoomFor } from "@/lib/usage/require-room";
 import { siteCreated } from "./audit-actions";
 import { claimDomain } from "./claim-domain";
 import { takeOverClaim } from "./cross-tenant/take-over-claim";
@@ -27,6 +28,7 @@ export const createSite = defineOperation({
     await takeOverClaim(organizationId, domain);
     return transact(async (unit) => {
       const { db, audit } = unit;
+      await requireRoomFor(db, organizationId, "sites");
       await claimDomain(db, organizationId, domain);
       const trackerConfiguration = { track_replace_state: true, ...tracker_script_configuration };
       const data = { organizationId, domain, timezone, trackerConfiguration };

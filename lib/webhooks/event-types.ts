@@ -10,6 +10,7 @@ export const EVENT_TYPES = [
   "ban.lifted",
   "import.completed",
   "import.failed",
+  "usage.limit_exceeded",
   "audit.recorded",
 ] as const;
 

@@ -20,16 +20,20 @@ function withoutStrayNulls(route: Route, fields: Record<string, unknown>): Recor
   return Object.fromEntries(Object.entries(fields).filter(([name, value]) => value !== null || takesNull(name)));
 }
 
-async function readMergedInput(route: Route, { request, params }: RouteRequest): Promise<unknown> {
+export function queryFieldsOf(request: Request): Record<string, string> {
   // A client that loops over pages often sends an empty `cursor=` the first time.
   const query = [...new URL(request.url).searchParams].filter(([name, value]) => value || !PAGING.includes(name));
-  const input = { ...Object.fromEntries(query), ...withoutStrayNulls(route, await readFields(request)), ...params };
+  return Object.fromEntries(query);
+}
+
+async function readMergedInput(route: Route, { request, params }: RouteRequest): Promise<unknown> {
+  const input = { ...queryFieldsOf(request), ...withoutStrayNulls(route, await readFields(request)), ...params };
   refuseUnstorable(input);
   return input;
 }
 
 /** A malformed id in the path is answered like an unknown one, with 404. */
-function isMalformedId(error: unknown, params: RouteRequest["params"]): boolean {
+export function isMalformedId(error: unknown, params: RouteRequest["params"]): boolean {
   return isAppError(error, "invalid") && "id" in params && Boolean(error.details?.some(({ field }) => field === "id"));
 }
 

@@ -2,25 +2,21 @@ import { ROUTES } from "@/lib/catalogue/catalogue";
 import { AppError } from "@/lib/platform/errors";
 import type { Route } from "@/lib/platform/http/route";
 
-interface Matched {
-  route: Route;
+type Routed = Pick<Route, "method" | "path" | "lastValueHasSlashes">;
+
+interface Matched<Known> {
+  route: Known;
   params: Record<string, string>;
 }
 
-function placeholderCount({ path }: Route): number {
+function placeholderCount({ path }: Routed): number {
   return path.split("{").length;
 }
 
-function patternOf({ path, lastValueHasSlashes }: Route): RegExp {
+function patternOf({ path, lastValueHasSlashes }: Routed): RegExp {
   const source = lastValueHasSlashes ? path.replace(/\{(\w+)\}$/, "(?<$1>.+?)") : path;
   return new RegExp(`^${source.replace(/\{(\w+)\}/g, "(?<$1>[^/]+)")}/?$`);
 }
-
-/** The most literal first, so that `/sites/goals` is not taken for a site's name. */
-const PATTERNS = ROUTES.toSorted((a, b) => placeholderCount(a) - placeholderCount(b)).map((route) => ({
-  route,
-  pattern: patternOf(route),
-}));
 
 function decodeParams(encoded: Record<string, string> = {}): Record<string, string> {
   try {
@@ -30,11 +26,24 @@ function decodeParams(encoded: Record<string, string> = {}): Record<string, stri
   }
 }
 
-export function matchRoute(method: string, path: string): Matched {
-  const onPath = PATTERNS.filter(({ pattern }) => pattern.test(path));
-  const found = onPath.find(({ route }) => route.method === method);
-  if (found) return { route: found.route, params: decodeParams(found.pattern.exec(path)?.groups) };
-  if (onPath.length === 0) throw new AppError("not_found", "There is no such route.");
-  const allowed = new Set(onPath.map(({ route }) => route.method));
-  throw new AppError("method_not_allowed", `This route takes ${[...allowed].join(", ")}.`);
+export function noSuchRoute(): AppError {
+  return new AppError("not_found", "There is no such route.");
 }
+
+export function routeMatcher<Known extends Routed>(routes: Known[]): (method: string, path: string) => Matched<Known> {
+  // The most literal first, so that `/sites/goals` is not taken for a site's name.
+  const patterns = routes
+    .toSorted((a, b) => placeholderCount(a) - placeholderCount(b))
+    .map((route) => ({ route, pattern: patternOf(route) }));
+
+  return (method, path) => {
+    const onPath = patterns.filter(({ pattern }) => pattern.test(path));
+    const found = onPath.find(({ route }) => route.method === method);
+    if (found) return { route: found.route, params: decodeParams(found.pattern.exec(path)?.groups) };
+    if (onPath.length === 0) throw noSuchRoute();
+    const allowed = new Set(onPath.map(({ route }) => route.method));
+    throw new AppError("method_not_allowed", `This route takes ${[...allowed].join(", ")}.`);
+  };
+}
+
+export const matchRoute = routeMatcher(ROUTES);

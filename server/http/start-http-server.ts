@@ -2,7 +2,6 @@ import { randomUUID } from "node:crypto";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { watchGeoDatabase } from "@/lib/ingest/cross-tenant/geo-download";
 import { geoDatabases } from "@/lib/ingest/enrich/geo-databases";
-import { findLinkDomain } from "@/lib/links/cross-tenant/find-served-link";
 import { extension } from "@/lib/platform/config/extension";
 import { settings } from "@/lib/platform/config/settings";
 import { MINUTE } from "@/lib/platform/durations";
@@ -21,13 +20,13 @@ import { refuseBannedAddress, watchFailedSignIns } from "./ban-abusers";
 import { type Exchange, type Handler, headerOf } from "./exchange";
 import { sendFetchResponse } from "./fetch-bridge";
 import { alertHandler } from "./handlers/alert";
-import { apiHandler } from "./handlers/api";
+import { apiHandler, operatorHandler } from "./handlers/api";
 import { developerHandler } from "./handlers/developer";
 import { eventHandler } from "./handlers/event";
 import { healthHandler } from "./handlers/health";
 import { metricsHandler } from "./handlers/metrics";
 import { scriptHandler } from "./handlers/script";
-import { answerLinkPath, certificateHandler, foreignHostOf, linkHandler } from "./links/link-handlers";
+import { answerLinkPath, certificateHandler, foreignHostOf, isLinkHost, linkHandler } from "./links/link-handlers";
 import { setPageHeaders } from "./page-headers";
 import { loadProxyPolicy } from "./proxy-policy";
 
@@ -38,7 +37,7 @@ type PageHandler = (request: IncomingMessage, response: ServerResponse) => Promi
 /** These also answer on link domains, which can thus serve as a site's first-party tracking host. */
 const TRACKING_HANDLERS: Handler[] = [eventHandler, scriptHandler];
 const OPEN_HANDLERS: Handler[] = [linkHandler, certificateHandler, healthHandler, metricsHandler];
-const PROTECTED_HANDLERS: Handler[] = [alertHandler, apiHandler, developerHandler];
+const PROTECTED_HANDLERS: Handler[] = [alertHandler, operatorHandler, apiHandler, developerHandler];
 
 const MONITORING_PATHS = ["/api/health", "/metrics"];
 
@@ -83,7 +82,7 @@ async function route(exchange: Exchange, servePage: PageHandler): Promise<Reques
   const tracked = firstToAnswer(TRACKING_HANDLERS, exchange);
   if (tracked) return tracked.then(() => "tracking");
   const host = foreignHostOf(exchange);
-  if (host && (await findLinkDomain(host))) return answerLinkPath(exchange, host, exchange.path).then(() => "link");
+  if (host && (await isLinkHost(host))) return answerLinkPath(exchange, host, exchange.path).then(() => "link");
   const open = firstToAnswer(OPEN_HANDLERS, exchange);
   if (open) return open.then(() => (MONITORING_PATHS.includes(exchange.path) ? "monitoring" : "link"));
   setOriginHeaders(exchange);

@@ -9,6 +9,8 @@ let ajv;
 export function expectDescribed(method, target, { status, headers, body }) {
   const path = target.split("?")[0].replace(/\/$/, "");
   const isMiss = status === 405 || body?.error?.message === "There is no such route.";
+  // The document is public, and so leaves the operator's routes out.
+  if (path.startsWith("/api/operator/")) return;
   if (!path.startsWith("/api/") || method === "HEAD" || isMiss) return;
 
   const document = openApiDocument();

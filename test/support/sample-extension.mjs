@@ -20,6 +20,7 @@ export const connectors = [
 
 export const onEvent = note;
 export const beforeAddMember = ({ role }) => (role === "admin" ? "No more admins." : undefined);
+export const beforeCreateOrganization = ({ name }) => (name === "Unpaid" ? "Choose a plan first." : undefined);
 export const beforeDeleteOrganization = () => "Settle the bill first.";
 
 export function onRedirect({ destination }) {

@@ -25,16 +25,23 @@ export default async function LoginPage({ searchParams }: PageProps): Promise<Re
   const user = await currentUser();
   if (user && error && user.session.confinedTo) redirect("/login/sso?error=failed");
   if (user) redirect(error ? "/account/security?error=failed" : next);
-  const signUpLink = (
+  const footer = (
     <>
-      New here?{" "}
-      <Link href="/signup" className="link">
-        Create an account
+      {settings().REGISTRATION === "open" && (
+        <span className="mb-2 block">
+          New here?{" "}
+          <Link href="/signup" className="link">
+            Create an account
+          </Link>
+        </span>
+      )}
+      <Link href="/support/report" prefetch={false} className="text-[13px] underline">
+        Report a link
       </Link>
     </>
   );
   return (
-    <FocusPage title="Sign in to Gatehouse" footer={settings().REGISTRATION === "open" && signUpLink}>
+    <FocusPage title="Sign in to Gatehouse" footer={footer}>
       <StepForm step="password" values={{ next }}>
         {error && <Notice tone="danger">{describeProviderRefusal(error)}</Notice>}
         <TextField name="email" label="Email" type="email" autoComplete="username" autoFocus />

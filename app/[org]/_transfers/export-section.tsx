@@ -53,13 +53,12 @@ export async function ExportSection({ entered, filter, children }: ExportSection
   const { caller, organization } = entered;
   if (!callerCan(caller, "exports:write"))
     return <Section title="Export" description="Admins and owners can export." />;
+  const whenReady = caller.suspension
+    ? "The file appears here when it is ready."
+    : "You get an email when the file is ready.";
   const { data } = await listExports(caller, { ...filter, limit: 200 });
   return (
-    <Section
-      title="Export"
-      description={`You get an email when the file is ready. It is kept for ${EXPORT_LIFETIME_DAYS} days.`}
-      flush
-    >
+    <Section title="Export" description={`${whenReady} It is kept for ${EXPORT_LIFETIME_DAYS} days.`} flush>
       <Rows>
         {children}
         {data.map((view) => (

@@ -1,7 +1,7 @@
 import { listLinkDomains } from "@/lib/links/domains/list-link-domains";
-import { appHostname } from "@/lib/links/short-url";
+import { sharedHostname } from "@/lib/links/short-url";
 import type { Caller } from "@/lib/platform/operations/caller";
 
 export async function domainChoices(caller: Caller): Promise<string[]> {
-  return [appHostname(), ...(await listLinkDomains(caller, {})).data.map(({ hostname }) => hostname)];
+  return [sharedHostname(), ...(await listLinkDomains(caller, {})).data.map(({ hostname }) => hostname)];
 }

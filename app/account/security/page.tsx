@@ -95,6 +95,17 @@ export default async function SecurityPage({ searchParams }: PageProps): Promise
   return (
     <>
       {error && <Notice tone="danger">{describeProviderRefusal(error)}</Notice>}
+      {required_by === "admin" && user.isOperator && (
+        <Notice tone={user.hasSecondFactor ? "positive" : "warning"}>
+          {user.hasSecondFactor ? (
+            <Link href="/admin" prefetch={false} className="underline">
+              Continue to the operator's console
+            </Link>
+          ) : (
+            "The operator's console needs a second factor. Add an authenticator app or a passkey."
+          )}
+        </Notice>
+      )}
       {waiting && (
         <Notice tone={user.hasSecondFactor ? "positive" : "warning"}>
           {user.hasSecondFactor ? (

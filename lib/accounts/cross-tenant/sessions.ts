@@ -60,6 +60,8 @@ export async function findSignedInUser(secret: string, origin: Origin): Promise<
     emailVerified: user.emailVerifiedAt !== null,
     hasSecondFactor: user.hasSecondFactor,
     deleteAt: user.deleteAt,
+    isOperator: user.isOperator,
+    suspension: user.suspension,
     session: {
       id,
       sudoAt,

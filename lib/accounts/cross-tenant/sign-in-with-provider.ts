@@ -11,6 +11,7 @@ import { identityLinked } from "../audit-actions";
 import { emailSchema } from "../email-address";
 import { securityNotice } from "../mails";
 import { type ProviderRefusal, providerName } from "../providers";
+import { isRefusedAsThrowaway } from "../throwaway-mail";
 import { type Admission, admit } from "./admit";
 import { countSignInFrom } from "./count-attempt";
 import { insertUser } from "./create-user";
@@ -42,6 +43,7 @@ async function register(profile: ProviderProfile, origin: Origin): Promise<User 
   const email = emailSchema.safeParse(profile.email).data;
   if (!email) return "no_email";
   if (!(await mayRegister(email, emailVerified))) return "invitation_only";
+  if (await isRefusedAsThrowaway(email)) return "throwaway";
   const name = nameFrom(profile, email);
   try {
     return await crossTenantDatabase().$transaction(async (db) => {

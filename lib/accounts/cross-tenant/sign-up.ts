@@ -15,6 +15,7 @@ import { emailSchema } from "../email-address";
 import { addressTakenMail, linkMail } from "../mails";
 import { hashNewPassword } from "../passwords";
 import { addressKey, mailsByRecipient, signUpsByAddress } from "../throttles";
+import { refuseThrowaway } from "../throwaway-mail";
 import { deadLink, issueToken, spendToken } from "../tokens";
 import { countPasswordFor, countSignInFrom } from "./count-attempt";
 import { createUser, insertUser } from "./create-user";
@@ -36,6 +37,7 @@ function requireOpenRegistration(): void {
 export async function signUp(input: unknown, origin: Origin): Promise<{ session: string } | { receipt: string }> {
   requireOpenRegistration();
   const { name, email, password } = parseOrRefuse(signUpSchema, input);
+  await refuseThrowaway(email);
   await signUpsByAddress.consume(addressKey(origin));
   const passwordHash = await hashNewPassword(password);
   if (!hasMailServer()) {

@@ -30,8 +30,8 @@ const ownError = z.object({
     details: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
   }),
 });
-const plausibleError = z.object({ error: z.string() });
-const pluginsError = z.object({ errors: z.array(z.object({ detail: z.string() })) });
+const plausibleError = z.object({ code: z.string().optional(), error: z.string() });
+const pluginsError = z.object({ code: z.string().optional(), errors: z.array(z.object({ detail: z.string() })) });
 
 export function describedRoute({ operation, status = 200, answers, ...route }: Route): DescribedRoute {
   const { name, summary, permission, input, output } = operation.definition;

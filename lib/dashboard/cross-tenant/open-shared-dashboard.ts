@@ -23,7 +23,7 @@ export interface SharedDashboard {
 export async function findShare(name: string, slug: string | null): Promise<Share | null> {
   const db = crossTenantDatabase();
   const domain = normalizeDomain(storableText(name));
-  const organization = { deletedAt: null };
+  const organization = { deletedAt: null, suspension: null };
   if (slug === null) {
     const site = await db.site.findFirst({ where: { domain, organization, isPublic: true } });
     return site && { site, link: null };

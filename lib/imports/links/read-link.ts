@@ -1,7 +1,7 @@
 import { hostnameSchema } from "@/lib/links/domains/domain-schema";
 import { ROOT_KEY } from "@/lib/links/link-key";
 import { type NewLink, newLinkFields, UTM_NAMES } from "@/lib/links/link-schema";
-import { appHostname, LINK_PATH } from "@/lib/links/short-url";
+import { appHostname, isSharedHostname, LINK_PATH } from "@/lib/links/short-url";
 import { parseJsonObject, refuseUnstorable } from "@/lib/platform/http/read-body";
 import type { Row } from "../read/row";
 import type { LinkColumns, LinkField } from "./link-columns";
@@ -76,7 +76,7 @@ export function readLink(row: Row, columns: LinkColumns, defaultDomain: string =
   const { host, key } = addressOf(text);
   const movedFrom = VENDOR_HOSTS.test(host) ? host : undefined;
   const wanted = (!movedFrom && host) || defaultDomain;
-  const domain = wanted && wanted !== appHostname() ? hostnameSchema.safeParse(wanted).data : "";
+  const domain = wanted && !isSharedHostname(wanted) ? hostnameSchema.safeParse(wanted).data : "";
   if (domain === undefined)
     throw row.problem(
       column("short_url") || column("domain") || "domain",

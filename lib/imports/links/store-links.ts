@@ -2,11 +2,12 @@ import { findOrAddDomain } from "@/lib/links/domains/add-link-domain";
 import { generateKey, liveKeyOf, ROOT_KEY } from "@/lib/links/link-key";
 import { refuseLoops } from "@/lib/links/refuse-loops";
 import { columnsFor, lockLinks } from "@/lib/links/save-link";
-import { appHostname } from "@/lib/links/short-url";
+import { appHostname, newKeyClaim, sharedHostname } from "@/lib/links/short-url";
 import { isAppError } from "@/lib/platform/errors";
 import type { Transact, UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { Link, Prisma } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
+import { limitReached, roomFor } from "@/lib/usage/require-room";
 import type { ImportRun } from "../importer";
 import type { ReadLink } from "./read-link";
 
@@ -42,7 +43,7 @@ async function claimKeys(db: Transaction, organizationId: string, links: KeyedLi
     .filter(({ domain }) => !domain)
     .map(({ liveKey }) => liveKey)
     .sort();
-  await db.linkKeyClaim.createMany({ data: keys.map((key) => ({ key, organizationId })), skipDuplicates: true });
+  await db.linkKeyClaim.createMany({ data: keys.map((key) => newKeyClaim(key, organizationId)), skipDuplicates: true });
   return new Set((await db.linkKeyClaim.findMany({ where: { key: { in: keys } } })).map(({ key }) => key));
 }
 
@@ -101,15 +102,18 @@ async function storeBatch(db: Transaction, progress: Progress, links: ReadLink[]
   const existing = new Map(found.map((link) => [addressOf(link), link.key]));
   const claimed = await claimKeys(db, organizationId, batch);
 
+  const room = await roomFor(db, organizationId, "links");
+
   function obstacleTo(link: KeyedLink): string | undefined {
     const { key, liveKey, domain, isArchived, fields } = link;
     const [earlier, holder] = [live.get(addressOf(link)), existing.get(addressOf(link))];
     if (earlier && !isArchived) return clashMessage(key, earlier.key, `on line ${earlier.line}`);
     if (holder && !earlier) return clashMessage(key, holder, "among your links");
     if (fields.external_id && externalIds.has(fields.external_id)) return "An earlier line has this external id.";
+    if (!isArchived && room.free < 1) return limitReached("links", room.limit).message;
     if (domain) return refusedDomains.get(domain);
     if (liveKey === ROOT_KEY) return "A link on a bare domain needs a domain of your own.";
-    return claimed.has(liveKey) ? undefined : `The key "${key}" is taken on ${appHostname()}.`;
+    return claimed.has(liveKey) ? undefined : `The key "${key}" is taken on ${sharedHostname()}.`;
   }
 
   const data: Prisma.LinkCreateManyInput[] = [];
@@ -135,7 +139,10 @@ async function storeBatch(db: Transaction, progress: Progress, links: ReadLink[]
       createdAt,
       importedClicks: clicks,
     });
-    if (!isArchived) live.set(addressOf(link), link);
+    if (!isArchived) {
+      live.set(addressOf(link), link);
+      room.free--;
+    }
     if (fields.external_id) externalIds.add(fields.external_id);
   }
   run.findings.tally.rows += (await db.link.createMany({ data })).count;
@@ -170,7 +177,7 @@ export async function storeLinks(run: ImportRun, links: ReadLink[], doneBefore: 
   }
 
   const domains = await run.transact(({ db }) => db.linkDomain.findMany());
-  const ownHosts = new Set([appHostname(), ...domains.map(({ hostname }) => hostname)]);
+  const ownHosts = new Set([appHostname(), sharedHostname(), ...domains.map(({ hostname }) => hostname)]);
   const suspects = [...progress.live.values()].filter((link) => mayLoop(link, ownHosts));
   for (let offset = 0; offset < suspects.length; offset += LOOP_CHECKS_PER_BATCH) {
     await commitLocked(1, ({ db }) => dropLoops(db, progress, suspects.slice(offset, offset + LOOP_CHECKS_PER_BATCH)));

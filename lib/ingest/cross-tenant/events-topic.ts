@@ -1,5 +1,6 @@
 import type { Topic } from "@/lib/platform/inbox/topic";
 import type { Transaction } from "@/lib/platform/stores/pools";
+import { addEventUsage, type CountedEvents } from "@/lib/usage/add-event-usage";
 import { buildSiteRows } from "../build-site-rows";
 import { EVENTS_TOPIC, type TrackedEvent } from "../tracked-event";
 import { type Drops, saveDropCounts } from "./drop-counts";
@@ -20,18 +21,22 @@ async function buildRows(
   const rows = { events: [] as object[], visits: [] as object[] };
   const latest: SiteVisits[] = [];
   const firstEvents: FirstEvent[] = [];
+  const counted: CountedEvents[] = [];
   for (const { site, events } of batches) {
     const built = buildSiteRows(site, events, openVisits.get(site.id) ?? new Map());
     for (const row of built.events) rows.events.push(row);
     for (const row of built.visits) rows.visits.push(row);
     latest.push({ site, visits: built.latestVisits });
     drops.push({ siteId: site.id, reason: "no_visit", count: events.length - built.events.length });
+    const [first, ...later] = events.filter(({ fields }) => fields.name !== "engagement");
+    if (first) counted.push({ siteId: site.id, receivedAt: first.receivedAt, count: 1 + later.length });
     if (events[0] && built.events.length > 0) firstEvents.push({ site, at: new Date(events[0].receivedAt) });
   }
 
   await saveOpenVisits(db, latest);
   await saveDropCounts(db, drops);
   await noteFirstEvents(db, firstEvents);
+  await addEventUsage(db, counted);
   return rows;
 }
 

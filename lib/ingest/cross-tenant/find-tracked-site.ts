@@ -10,6 +10,7 @@ import { currenciesByEvent } from "../revenue";
 /** All that the HTTP server needs to know about a site. */
 export interface TrackedSite extends Site {
   identity: SiteIdentity | null;
+  isSuspended: boolean;
   exclusions: ExclusionRules;
   ignoresReferrer(host: string): boolean;
   revenueCurrencies: Map<string, string>;
@@ -20,11 +21,11 @@ const tables: Prisma.ModelName[] = ["Site", "Organization", "Exclusion", "Goal",
 async function loadSite(where: Prisma.SiteWhereInput): Promise<TrackedSite | null> {
   const found = await crossTenantDatabase().site.findFirst({
     where: { ...where, organization: { deletedAt: null } },
-    include: { identity: true, exclusions: true, goals: { where: { currency: { not: null } } } },
+    include: { organization: true, identity: true, exclusions: true, goals: { where: { currency: { not: null } } } },
     orderBy: { domainChangedAt: "desc" },
   });
   if (!found) return null;
-  const { exclusions, goals, ...site } = found;
+  const { organization, exclusions, goals, ...site } = found;
   const rules = compileExclusions(exclusions);
   const allowedHosts = exclusions
     .filter(({ kind }) => kind === "hostname")
@@ -32,6 +33,7 @@ async function loadSite(where: Prisma.SiteWhereInput): Promise<TrackedSite | nul
   const ownHosts = [hostOf(site.domain), ...allowedHosts, ...(site.identity?.linkedDomains ?? [])];
   return {
     ...site,
+    isSuspended: organization.suspension !== null,
     exclusions: rules,
     ignoresReferrer: referrersIgnoredBy(ownHosts, rules.listsReferrer),
     revenueCurrencies: currenciesByEvent(goals),

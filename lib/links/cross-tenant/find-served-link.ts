@@ -1,32 +1,41 @@
+import { settings } from "@/lib/platform/config/settings";
 import { cachedLookup } from "@/lib/platform/stores/cached-lookup";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { type StoredLink, storedLink } from "../link-schema";
 
-/** The organization that has proven a host name or, failing that, any that has asked for it. */
-export const findLinkDomain = cachedLookup({
+/** Anyone may ask for any host name, so one that is not proven must make no difference to any request. */
+export const findProvenDomain = cachedLookup({
   name: "link domain",
   tables: ["LinkDomain"],
-  load: (hostname) =>
-    crossTenantDatabase().linkDomain.findFirst({
-      where: { hostname },
-      orderBy: { provenHostname: { sort: "asc", nulls: "last" } },
-    }),
+  load: (provenHostname) => crossTenantDatabase().linkDomain.findUnique({ where: { provenHostname } }),
 });
+
+export type ServedLink = StoredLink & { isSuspended: boolean; isOnAppHost: boolean };
+
+async function isOnAppHost(domain: string, key: string): Promise<boolean> {
+  if (domain) return false;
+  if (!settings().SHORT_LINK_HOST) return true;
+  return (await crossTenantDatabase().linkKeyClaim.count({ where: { key, isOnAppHost: true } })) > 0;
+}
 
 const lookUpLink = cachedLookup({
   name: "served link",
   tables: ["Link", "LinkDomain", "Organization"],
-  async load(address) {
-    const [domain = "", liveKey] = address.split(" ");
+  async load(address): Promise<ServedLink | null> {
+    const [domain = "", liveKey = ""] = address.split(" ");
     const linkDomains = domain ? { some: { provenHostname: domain } } : undefined;
-    const link = await crossTenantDatabase().link.findFirst({
+    const found = await crossTenantDatabase().link.findFirst({
       where: { domain, liveKey, organization: { deletedAt: null, linkDomains } },
+      include: { organization: true },
     });
-    return link && storedLink(link);
+    if (!found) return null;
+    const { organization, ...link } = found;
+    const isSuspended = organization.suspension !== null;
+    return { ...storedLink(link), isSuspended, isOnAppHost: await isOnAppHost(domain, liveKey) };
   },
 });
 
-/** The domain is empty for the instance's own host. */
-export function findServedLink(domain: string, liveKey: string): Promise<StoredLink | null> {
+/** The domain is empty for the shared host. */
+export function findServedLink(domain: string, liveKey: string): Promise<ServedLink | null> {
   return lookUpLink(`${domain} ${liveKey}`);
 }

@@ -2,7 +2,7 @@ import { domainToASCII } from "node:url";
 import { z } from "zod";
 import { domainProof } from "@/lib/platform/network/dns";
 import type { LinkDomain } from "@/lib/platform/prisma/client";
-import { appHostname } from "../short-url";
+import { isSharedHostname } from "../short-url";
 
 export const hostnameSchema = z
   .string()
@@ -10,7 +10,7 @@ export const hostnameSchema = z
   .max(253)
   .overwrite((text) => domainToASCII(text.replace(/^https?:\/\/|[./]$/gi, "")))
   .regex(/^([a-z0-9]([a-z0-9-]*[a-z0-9])?\.)+[a-z][a-z0-9-]+$/, "Enter a host name, such as go.example.com")
-  .refine((hostname) => hostname !== appHostname(), "This is the address of Gatehouse itself");
+  .refine((hostname) => !isSharedHostname(hostname), "This is the address of Gatehouse itself");
 
 export const linkDomainSchema = z.object({
   id: z.uuid(),

@@ -6,6 +6,7 @@ import { startSession } from "@/lib/accounts/cross-tenant/sessions";
 import { signUpSchema } from "@/lib/accounts/cross-tenant/sign-up";
 import { hashNewPassword } from "@/lib/accounts/passwords";
 import { addressKey, signUpsByAddress } from "@/lib/accounts/throttles";
+import { refuseThrowaway } from "@/lib/accounts/throwaway-mail";
 import { hashSecret } from "@/lib/platform/crypto/secrets";
 import { AppError, type ErrorCode, isAppError, parseOrRefuse } from "@/lib/platform/errors";
 import { ANONYMOUS_ACTOR, type Origin, type SignedInUser } from "@/lib/platform/operations/caller";
@@ -100,6 +101,7 @@ export async function acceptBySigningUp(input: unknown, origin: Origin): Promise
   await signUpsByAddress.consume(addressKey(origin));
   const passwordHash = await hashNewPassword(password);
   const { user, slug } = await settle({ token }, null, "accepted", async (db, invitation) => {
+    await refuseThrowaway(invitation.email);
     const emailVerified = provesMailbox({ token }, invitation);
     const fields = { email: invitation.email, name, passwordHash, emailVerified };
     const created = await insertUser(db, fields, origin).catch((error) => {

@@ -7,8 +7,9 @@ import { AppError } from "@/lib/platform/errors";
 import { originOf } from "@/lib/platform/http/origin-headers";
 import { defineRateLimit, isAllowed } from "@/lib/platform/limits/rate-limit";
 import { ANONYMOUS_ACTOR, type Caller, type Origin } from "@/lib/platform/operations/caller";
+import { describeSuspension } from "@/lib/platform/operations/suspension";
 import { transactor } from "@/lib/platform/operations/unit-of-work";
-import type { ApiKey, Organization } from "@/lib/platform/prisma/client";
+import type { ApiKey } from "@/lib/platform/prisma/client";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { apiKeyRefused } from "../audit-actions";
 import { PLUGIN_TOKEN_START } from "../issue-api-key";
@@ -38,25 +39,18 @@ async function recordRefusal(
   await transact(async ({ audit }) => audit(apiKeyRefused, { outcome: "failure", target, metadata: { reason } }));
 }
 
-/** Asked separately, and only of an organization that has the rule, to keep the usual request short. */
-async function breaksTwoFactorRule({ requiresSecondFactor }: Organization, id: string): Promise<boolean> {
-  return (
-    requiresSecondFactor && (await crossTenantDatabase().user.count({ where: { id, hasSecondFactor: true } })) === 0
-  );
-}
-
 /** The caller that a request's API key stands for, with its creator's role as of now. */
 export async function authenticateApiKey(headers: Headers, secret: string = presentedSecret(headers)): Promise<Caller> {
   const key = await crossTenantDatabase().apiKey.findUnique({
     where: { secretHash: hashSecret(secret), organization: { deletedAt: null } },
-    include: { creator: true, organization: true },
+    include: { creator: { include: { user: true } }, organization: true },
   });
   const origin = originOf(headers);
   if (!key || key.revokedAt || (key.expiresAt && key.expiresAt <= new Date())) {
     await recordRefusal(key, key ? (key.revokedAt ? "revoked" : "expired") : "unknown", origin);
     throw new AppError("unauthorized", "The API key is unknown, expired or revoked.");
   }
-  if (await breaksTwoFactorRule(key.organization, key.creatorId)) {
+  if (key.organization.requiresSecondFactor && !key.creator.user.hasSecondFactor) {
     await recordRefusal(key, "suspended", origin);
     throw new AppError("forbidden", "The organization requires two factors, and this key's creator has only one.");
   }
@@ -72,6 +66,7 @@ export async function authenticateApiKey(headers: Headers, secret: string = pres
     role,
     actor: { type: "api_key", id: key.id, label: key.name, role },
     origin,
+    suspension: describeSuspension(key.creator.user, key.organization),
     key: { scopes: key.scopes, siteId: key.siteId },
   };
 }

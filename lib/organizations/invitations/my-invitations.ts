@@ -8,6 +8,7 @@ export const listMyInvitations = defineUserOperation({
   name: "invitations.list_mine",
   summary: "List the open invitations to your address, once it is confirmed.",
   allowsConfinedSessions: true,
+  allowsSuspended: true,
   input: z.object({}),
   output: z.array(offerSchema),
   orchestrate: ({ user }) => offersTo(user),

@@ -5,6 +5,7 @@ import { appUrl, sendMail } from "@/lib/platform/mail/send-mail";
 import type { Caller } from "@/lib/platform/operations/caller";
 import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { Invitation } from "@/lib/platform/prisma/client";
+import { requireRoomToInvite } from "@/lib/usage/require-room";
 import { invitationCreated } from "../audit-actions";
 import {
   aboutInvitation,
@@ -60,6 +61,7 @@ export async function sendInvitation(
 export async function invite(unit: UnitOfWork, caller: Caller, invitee: Invitee): Promise<LinkedInvitation> {
   const { email, role, site, guestRole } = invitee;
   const addressed = { organizationId: caller.organizationId, email, siteId: site?.id ?? null };
+  await requireRoomToInvite(unit.db, caller.organizationId, email);
   await invitationsByUser.consume(caller.userId);
   await revokeInvitations(unit, addressed);
   const { fields, url } = await sendInvitation(unit, caller, invitee);

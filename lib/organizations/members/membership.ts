@@ -5,6 +5,7 @@ import { isAtLeast, type Role, roleCan } from "@/lib/platform/operations/permiss
 import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { Membership, User } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
+import { requireRoomToJoin } from "@/lib/usage/require-room";
 import { revokeInvitations } from "../invitations/invitation";
 import { roleOrGuestSchema } from "../organization-schema";
 import { hasOwnerBesides } from "./authority";
@@ -46,6 +47,7 @@ export async function addMember(
   db: Transaction,
   member: Pick<Membership, "organizationId" | "userId" | "role">,
 ): Promise<void> {
+  await requireRoomToJoin(db, member.organizationId, member.userId);
   await askExtension("beforeAddMember", {
     organization_id: member.organizationId,
     user_id: member.userId,

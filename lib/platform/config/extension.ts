@@ -17,6 +17,7 @@ type Veto<Facts> = (facts: Facts) => string | undefined | Promise<string | undef
 
 interface VetoFacts {
   beforeAddMember: { organization_id: string; user_id: string; role: string };
+  beforeCreateOrganization: { user_id: string; name: string };
   beforeDeleteOrganization: { organization_id: string };
 }
 

@@ -72,6 +72,23 @@ const schema = z.object({
   REGISTRATION: oneOf("open", "invite").default("open"),
   API_RATE_LIMIT: wholeNumber(1, 10_000_000).default(6000),
 
+  OPERATOR_TOKEN: z
+    .string()
+    .regex(/^\S{16,}$/, "must be at least 16 characters, without spaces")
+    .optional(),
+  ORGANIZATION_CREATORS: oneOf("anyone", "confirmed", "operators").default("anyone"),
+  ORGANIZATIONS_PER_USER: wholeNumber(0, 1e9).optional(),
+  REFUSE_THROWAWAY_MAIL: flag.default(false),
+  LIMIT_SITES: wholeNumber(0, 1e9).optional(),
+  LIMIT_LINKS: wholeNumber(0, 1e9).optional(),
+  LIMIT_MEMBERS: wholeNumber(1, 1e9).optional(),
+  LIMIT_MONTHLY_EVENTS: wholeNumber(0, 1e15).optional(),
+  SHORT_LINK_HOST: z
+    .string()
+    .toLowerCase()
+    .regex(/^([a-z0-9-]+\.)+[a-z][a-z0-9-]+$/, "must be a host name, such as go.example.net")
+    .optional(),
+
   TRUSTED_PROXIES: listOf(rangeOr("private", "cloudflare")),
   KNOWN_CLIENTS: listOf(rangeOr()),
   CLIENT_IP_HEADER: z
@@ -142,6 +159,9 @@ export function parseSettings(environment: Record<string, string | undefined>): 
   const values = parsed.data;
   if (values.REQUIRE_PROXY && values.TRUSTED_PROXIES.length === 0) {
     throw new Error("REQUIRE_PROXY needs TRUSTED_PROXIES, or every request would be refused.");
+  }
+  if (values.BASE_URL && values.SHORT_LINK_HOST === new URL(values.BASE_URL).hostname) {
+    throw new Error("SHORT_LINK_HOST must differ from the host of BASE_URL.");
   }
   return {
     ...values,

@@ -12,5 +12,7 @@ export function errorResponse(error: AppError, dialect?: Route["dialect"]): Resp
   const headers = retryAfterSeconds ? { "retry-after": String(retryAfterSeconds) } : undefined;
   if (!dialect) return Response.json({ error: { code, message, details } }, { status: error.status, headers });
   const body = dialect === "plausible-plugins" ? { errors: [{ detail: message }] } : { error: message };
-  return Response.json(body, { status: PLAUSIBLE_STATUSES[dialect][code] ?? error.status, headers });
+  // Plausible's shapes have no code, but a program must be able to tell these two from a bad key.
+  const extra = code === "limit_reached" || code === "suspended" ? { code } : {};
+  return Response.json({ ...body, ...extra }, { status: PLAUSIBLE_STATUSES[dialect][code] ?? error.status, headers });
 }

@@ -23,6 +23,8 @@ export interface JobDefinition<Payload = unknown> {
   queue?: QueueName;
   /** A limit over all organizations, for a job that could otherwise fill its queue. */
   maxUnderWay?: number;
+  /** It does not rest while its organization is suspended. */
+  runsWhileSuspended?: boolean;
   attempts?: number;
   /** The wait before the first retry, doubled each time. */
   backoffMs?: number;

@@ -8,8 +8,12 @@ export async function jobsIn(...states: ("failed" | "waiting" | "active" | "dela
   return (await Promise.all(QUEUE_NAMES.map((name) => jobQueue(name).getJobs(states)))).flat().filter(Boolean);
 }
 
-function waitingInOutbox(): Prisma.OutboxJobWhereInput {
-  return { runAt: { lte: new Date() }, relayedAt: null };
+/** The jobs of suspended organizations are left out, since they are not late. */
+async function waitingInOutbox(): Promise<Prisma.OutboxJobWhereInput> {
+  const where = { suspension: { not: null } };
+  const suspended = await crossTenantDatabase().organization.findMany({ where, select: { id: true } });
+  const isAwake = [{ organizationId: null }, { organizationId: { notIn: suspended.map(({ id }) => id) } }];
+  return { runAt: { lte: new Date() }, relayedAt: null, OR: isAwake };
 }
 
 /** How long the oldest job of each queue has been due without starting. */
@@ -21,7 +25,10 @@ export async function measureQueueAges(): Promise<{ queue: string; seconds: numb
       return { queue, seconds: secondsSince(oldest && oldest.timestamp + (oldest.opts.delay ?? 0)) };
     }),
   );
-  const { _min } = await crossTenantDatabase().outboxJob.aggregate({ where: waitingInOutbox(), _min: { runAt: true } });
+  const { _min } = await crossTenantDatabase().outboxJob.aggregate({
+    where: await waitingInOutbox(),
+    _min: { runAt: true },
+  });
   return [...queues, { queue: "outbox", seconds: secondsSince(_min.runAt?.getTime()) }];
 }
 
@@ -32,7 +39,7 @@ export async function countJobs(): Promise<{ queue: string; state: string; count
       return Object.entries(counts).map(([state, count]) => ({ queue, state, count }));
     }),
   );
-  const due = await crossTenantDatabase().outboxJob.count({ where: waitingInOutbox() });
+  const due = await crossTenantDatabase().outboxJob.count({ where: await waitingInOutbox() });
   return [...counted.flat(), { queue: "outbox", state: "waiting", count: due }];
 }
 

@@ -6,6 +6,7 @@ import { crossTenantDatabase, crossTenantPool } from "../stores/cross-tenant-dat
 import { type Backlog, chooseJobs } from "./choose-jobs";
 import { type JobDefinition, QUEUES } from "./define-job";
 import { jobOptions, jobQueue } from "./queues";
+import { isResting } from "./resting-jobs";
 
 // BullMQ's queues are first come, first served, so tenants take turns here instead. A job's row stays in the outbox
 // until its first attempt ends, and counts against its organization's share until then.
@@ -45,7 +46,7 @@ async function loadBacklogs(jobs: readonly JobDefinition[]): Promise<Backlog[]> 
   const backlogs = new Map<string, Backlog>();
   for (const { name, organizationId, underWay, due } of rows) {
     const job = jobs.find((known) => known.name === name);
-    if (!job) continue;
+    if (!job || (underWay === 0 && (await isResting(job, organizationId)))) continue;
     const key = `${name} ${organizationId}`;
     const backlog = backlogs.get(key) ?? { job, organizationId, underWay: 0, due: [] };
     backlog.underWay += underWay;

@@ -86,6 +86,8 @@ export async function auditingRefusals<T>(
 
 /** Throws unless the caller may act. */
 export async function authorize(caller: Caller, rule: AccessRule): Promise<void> {
+  const isOwnerExporting = caller.role === "owner" && rule.permission === "exports:write";
+  if (caller.suspension && !isOwnerExporting) throw new AppError("suspended", caller.suspension);
   async function check(): Promise<void> {
     const refusal = refusalOf(caller, rule);
     if (refusal) throw new AppError("forbidden", refusal);

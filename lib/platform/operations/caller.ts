@@ -27,6 +27,9 @@ export interface SignedInUser {
   /** If true, this session has passed the second factor too, because adding one ends all other sessions. */
   hasSecondFactor: boolean;
   deleteAt: Date | null;
+  isOperator: boolean;
+  /** Why an operator has suspended the account. */
+  suspension: string | null;
   session: {
     id: string;
     sudoAt: Date | null;
@@ -52,6 +55,8 @@ export interface Caller {
   actor: Actor;
   origin: Origin;
   session?: SignedInUser["session"];
+  /** Set while the organization or the person is suspended, to what they are told. */
+  suspension?: string;
   key?: { scopes: readonly string[]; siteId: string | null };
 }
 

@@ -6,6 +6,7 @@ import { type AccessRule, auditingRefusals, authorize, requireSudo } from "./aut
 import { actorOf, type Caller, type SignedInUser, wherePermitted } from "./caller";
 import { confinedToGuestSites } from "./guest-sites";
 import { refuseIgnoredLimits } from "./ignored-limits";
+import { refuseIfSuspended } from "./suspension";
 import { type Transact, transactor, type UnitOfWork } from "./unit-of-work";
 
 interface Contract<Input extends z.ZodType, Output extends z.ZodType> {
@@ -23,6 +24,8 @@ interface UserAccessRule {
   sudo?: boolean;
   /** A session that an organization's own issuer started is let in; the operation must then keep to that organization. */
   allowsConfinedSessions?: boolean;
+  /** It works while the account is suspended. */
+  allowsSuspended?: boolean;
 }
 
 /** `run` is one transaction. `orchestrate` opens its own, for work that also waits on something slow. */
@@ -86,6 +89,7 @@ export function defineUserOperation<Input extends z.ZodType, Output extends z.Zo
 ): UserOperation<Input, Output> {
   async function call(user: SignedInUser | null, input: z.input<Input>): Promise<z.output<Output>> {
     if (!user) throw signedOut();
+    if (!definition.allowsSuspended) refuseIfSuspended(user);
     const transact = transactor({ userId: user.userId }, { actor: actorOf(user), origin: user.origin });
     return auditingRefusals(transact, definition, () => {
       if (user.session.confinedTo && !definition.allowsConfinedSessions) {

@@ -5,7 +5,7 @@ import { AppError } from "@/lib/platform/errors";
 import { type Address, parseAddressRange, subscriberOf } from "@/lib/platform/network/address";
 import { loadCloudflareRanges } from "@/lib/platform/network/cloudflare-ranges";
 import { NO_ORIGIN, SYSTEM_ACTOR } from "@/lib/platform/operations/caller";
-import { runUnit, type UnitOfWork } from "@/lib/platform/operations/unit-of-work";
+import { type Attribution, runUnit, type UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { InstanceBan } from "@/lib/platform/prisma/client";
 import { cachedLookup } from "@/lib/platform/stores/cached-lookup";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
@@ -24,10 +24,10 @@ const RULES: JudgedRule[] = [
   { counts: { kind: "rate_limited", noun: "rate-limited request" }, requests: 200, paths: 1, seconds: 600 },
 ];
 
-function inInstanceStream<T>(work: (unit: UnitOfWork) => Promise<T>): Promise<T> {
-  return crossTenantDatabase().$transaction((db) =>
-    runUnit(db, { userId: INSTANCE_STREAM }, { actor: SYSTEM_ACTOR, origin: NO_ORIGIN }, work),
-  );
+const BY_SYSTEM: Attribution = { actor: SYSTEM_ACTOR, origin: NO_ORIGIN };
+
+function inInstanceStream<T>(by: Attribution, work: (unit: UnitOfWork) => Promise<T>): Promise<T> {
+  return crossTenantDatabase().$transaction((db) => runUnit(db, { userId: INSTANCE_STREAM }, by, work));
 }
 
 export function listInstanceBans(): Promise<InstanceBan[]> {
@@ -55,7 +55,7 @@ export async function strikeAgainst(client: Address, offence: Pick<Strike, "kind
   )
     return;
   const where = { address: subscriberOf(client) };
-  await inInstanceStream(async ({ db, audit }) => {
+  await inInstanceStream(BY_SYSTEM, async ({ db, audit }) => {
     await db.$executeRaw`SELECT pg_advisory_xact_lock(hashtext('guard'), hashtext(${where.address}))`;
     const earlier = await db.instanceBan.findUnique({ where });
     if (earlier && earlier.expiresAt > new Date()) return;
@@ -81,10 +81,10 @@ export async function strikeAgainst(client: Address, offence: Pick<Strike, "kind
   });
 }
 
-export function liftInstanceBan(text: string): Promise<void> {
+export function liftInstanceBan(text: string, by: Attribution = BY_SYSTEM): Promise<void> {
   const range = parseAddressRange(text);
   const where = { address: range ? canonicalBan(range) : text };
-  return inInstanceStream(async ({ db, audit }) => {
+  return inInstanceStream(by, async ({ db, audit }) => {
     const ban = await db.instanceBan.findUnique({ where });
     if (!ban) throw new AppError("not_found", `${where.address} is not banned.`);
     await db.instanceBan.delete({ where });

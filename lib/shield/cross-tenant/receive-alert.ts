@@ -20,7 +20,7 @@ const DISOWNED = { action: "block", reason: "The account's owner says that this 
 /** An unknown site, a site without a secret and a wrong signature all look alike. */
 async function signedShield(domain: string, body: Buffer, signature: string): Promise<SiteShield> {
   const shield = await crossTenantDatabase().shield.findFirst({
-    where: { site: { domain: normalizeDomain(domain), organization: { deletedAt: null } } },
+    where: { site: { domain: normalizeDomain(domain), organization: { deletedAt: null, suspension: null } } },
     include: { site: true },
   });
   const expected =

@@ -5,6 +5,7 @@ import { roleCan } from "@/lib/platform/operations/permissions";
 import type { Prisma } from "@/lib/platform/prisma/client";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import type { Transaction } from "@/lib/platform/stores/pools";
+import { requireRoomFor } from "@/lib/usage/require-room";
 import { transferAccepted, transferDeclined, transferWithdrawn } from "../audit-actions";
 import { lockBoth, recordInBoth } from "../both-organizations";
 import { moveSite } from "../move-site";
@@ -36,6 +37,7 @@ export function acceptOffer(caller: Caller, id: string): Promise<Transfer> {
     if (!sender || !roleCan(sender.role, "sites:delete")) {
       throw new AppError("conflict", "Whoever offered this site may no longer do so. Ask for a new offer.");
     }
+    await requireRoomFor(db, caller.organizationId, "sites");
     await recordInBoth(db, transfer, {
       caller,
       action: transferAccepted,

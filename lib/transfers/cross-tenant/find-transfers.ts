@@ -6,13 +6,13 @@ import type { TransferView } from "../transfer-schema";
 
 export type Transfer = SiteTransfer & { site: Site; from: Organization; to: Organization };
 
-/** An offer stands until it expires, and while both organizations do. */
+/** An offer stands until it expires, and while both organizations do. A site cannot leave a suspended one. */
 export async function findStandingTransfers(
   db: Transaction,
   where: Prisma.SiteTransferWhereInput,
 ): Promise<Transfer[]> {
   const offers = await db.siteTransfer.findMany({
-    where: { ...where, expiresAt: { gt: new Date() }, site: { organization: { deletedAt: null } } },
+    where: { ...where, expiresAt: { gt: new Date() }, site: { organization: { deletedAt: null, suspension: null } } },
     include: { site: { include: { organization: true } } },
     orderBy: { id: "desc" },
     take: 1000,

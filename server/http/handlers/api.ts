@@ -1,5 +1,7 @@
+import { OPERATOR_API } from "@/lib/operator/routes";
 import { capabilitiesOf } from "@/lib/plugins/cross-tenant/authenticate-plugin";
 import { handleApiRequest } from "../../api/handle-api-request";
+import { handleOperatorRequest } from "../../api/handle-operator-request";
 import { type Handler, sendJson } from "../exchange";
 import { sendFetchResponse, toFetchRequest } from "../fetch-bridge";
 
@@ -10,4 +12,10 @@ export const apiHandler: Handler = ({ request, response, path }) => {
     return capabilitiesOf(toFetchRequest(request).headers).then((answer) => sendJson(response, 200, answer));
   }
   return handleApiRequest(toFetchRequest(request)).then((answer) => sendFetchResponse(response, answer));
+};
+
+export const operatorHandler: Handler = ({ request, response, path }) => {
+  if (!path.startsWith(`${OPERATOR_API}/`)) return;
+  response.setHeader("cache-control", "no-store");
+  return handleOperatorRequest(toFetchRequest(request)).then((answer) => sendFetchResponse(response, answer));
 };

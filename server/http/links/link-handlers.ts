@@ -1,9 +1,12 @@
 import { isIP } from "node:net";
-import { findLinkDomain, findServedLink } from "@/lib/links/cross-tenant/find-served-link";
+import { findProvenDomain, findServedLink } from "@/lib/links/cross-tenant/find-served-link";
+import { findTakedownReason } from "@/lib/links/cross-tenant/find-takedown";
 import { keyInPath } from "@/lib/links/link-key";
 import { drawQrCode, qrOptions, qrResponse } from "@/lib/links/qr-code";
 import { appHostname, LINK_PATH, shortUrlOf } from "@/lib/links/short-url";
+import { settings } from "@/lib/platform/config/settings";
 import { parseOrRefuse } from "@/lib/platform/errors";
+import { appUrl } from "@/lib/platform/mail/send-mail";
 import { type Exchange, type Handler, headerOf, queryOf, sendJson } from "../exchange";
 import { sendFetchResponse } from "../fetch-bridge";
 import { sendLinkPage } from "./link-pages";
@@ -11,11 +14,23 @@ import { serveLink } from "./serve-link";
 
 const HOSTNAME = /^[a-z0-9.-]{1,253}$/;
 
-export async function answerLinkPath(exchange: Exchange, domain: string, path: string): Promise<void> {
+export async function isLinkHost(hostname: string): Promise<boolean> {
+  return hostname === settings().SHORT_LINK_HOST || (await findProvenDomain(hostname)) !== null;
+}
+
+/** The host is empty for a path under /l on the dashboard's own. */
+export async function answerLinkPath(exchange: Exchange, host: string, path: string): Promise<void> {
+  // Whoever looks a suspicious link's host up is led to the form for reporting it.
+  if (host === settings().SHORT_LINK_HOST && path === "/") {
+    return void exchange.response.writeHead(302, { location: appUrl("/support/report") }).end();
+  }
+  const domain = host === settings().SHORT_LINK_HOST ? "" : host;
   const wantsQr = /.\/qr$/.test(path);
   const key = keyInPath(wantsQr ? path.slice(0, -"/qr".length) : path);
   const link = key && (await findServedLink(domain, key));
-  if (!link) return sendLinkPage(exchange.response, "missing");
+  if (!link || (!host && !link.isOnAppHost)) return sendLinkPage(exchange.response, "missing");
+  if (await findTakedownReason(link)) return sendLinkPage(exchange.response, "removed");
+  if (link.isSuspended) return sendLinkPage(exchange.response, "suspended");
   if (!wantsQr) return serveLink(exchange, link);
   const image = await drawQrCode(shortUrlOf(link), parseOrRefuse(qrOptions, Object.fromEntries(queryOf(exchange))));
   return sendFetchResponse(exchange.response, qrResponse(image, { "cache-control": "public, max-age=86400" }));
@@ -37,8 +52,7 @@ export const linkHandler: Handler = (exchange) =>
 
 async function answerCertificateQuestion(exchange: Exchange): Promise<void> {
   const hostname = queryOf(exchange).get("domain")?.toLowerCase() ?? "";
-  const isServed =
-    hostname === appHostname() || Boolean(HOSTNAME.test(hostname) && (await findLinkDomain(hostname))?.provenHostname);
+  const isServed = hostname === appHostname() || (HOSTNAME.test(hostname) && (await isLinkHost(hostname)));
   sendJson(exchange.response, isServed ? 200 : 404, { served: isServed });
 }
 

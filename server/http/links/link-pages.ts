@@ -11,6 +11,8 @@ const PASSWORD_FORM = `<form method="post"><input type="password" name="password
 const PAGES = {
   missing: [404, "Link not found", "<p>Check the address for a typing mistake.</p>"],
   gone: [410, "This link has expired", "<p>Ask whoever shared it for a new one.</p>"],
+  removed: [410, "This link has been removed", "<p>The operator of this service has taken it down.</p>"],
+  suspended: [410, "This link is not available", "<p>The operator of this service has suspended its owner.</p>"],
   locked: [401, "This link needs a password", PASSWORD_FORM],
   wrongPassword: [401, "This link needs a password", `<p role="alert">That password is wrong.</p>${PASSWORD_FORM}`],
   throttled: [429, "Too many attempts", "<p>Try again in a few minutes.</p>"],

@@ -109,9 +109,10 @@ test("every table that names a site either follows it or is dealt with by moveSi
     FROM pg_class c WHERE relkind = 'r' AND relnamespace = 'public'::regnamespace
       AND (SELECT count(*) FROM pg_attribute WHERE attrelid = c.oid AND attname IN ('siteId', 'organizationId')) = 2`;
   const special = tables.filter(({ follows, isTiedToSender }) => !follows || isTiedToSender).map(({ name }) => name);
-  // People, with their touches and sales, stay with the organization.
+  // People, with their touches and sales, stay with the organization, and so does what it has used.
   expect(special.sort(), "Give the table a foreign key to Site, or handle it in lib/transfers/move-site.ts").toEqual([
     "ApiKey",
+    "MonthlyUsage",
     "PendingDeletion",
     "Shield",
     "SiteGuest",

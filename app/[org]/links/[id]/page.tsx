@@ -12,6 +12,7 @@ import { PageHeader } from "@/app/_ui/page-header";
 import { HistoryLink } from "@/app/[org]/audit/history-link";
 import { listLinkDomains } from "@/lib/links/domains/list-link-domains";
 import { getLink } from "@/lib/links/get-link";
+import { getLinkTakedown } from "@/lib/links/get-takedown";
 import { callerCan } from "@/lib/platform/operations/caller";
 import { archiveLinkAction, updateLinkAction } from "../actions";
 import { LinkBadges } from "../link-badges";
@@ -29,6 +30,7 @@ export default async function LinkPage({ params, searchParams }: PageProps<"org"
   const isWaiting = (await listLinkDomains(caller, {})).data.some(
     ({ hostname, verified }) => hostname === link.domain && !verified,
   );
+  const takedown = await getLinkTakedown(caller, { id });
   const canEdit = callerCan(caller, "links:write");
   return (
     <>
@@ -63,6 +65,11 @@ export default async function LinkPage({ params, searchParams }: PageProps<"org"
           </>
         )}
       </PageHeader>
+      {takedown.taken_down && (
+        <Notice tone="danger" className="mb-5">
+          The operator has taken this link or one of its destinations down: {takedown.reason}
+        </Notice>
+      )}
       {isWaiting && (
         <Notice tone="warning" className="mb-5">
           This link will work once{" "}

@@ -13,7 +13,7 @@ import { TextField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import { PageHeader } from "@/app/_ui/page-header";
 import { listLinkDomains } from "@/lib/links/domains/list-link-domains";
-import { appHostname } from "@/lib/links/short-url";
+import { appHostname, sharedHostname } from "@/lib/links/short-url";
 import { callerCan } from "@/lib/platform/operations/caller";
 import { addDomainAction, removeDomainAction, verifyDomainAction } from "../actions";
 
@@ -41,7 +41,7 @@ export default async function LinkDomainsPage({ params }: PageProps<"org">): Pro
           <EmptyState
             icon={Globe}
             title="No domains yet"
-            description={`Until you add one, links use ${appHostname()}.`}
+            description={`Until you add one, links use ${sharedHostname()}.`}
           />
         </Card>
       )}
