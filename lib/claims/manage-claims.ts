@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { fieldError } from "@/lib/platform/errors";
 import { defineRateLimit } from "@/lib/platform/limits/rate-limit";
-import { domainProof, isDomainProven } from "@/lib/platform/network/dns";
+import { domainProof } from "@/lib/platform/network/dns";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { pageSchema } from "@/lib/platform/operations/paging";
 import type { DomainDispute } from "@/lib/platform/prisma/client";
 import { domainSchema, hostOf } from "@/lib/sites/domain";
-import { claimsInvolving, openClaim } from "./cross-tenant/open-claim";
+import { requireProof } from "@/lib/sites/require-proof";
+import { claimsInvolving, openClaim, requireHeldElsewhere } from "./cross-tenant/open-claim";
 import { settleClaim } from "./cross-tenant/settle-claim";
 
 /** Each attempt asks DNS, and each claim mails another organization's owners. */
@@ -40,12 +40,9 @@ export const createClaim = defineOperation({
   output: claimSchema,
   async orchestrate({ caller }, { domain }) {
     const { organizationId } = caller;
+    await requireHeldElsewhere(organizationId, domain);
     await attemptsByOrganization.consume(organizationId);
-    if (!(await isDomainProven(organizationId, hostOf(domain)))) {
-      const { name, value } = domainProof(organizationId, hostOf(domain));
-      const message = `To prove that ${domain} is yours, add a TXT record named ${name} with the value ${value}, then try again.`;
-      throw fieldError("conflict", "domain", message);
-    }
+    await requireProof(organizationId, domain, `${domain} is a site of another organization.`);
     return presentClaim(await openClaim(caller, domain), organizationId);
   },
 });

@@ -2,21 +2,25 @@ import { mailOwners } from "@/lib/organizations/members/mail-owners";
 import { DAY, fromNow } from "@/lib/platform/durations";
 import { fieldError } from "@/lib/platform/errors";
 import type { Caller } from "@/lib/platform/operations/caller";
-import type { DomainDispute } from "@/lib/platform/prisma/client";
+import type { DomainDispute, Site } from "@/lib/platform/prisma/client";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { domainClaimed } from "../audit-actions";
 import { CLAIMS_PAGE, tellParties } from "../tell-parties";
 
 const NOTICE_DAYS = 7;
 
-/** The caller has proved the domain. Claiming it again changes nothing, and sends no second notice. */
-export function openClaim(caller: Caller, domain: string): Promise<DomainDispute> {
-  const { organizationId } = caller;
-  return crossTenantDatabase().$transaction(async (db) => {
-    const site = await db.site.findUnique({ where: { domain } });
-    if (!site) throw fieldError("conflict", "domain", `No site has ${domain}, so you can add it now.`);
-    if (site.organizationId === organizationId) throw fieldError("conflict", "domain", `${domain} is yours already.`);
+export async function requireHeldElsewhere(organizationId: string, domain: string): Promise<Site> {
+  const site = await crossTenantDatabase().site.findUnique({ where: { domain } });
+  if (!site) throw fieldError("conflict", "domain", `No site has ${domain}, so you can add it now.`);
+  if (site.organizationId === organizationId) throw fieldError("conflict", "domain", `${domain} is yours already.`);
+  return site;
+}
 
+/** The caller has proved the domain. Claiming it again changes nothing, and sends no second notice. */
+export async function openClaim(caller: Caller, domain: string): Promise<DomainDispute> {
+  const { organizationId } = caller;
+  const site = await requireHeldElsewhere(organizationId, domain);
+  return crossTenantDatabase().$transaction(async (db) => {
     const data = { organizationId, domain, dueAt: fromNow(NOTICE_DAYS * DAY) };
     const [claim] = await db.domainDispute.createManyAndReturn({ data, skipDuplicates: true });
     if (!claim) return db.domainDispute.findFirstOrThrow({ where: { organizationId, domain } });

@@ -8,7 +8,7 @@ const claim = async (tenant) => openClaim(tenant.caller, await takenDomain());
 export const cases = {
   "domain_claims.create": {
     input: async () => ({ domain: await takenDomain() }),
-    stranger: "unavailable",
+    stranger: "conflict",
     needsOutside: true,
   },
   "domain_claims.list": { input: claim, stranger: "own" },
