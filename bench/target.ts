@@ -19,6 +19,7 @@ export interface Result {
 /** A real `gatehouse start` on a throwaway folder, whose stores this process has joined. */
 export interface Target {
   url: string;
+  key: string;
   call<Answer>(path: string, body?: object): Promise<Answer>;
   stop(): Promise<void>;
 }
@@ -43,6 +44,7 @@ export async function startTarget(): Promise<Target> {
   const url = `http://127.0.0.1:${PORT}`;
   return {
     url,
+    key: api_key,
     async call(path, body) {
       const response = await fetch(url + path, {
         method: body ? "POST" : "GET",

@@ -9,7 +9,7 @@ if (!folder) throw new Error("Usage: node scripts/check-log-samples.mjs FOLDER")
 
 // Model-labelled, by reading each address's lines. Nobody else in these logs may be banned.
 const SCANNERS = {
-  "wordpress-behind-cdn.log": "0.10 0.45 0.64 0.129 0.140 0.142 0.143 0.170 0.171 0.201".split(" "),
+  "wordpress-behind-cdn.log": "0.10 0.45 0.64 0.74 0.129 0.140 0.142 0.143 0.170 0.171 0.201".split(" "),
   "blog-combined-1.log": ["0.191"],
   "blog-combined-2.log": ["1.192", "4.166", "5.117"],
 };

@@ -1,6 +1,6 @@
+import type { Bans } from "@/lib/ban-list/ban-set";
 import { isInRanges } from "@/lib/platform/network/address";
 import type { RangeSet } from "@/lib/platform/network/range-set";
-import type { BanSet } from "@/lib/shield/bans/ban-set";
 import { UNKNOWN_COUNTRY } from "@/lib/sites/exclusions/exclusion-rules";
 import type { TrackedSite } from "./cross-tenant/find-tracked-site";
 import type { DropReason } from "./drop-reasons";
@@ -13,7 +13,7 @@ interface Arrival {
   site: TrackedSite;
   event: ParsedEvent;
   sender: Sender;
-  bans?: BanSet;
+  bans?: Bans;
   dataCentres?: RangeSet;
 }
 

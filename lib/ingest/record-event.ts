@@ -1,10 +1,11 @@
+import type { Bans } from "@/lib/ban-list/ban-set";
+import { findBans } from "@/lib/ban-list/cross-tenant/find-bans";
 import { settings } from "@/lib/platform/config/settings";
 import { IDENTITIES_TOPIC } from "@/lib/platform/inbox/shards";
 import { writeToInbox } from "@/lib/platform/inbox/write-inbox";
 import { defineRateLimit } from "@/lib/platform/limits/rate-limit";
+import { subscriberOf } from "@/lib/platform/network/address";
 import { dataCentreRanges } from "@/lib/platform/network/data-centre-ranges";
-import type { BanSet } from "@/lib/shield/bans/ban-set";
-import { findBans } from "@/lib/shield/cross-tenant/find-bans";
 import { countDrop } from "./cross-tenant/drop-counts";
 import { findTrackedSite, type TrackedSite } from "./cross-tenant/find-tracked-site";
 import { type Salts, saltsAt } from "./cross-tenant/salts";
@@ -15,7 +16,7 @@ import type { ParsedEvent } from "./parse-event";
 import { revenueFields } from "./revenue";
 import type { Sender } from "./sender";
 import { EVENTS_TOPIC, type TrackedEvent } from "./tracked-event";
-import { visitorIdOf } from "./visitor-id";
+import { addressMarkOf, visitorIdOf } from "./visitor-id";
 
 /** Counted once for each site that an event names. */
 export interface Receipt {
@@ -44,7 +45,11 @@ function track(site: TrackedSite, event: ParsedEvent, sender: Sender, { received
     eventId: event.eventId,
     identity:
       site.identity && event.browserIdentity
-        ? { claim: event.browserIdentity, userAgent: userAgent.slice(0, 512) }
+        ? {
+            claim: event.browserIdentity,
+            userAgent: userAgent.slice(0, 512),
+            addressMark: addressMarkOf(salts.current, site.organizationId, subscriberOf(sender.reportedAddress)),
+          }
         : undefined,
     visitorId: visitorIdOf(salts.current, visitor),
     previousVisitorId: salts.previous && visitorIdOf(salts.previous, visitor),
@@ -62,7 +67,7 @@ function track(site: TrackedSite, event: ParsedEvent, sender: Sender, { received
   };
 }
 
-type Pair = [ParsedEvent, TrackedSite | null, BanSet | undefined];
+type Pair = [ParsedEvent, TrackedSite | null, Bans | undefined];
 
 /** Each event with each site that it names and that site's bans, or with null for an unknown one. */
 async function pairWithSites(events: ParsedEvent[]): Promise<Pair[]> {
@@ -75,7 +80,7 @@ async function pairWithSites(events: ParsedEvent[]): Promise<Pair[]> {
       sites.set(site?.id ?? domain, site);
     }
     for (const site of sites.values()) {
-      pairs.push([event, site, site ? (await findBans(site.organizationId))?.bySite.get(site.id) : undefined]);
+      pairs.push([event, site, site ? (await findBans(site.organizationId))?.ofSite(site.id) : undefined]);
     }
   }
   return pairs;

@@ -62,7 +62,7 @@ export interface TrackedEvent extends VisitorEvent {
   /** The referrer was ignored, so the visitor is carrying on with what an earlier source began. */
   isReturn?: true;
   /** Only on a site that has chosen identity. */
-  identity?: { claim: object; userAgent: string };
+  identity?: { claim: object; userAgent: string; addressMark?: string };
 }
 
 export const EVENTS_TOPIC = "events";

@@ -25,3 +25,8 @@ export function visitorIdOf({ day, secret }: Salt, { siteId, address, userAgent,
   const digest = hash("sha256", `${secret}\n${siteId}\n${address}\n${rootDomainOf(hostname)}\n${userAgent}`);
   return ((BigInt(day % 32) << 59n) | (BigInt(`0x${digest.slice(0, 15)}`) >> 1n)).toString();
 }
+
+/** Stands for one subscriber's address in one organization for a day. Without the day's salt it leads nowhere. */
+export function addressMarkOf({ secret }: Salt, organizationId: string, subscriber: string): string {
+  return hash("sha256", `${secret}\n${organizationId}\n${subscriber}`, "base64url").slice(0, 16);
+}

@@ -85,6 +85,13 @@ export const POSTGRES_TABLES: Record<Prisma.ModelName, Lifecycle> = {
   VisitorIdentifier: ofOrganization("Cookie ids, click ids, emails and your own ids of people.", GOES_WITH_TRAFFIC),
   Touch: ofSite("How each of a person's visits began. A click that a lead or sale names stays.", GOES_WITH_TRAFFIC),
   VisitorEvent: ofOrganization("Leads, sales and other events from your servers.", { forget: true }),
+  AddressMark: ofOrganization(
+    "A hash of a person's address under the day's salt, so that the shield does not block customers.",
+    {
+      ...workingState("a day"),
+      forget: true,
+    },
+  ),
   Tombstone: ofOrganization("Keyed hashes of forgotten people's ids, to refuse late events.", workingState("90 days")),
   Webhook: ofOrganization("Webhooks, with their secrets encrypted."),
   Connection: ofOrganization("Ad platforms, with their credentials encrypted."),
@@ -95,6 +102,11 @@ export const POSTGRES_TABLES: Record<Prisma.ModelName, Lifecycle> = {
   Ban: ofSite("Banned addresses, with the requests that caused it.", { keptFor: "90 days past its end" }),
   Suspect: ofSite("Addresses with recent suspicious requests.", workingState("3 hours")),
   PathCount: ofSite("Daily request counts by path.", workingState("31 days")),
+  Bouncer: ofSite("The bans that each CrowdSec bouncer has been sent.", workingState("7 days past its last call")),
+  CountedLines: ofSite("32-bit checksums of log lines, so that each counts once.", workingState("31 days")),
+  CrawlerCount: ofSite("Daily request counts by crawler and path.", workingState("a year, and by path 31 days")),
+  LoggedBrowser: ofSite("The pages that a day's visitor id loaded, by the access log.", workingState("minutes")),
+  PageLoadCount: ofSite("Daily counts of page loads that sent no pageview.", workingState("31 days")),
 
   InboxEntry: ofInstance("Events and clicks on their way to ClickHouse, without addresses.", { keptFor: "seconds" }),
   StagedInsert: ofInstance("The same, as finished rows.", { keptFor: "seconds" }),

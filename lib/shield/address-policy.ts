@@ -15,7 +15,8 @@ import { resolveClient } from "@/lib/platform/network/resolve-client";
 export interface AddressPolicy {
   trusted: AddressRange[];
   /** Null when the hops hold no readable address. */
-  clientOf(hops: string): Address | null;
+  clientOf(hops: string, connectingIpv6?: string): Address | null;
+  /** A proxy, or a private address, which in a public site's log is nearly always one. */
   isProxy(address: Address): boolean;
   /** Why a range may not be banned, if it may not. */
   protectionOf(range: AddressRange): string | undefined;
@@ -36,6 +37,12 @@ function overlaps(range: AddressRange, others: AddressRange[]): boolean {
   return isInRanges(range[0], others) || others.some(([start]) => isInRanges(start, [range]));
 }
 
+/** Whether a ban that was made for all sites must leave this one alone. */
+export function isExemptOn(site: { trustedProxies: string[]; allowList: string[] }): (banned: string) => boolean {
+  const exempt = parseAddressRanges([...site.allowList, ...site.trustedProxies]);
+  return (banned) => exempt.length > 0 && parseAddressRanges([banned]).some((range) => overlaps(range, exempt));
+}
+
 export function addressPolicy(
   site: { trustedProxies: string[]; allowList: string[] },
   cloudflareRanges: readonly string[],
@@ -47,15 +54,20 @@ export function addressPolicy(
   const internal = expandRanges(["private"], []);
   const bannable = parseAddressRanges(settings().SHIELD_BANNABLE_RANGES);
   const allowed = parseAddressRanges(site.allowList);
-  const policy = { trusted: [...proxies, ...internal], knownClients: [], header: "x-forwarded-for", cloudflare: [] };
+  const cloudflare = parseAddressRanges(cloudflareRanges);
+  const policy = { trusted: [...proxies, ...internal], knownClients: [], header: "x-forwarded-for", cloudflare };
   return {
     trusted: policy.trusted,
-    clientOf(hops) {
+    clientOf(hops, connectingIpv6) {
       const split = hops.lastIndexOf(",");
       const peer = parseAddress(hops.slice(split + 1));
-      return peer && split >= 0 ? resolveClient(peer, () => hops.slice(0, split), policy).address : peer;
+      if (!peer || split < 0) return peer;
+      const header = (name: string): string | undefined =>
+        name === policy.header ? hops.slice(0, split) : connectingIpv6;
+      return resolveClient(peer, header, policy).address;
     },
-    isProxy: (address) => isInRanges(address, proxies),
+    isProxy: (address) =>
+      isInRanges(address, proxies) || (isInRanges(address, internal) && !isInRanges(address, bannable)),
     protectionOf(range) {
       if (overlaps(range, proxies)) return "it belongs to Cloudflare or a trusted proxy";
       if (overlaps(range, allowed)) return "it is on the site's allow-list";

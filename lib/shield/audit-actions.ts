@@ -12,8 +12,10 @@ export const banCreated = defineAuditAction({
     reason: z.string(),
     observed: z.boolean(),
     expires_at: z.string(),
+    all_sites: z.boolean().optional(),
   }),
-  describe: ({ site, observed }, address) => `${observed ? "would have banned" : "banned"} ${address} from ${site}`,
+  describe: ({ site, observed, all_sites }, address) =>
+    `${observed ? "would have banned" : "banned"} ${address} from ${all_sites ? "all sites" : site}`,
 });
 
 export const banLifted = defineAuditAction({
@@ -70,4 +72,11 @@ export const bannedAddressesErased = defineAuditAction({
   name: "ban.erase",
   metadata: z.object({ entries: z.number() }),
   describe: ({ entries }) => `erased the addresses of deleted bans from ${entries} entries`,
+});
+
+export const bannedVisitsErased = defineAuditAction({
+  name: "shield.visits.erase",
+  targetType: "site",
+  metadata: z.object({ visits: z.number() }),
+  describe: ({ visits }, site) => `took banned scanners' visits (${visits}) out of the figures of ${site}`,
 });

@@ -1,8 +1,8 @@
 import { z } from "zod";
+import { activeBans, effectiveBans } from "@/lib/ban-list/effective-bans";
 import { ago, DAY } from "@/lib/platform/durations";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { findSite } from "@/lib/sites/find-site";
-import { activeBans, effectiveBans } from "./bans/ban-schema";
 
 const DAYS = 30;
 
@@ -42,7 +42,7 @@ export const getShieldOverview = defineOperation({
       probes: days.find(({ day }) => day.toISOString().startsWith(date))?._sum.count ?? 0,
     }));
     return {
-      active_bans: await db.ban.count({ where: { ...effectiveBans(), siteId } }),
+      active_bans: await db.ban.count({ where: { AND: [effectiveBans(), { OR: [{ siteId }, { allSites: true }] }] } }),
       observed_bans: await db.ban.count({ where: { ...activeBans(), siteId, NOT: effectiveBans() } }),
       bans: await db.ban.count({ where: { siteId, createdAt: since } }),
       probes: series.reduce((sum, { probes }) => sum + probes, 0),

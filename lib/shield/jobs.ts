@@ -23,3 +23,22 @@ export const sweepShieldJob = defineJob({
   queue: "background",
   schedule: "35 * * * *",
 });
+
+export const eraseBannedVisitsJob = defineJob({
+  name: "erase-banned-visits",
+  payload: z.object({ siteId: z.uuid(), since: z.number(), visitorIds: z.array(z.string()) }),
+  queue: "background",
+});
+
+export const queuePageLoadsJob = defineJob({
+  name: "queue-page-loads",
+  payload: z.object({}),
+  schedule: "*/5 * * * *",
+  attempts: 1,
+});
+
+export const comparePageLoadsJob = defineJob({
+  name: "compare-page-loads",
+  payload: z.object({ siteId: z.uuid() }),
+  queue: "background",
+});

@@ -1,9 +1,12 @@
+import { AppError } from "@/lib/platform/errors";
 import { loadCloudflareRanges } from "@/lib/platform/network/cloudflare-ranges";
 import type { Caller } from "@/lib/platform/operations/caller";
 import type { Shield, Site } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
+import { hostOf } from "@/lib/sites/domain";
 import { findSite } from "@/lib/sites/find-site";
 import { type AddressPolicy, addressPolicy } from "./address-policy";
+import { hostsUnder } from "./detect/classify";
 
 export type SiteShield = Shield & { site: Site };
 
@@ -37,4 +40,14 @@ export async function lockShield(db: Transaction, { siteId }: Shield): Promise<v
 
 export async function policyOf(shield: Shield): Promise<AddressPolicy> {
   return addressPolicy(shield, await loadCloudflareRanges());
+}
+
+/** Tests whether a host in a log or a referrer is the site's. */
+export function ownHostsOf({ site, hosts, logHosts }: SiteShield): (host: string) => boolean {
+  const domains = [site.domain, site.previousDomain ?? site.domain].map(hostOf);
+  return hostsUnder([...domains, ...hosts, ...logHosts]);
+}
+
+export function requireReachOverAllSites({ key }: Caller): void {
+  if (key?.siteId) throw new AppError("forbidden", "A key that is limited to one site cannot ban from all sites.");
 }

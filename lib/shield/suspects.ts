@@ -1,3 +1,4 @@
+import { ago, MINUTE } from "@/lib/platform/durations";
 import type { Shield } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import type { SuspectRecord } from "./detect/judge";
@@ -21,4 +22,11 @@ export async function saveRecords(
     SELECT ${organizationId}::uuid, ${siteId}::uuid, address, record, now()
     FROM unnest(${[...records.keys()]}::text[], ${[...records.values()].map((record) => JSON.stringify(record))}::text[]) AS given (address, record)
     ON CONFLICT ("siteId", address) DO UPDATE SET record = excluded.record, "updatedAt" = now()`;
+}
+
+/** Those whose record has changed within the time that errors are weighed against successes. */
+export async function recentSuspects(db: Transaction, { siteId }: Shield): Promise<string[]> {
+  const where = { siteId, updatedAt: { gt: ago(3 * MINUTE) } };
+  const rows = await db.suspect.findMany({ where, select: { address: true }, take: 5000 });
+  return rows.map(({ address }) => address);
 }

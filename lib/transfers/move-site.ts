@@ -33,6 +33,12 @@ async function disconnectCloudflare(unit: UnitOfWork, { id: siteId }: Site): Pro
   await requestSync(unit, shield.zoneId);
 }
 
+/** The sender's bans must not come to cover the recipient's other sites. */
+async function narrowBans(unit: UnitOfWork, { id: siteId }: Site): Promise<void> {
+  await unit.db.shield.updateMany({ where: { siteId }, data: { bansAllSites: false } });
+  await unit.db.ban.updateMany({ where: { siteId }, data: { allSites: false, heldByZones: [], liftProblem: null } });
+}
+
 /** People who lose the site stop getting its reports, and their personal segments and notes go. */
 async function dropPersonalSettings(db: Transaction, { site, from, to }: Transfer): Promise<void> {
   const losing = await db.user.findMany({
@@ -73,6 +79,7 @@ export async function moveSite(unit: UnitOfWork, transfer: Transfer): Promise<vo
   await db.invitation.deleteMany({ where: { siteId: site.id } });
   await endKeysOf(unit, site);
   await disconnectCloudflare(unit, site);
+  await narrowBans(unit, site);
   // Their files lie under the sender, and are removed when they would have expired.
   await db.export.deleteMany({ where: { siteId: site.id } });
 

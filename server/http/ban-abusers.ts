@@ -6,7 +6,7 @@ import { type Address, parseAddress } from "@/lib/platform/network/address";
 import type { Stoppable } from "@/lib/platform/process/loop";
 import { storableText } from "@/lib/platform/text/user-text";
 import { isBannedFromInstance, strikeAgainst } from "@/lib/shield/cross-tenant/instance-bans";
-import { classify } from "@/lib/shield/detect/classify";
+import { classify, hostsUnder } from "@/lib/shield/detect/classify";
 import { FAMILY_LABELS } from "@/lib/shield/detect/families";
 import { type Exchange, headerOf } from "./exchange";
 
@@ -42,14 +42,16 @@ function countOffence({ request, response, path, client }: Exchange): void {
   // Unknown paths redirect to the sign-in page, so redirects are judged as if they were 404s.
   const logged = {
     ...labels,
-    time: Date.now(),
-    hops: "",
     method: request.method ?? "",
     target: path,
     status: 404,
     userAgent: request.headers["user-agent"],
   };
-  const found = classify(logged, { domain: appHostname(), ignoredPaths: ["/api/v"], disabledFamilies: [] });
+  const found = classify(logged, {
+    isOwnHost: hostsUnder([appHostname()]),
+    ignoredPaths: ["/api/v"],
+    disabledFamilies: [],
+  });
   if (found && found.kind in FAMILY_LABELS)
     strike(client.address, { kind: found.kind, path: storableText(found.path.slice(0, 200)), status: 404 });
 }

@@ -7,10 +7,10 @@ const PROBED = ["/.env", "/.git/config", "/wp-login.php"];
 export function logLine(
   address,
   target,
-  { status = 404, time = Date.now() - 5000, referer = "-", agent = CHROME } = {},
+  { status = 404, time = Date.now() - 5000, referer = "-", agent = CHROME, method = "GET" } = {},
 ) {
   const [, day, month, year, clock] = new Date(time).toUTCString().split(" ");
-  return `${address} - - [${day}/${month}/${year}:${clock} +0000] "GET ${target} HTTP/1.1" ${status} 153 "${referer}" "${agent}"`;
+  return `${address} - - [${day}/${month}/${year}:${clock} +0000] "${method} ${target} HTTP/1.1" ${status} 153 "${referer}" "${agent}"`;
 }
 
 /** Just enough for the default rules. */

@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from "vitest";
-import { BANNABLE, scanBy } from "../support/access-log";
+import { BANNABLE, logLine, scanBy } from "../support/access-log";
 import { expectPresentable, useBrowser } from "../support/browser";
 import { serveCloudflare } from "../support/cloudflare";
 
@@ -19,10 +19,25 @@ test("an owner tries a log, connects the zone and enforces; a scanner is stopped
   await page.locator("input[type=file]:enabled").setInputFiles({
     name: "access.log",
     mimeType: "text/plain",
-    buffer: Buffer.from(scanBy("198.18.0.9", { time: Date.UTC(2026, 0, 1) })),
+    buffer: Buffer.from(
+      ["198.18.0.9", "10.0.0.2"].map((who) => scanBy(who, { time: Date.UTC(2026, 0, 1) })).join("\n"),
+    ),
   });
   await page.getByText("198.18.0.9").waitFor();
+  await page.getByText("Have your server log the client's address").waitFor();
+  await page.getByText("Your own format and hosts").click();
+  await page.getByLabel("Log format").fill("$msec $remote_addr $request_uri $status");
+  await page.getByLabel("A line to try").fill("1767225600 198.18.0.77 /tried 404");
+  await page.getByText("GET /tried").waitFor();
   await expectPresentable(page, "shield-dry-run");
+
+  await api.post("/api/v1/sites/shop.test/logs", logLine("198.18.0.5", "/guide", { status: 200, agent: "GPTBot/1.2" }));
+  await open("Crawlers");
+  await page.getByText("GPTBot").click();
+  await page.getByText("/guide").waitFor();
+  await expectPresentable(page, "shield-crawlers");
+  await open("Not counted");
+  await page.getByText("No page load has been examined yet").waitFor();
 
   await open("Rules");
   await page.getByLabel("Preset").selectOption("strict");

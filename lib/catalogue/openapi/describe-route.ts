@@ -102,12 +102,17 @@ function describeInput(
   return { parameters, requestBody: { content: { "application/json": { schema } } } };
 }
 
+const DIALECT_ERRORS = {
+  "plausible-sites": plausibleError,
+  "plausible-stats": plausibleError,
+  "plausible-plugins": pluginsError,
+  crowdsec: z.object({ message: z.string() }),
+};
+
 export function describeRoute(route: DescribedRoute): OpenApiOperation {
   const { method, path, name, summary, scope, dialect, answers } = route;
   const pointer = ["paths", path, method.toLowerCase()];
-  const failure = dialect
-    ? z.union([dialect === "plausible-plugins" ? pluginsError : plausibleError, ownError])
-    : ownError;
+  const failure = dialect ? z.union([DIALECT_ERRORS[dialect], ownError]) : ownError;
   const responses = Object.entries({ ...answers, default: failure }).map(([status, kinds]) => [
     status,
     {

@@ -85,6 +85,11 @@ async function siteSettings(db: Transaction, site: Site): Promise<object> {
         "disabledFamilies",
         "allowList",
         "trustedProxies",
+        "signInPaths",
+        "logFormat",
+        "logHosts",
+        "bansAllSites",
+        "erasesVisits",
         "hosts",
         "routes",
       ]),
@@ -148,7 +153,17 @@ function peopleFiles(transact: Transact): Files {
 
 function bansFile(transact: Transact): Content {
   const bans = inPages(transact, (db, page) => db.ban.findMany(page));
-  return ndjsonFile(bans, ["siteId", "address", "action", "source", "reason", "createdAt", "expiresAt", "liftedAt"]);
+  return ndjsonFile(bans, [
+    "siteId",
+    "allSites",
+    "address",
+    "action",
+    "source",
+    "reason",
+    "createdAt",
+    "expiresAt",
+    "liftedAt",
+  ]);
 }
 
 export async function organizationFiles({ transact, organizationId }: TenantJobRun): Promise<Files> {

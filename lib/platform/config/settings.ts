@@ -137,6 +137,12 @@ const schema = z.object({
     "https://www.bing.com/toolbox/bingbot.json",
     "https://search.developer.apple.com/applebot.json",
     "https://duckduckgo.com/duckduckbot.json",
+    "https://openai.com/gptbot.json",
+    "https://openai.com/searchbot.json",
+    "https://openai.com/chatgpt-user.json",
+    "https://claude.com/crawling/bots.json",
+    "https://www.perplexity.ai/perplexitybot.json",
+    "https://www.perplexity.ai/perplexity-user.json",
   ]),
 });
 

@@ -18,8 +18,8 @@ export type HttpMethod = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
 export interface RouteOptions<Output extends z.ZodType = z.ZodType> {
   /** 200 unless given. 204 sends no body. */
   status?: number;
-  /** Routes taken from Plausible fail in its shape and with its statuses. */
-  dialect?: "plausible-sites" | "plausible-stats" | "plausible-plugins";
+  /** Routes taken from Plausible or CrowdSec fail in its shape and with its statuses. */
+  dialect?: "plausible-sites" | "plausible-stats" | "plausible-plugins" | "crowdsec";
   /** The path's last placeholder takes all that is left of the path. */
   lastValueHasSlashes?: boolean;
   /** Replaces the default input, which is the query string, the body and the path's values merged. */

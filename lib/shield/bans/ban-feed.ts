@@ -2,10 +2,20 @@ import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { BanAction } from "@/lib/platform/prisma/enums";
 import { findShield, policyOf } from "../shield-of";
-import { effectiveBans } from "./ban-schema";
+import { fetchBans } from "./bans-on-site";
 
 const feedSchema = z.object({
-  bans: z.array(z.object({ address: z.string(), action: z.enum(BanAction), expires_at: z.iso.datetime() })),
+  bans: z.array(
+    z.object({
+      address: z.string(),
+      action: z.enum(BanAction),
+      expires_at: z.iso.datetime(),
+      spares_customer: z
+        .literal(true)
+        .optional()
+        .describe("Challenge this address or let it pass, but do not block it."),
+    }),
+  ),
   trusted_proxies: z
     .array(z.string())
     .describe("The ranges to pass over when reading a forwarding header from the right."),
@@ -20,19 +30,17 @@ export const getBanFeed = defineOperation({
   output: feedSchema,
   async run(context, { domain }) {
     const shield = await findShield(context, domain);
-    const { siteId } = shield;
-    const bans = await context.db.ban.groupBy({
-      by: ["address", "action"],
-      where: { ...effectiveBans(), siteId },
-      _max: { expiresAt: true },
-      orderBy: { address: "asc" },
-    });
+    const byEnd = (await fetchBans(context, shield)).sort(
+      (a, b) => a.address.localeCompare(b.address) || +a.expiresAt - +b.expiresAt,
+    );
+    const longest = new Map(byEnd.map((ban) => [`${ban.address} ${ban.action} ${ban.sparesCustomer}`, ban]));
     return {
       trusted_proxies: (await policyOf(shield)).trusted.map(([start, prefix]) => `${start}/${prefix}`),
-      bans: bans.map(({ address, action, _max }) => ({
+      bans: [...longest.values()].map(({ address, action, expiresAt, sparesCustomer }) => ({
         address,
         action,
-        expires_at: new Date(_max.expiresAt ?? 0).toISOString(),
+        expires_at: expiresAt.toISOString(),
+        spares_customer: sparesCustomer || undefined,
       })),
     };
   },
@@ -40,7 +48,9 @@ export const getBanFeed = defineOperation({
 
 export function feedResponse(feed: z.output<typeof feedSchema>, format: string | null): Response {
   if (format !== "plain" && format !== "nginx") return Response.json(feed);
-  const addresses = [...new Set(feed.bans.map(({ address }) => address))];
+  // These two formats can only block.
+  const blockable = feed.bans.filter(({ spares_customer }) => !spares_customer);
+  const addresses = [...new Set(blockable.map(({ address }) => address))];
   return new Response(
     addresses.map((address) => (format === "nginx" ? `deny ${address};\n` : `${address}\n`)).join(""),
   );

@@ -1,7 +1,8 @@
 import { z } from "zod";
-import type { Ban, Prisma, Shield } from "@/lib/platform/prisma/client";
+import type { Ban, Shield } from "@/lib/platform/prisma/client";
 import { BanAction, BanSource } from "@/lib/platform/prisma/enums";
 import { evidenceSchema, type Verdict } from "../detect/judge";
+import type { SiteShield } from "../shield-of";
 
 export const banSchema = z.object({
   id: z.uuid(),
@@ -9,9 +10,23 @@ export const banSchema = z.object({
   action: z.enum(BanAction),
   source: z.enum(BanSource),
   reason: z.string(),
+  site: z.string().describe("Where it was made, and can be lifted."),
+  all_sites: z.boolean(),
+  spares_customer: z.boolean().describe("A customer came from the address that day, so it is only challenged."),
   status: z
-    .enum(["observed", "pending", "in_force", "not_enforced", "failed", "expired", "lifted"])
-    .describe("The middle four are about Cloudflare."),
+    .enum([
+      "observed",
+      "pending",
+      "in_force",
+      "fetched",
+      "not_enforced",
+      "failed",
+      "lifting",
+      "lift_failed",
+      "expired",
+      "lifted",
+    ])
+    .describe("Fetched means by a reader of the feed. Lifting means that it has ended, and Cloudflare still holds it."),
   status_detail: z.string().nullable(),
   evidence: z.array(evidenceSchema),
   created_at: z.iso.datetime(),
@@ -21,29 +36,46 @@ export const banSchema = z.object({
 
 export type BanView = z.output<typeof banSchema>;
 
-export function activeBans(): Prisma.BanWhereInput {
-  return { liftedAt: null, expiresAt: { gt: new Date() } };
+type Status = [BanView["status"], detail: string | null];
+
+const ONLY_CHALLENGED =
+  "A customer came from this address, so it is only challenged. That takes Cloudflare or a bouncer with a captcha.";
+
+function endedStatusOf({ liftedAt, heldByZones, liftProblem }: Ban): Status {
+  if (heldByZones.length === 0) return [liftedAt ? "lifted" : "expired", null];
+  if (liftProblem) return ["lift_failed", `It has ended here, but is still in force at the edge. ${liftProblem}`];
+  return ["lifting", "It has ended here, and is being taken out of Cloudflare."];
 }
 
-/** The bans that have an effect. While a site only observes, those that a rule made have none. */
-export function effectiveBans(): Prisma.BanWhereInput {
-  return { ...activeBans(), OR: [{ source: { not: "rule" } }, { site: { shield: { mode: "enforce" } } }] };
+function edgeStatusOf(ban: Ban, { siteId, zoneId }: Shield): Status {
+  if (!zoneId && ban.sparesCustomer) return ["not_enforced", ONLY_CHALLENGED];
+  if (!zoneId) {
+    const detail =
+      "It is dropped from analytics, but no Cloudflare zone is connected and nothing has fetched it from the feed.";
+    return ["not_enforced", detail];
+  }
+  if (ban.siteId === siteId) return [ban.enforcement, ban.enforcementDetail];
+  return ban.heldByZones.includes(zoneId) ? ["in_force", null] : ["not_enforced", "It is not in this site's zone yet."];
 }
 
-function statusOf(ban: Ban, shield: Shield): [BanView["status"], string | null] {
-  if (ban.liftedAt) return ["lifted", null];
-  if (ban.expiresAt <= new Date()) return ["expired", null];
-  if (ban.source === "rule" && shield.mode === "observe")
+function statusOf(ban: Ban, shield: Shield): Status {
+  if (ban.liftedAt || ban.expiresAt <= new Date()) return endedStatusOf(ban);
+  if (ban.source === "rule" && ban.siteId === shield.siteId && shield.mode === "observe")
     return ["observed", "The site only observes, so this has no effect."];
-  if (!shield.zoneId)
-    return ["not_enforced", "No Cloudflare zone is connected. It is dropped from analytics and listed in the feed."];
-  return [ban.enforcement, ban.enforcementDetail];
+  const [status, detail] = edgeStatusOf(ban, shield);
+  const wasFetched = shield.feedFetchedAt && shield.feedFetchedAt >= ban.createdAt && !ban.sparesCustomer;
+  if (status !== "not_enforced" || !wasFetched) return [status, detail];
+  return ["fetched", shield.zoneId ? `A reader of the feed has it, and Cloudflare has not. ${detail}` : null];
 }
 
-export function presentBan(ban: Ban, shield: Shield): BanView {
+/** As it stands on one site. A ban for all sites may have been made on another. */
+export function presentBan(ban: Ban, shield: SiteShield, madeOn: string = shield.site.domain): BanView {
   const [status, status_detail] = statusOf(ban, shield);
   return {
     ...ban,
+    site: madeOn,
+    all_sites: ban.allSites,
+    spares_customer: ban.sparesCustomer,
     status,
     status_detail,
     evidence: ban.evidence as Verdict["evidence"],

@@ -1,20 +1,29 @@
+import { activeBans } from "@/lib/ban-list/effective-bans";
 import type { UnitOfWork } from "@/lib/platform/operations/unit-of-work";
 import type { Ban, Prisma } from "@/lib/platform/prisma/client";
 import { type PublishedEvent, publishEvents } from "@/lib/webhooks/publish-events";
 import { banCreated, banLifted } from "../audit-actions";
 import { emptyRecord } from "../detect/judge";
-import { requestSync } from "../edge/request-sync";
+import { requestSync, requestSyncOfAll } from "../edge/request-sync";
 import type { SiteShield } from "../shield-of";
 import { saveRecords } from "../suspects";
-import { activeBans, presentBan } from "./ban-schema";
+import { presentBan } from "./ban-schema";
 
 export type NewBan = Omit<Prisma.BanCreateManyInput, "organizationId" | "siteId">;
 
 function eventsFor(bans: Ban[], shield: SiteShield): PublishedEvent[] {
   return bans.map((ban) => {
-    const { id, address, action, source, reason, status, expires_at } = presentBan(ban, shield);
-    return { data: { id, site: shield.site.domain, address, action, source, reason, status, expires_at } };
+    // The event is about the decision, so it says "lifted" before Cloudflare has been told.
+    const { id, site, address, action, source, reason, status, expires_at } = presentBan(
+      { ...ban, heldByZones: [] },
+      shield,
+    );
+    return { data: { id, site, address, action, source, reason, status, expires_at } };
   });
+}
+
+function requestSyncFor(unit: UnitOfWork, shield: SiteShield, bans: Ban[]): Promise<void> {
+  return bans.some(({ allSites }) => allSites) ? requestSyncOfAll(unit) : requestSync(unit, shield.zoneId);
 }
 
 export async function addBans(unit: UnitOfWork, shield: SiteShield, fields: NewBan[]): Promise<Ban[]> {
@@ -23,15 +32,23 @@ export async function addBans(unit: UnitOfWork, shield: SiteShield, fields: NewB
   const bans = await unit.db.ban.createManyAndReturn({
     data: fields.map((ban) => ({ ...ban, organizationId, siteId })),
   });
-  for (const { id, address, action, source, reason, expiresAt } of bans) {
+  for (const { id, address, action, source, reason, expiresAt, allSites } of bans) {
     const observed = source === "rule" && shield.mode === "observe";
     unit.audit(banCreated, {
       target: { id, label: address },
-      metadata: { site: site.domain, action, source, reason, observed, expires_at: expiresAt.toISOString() },
+      metadata: {
+        site: site.domain,
+        action,
+        source,
+        reason,
+        observed,
+        expires_at: expiresAt.toISOString(),
+        all_sites: allSites || undefined,
+      },
     });
   }
   await publishEvents(unit.db, organizationId, "ban.created", eventsFor(bans, shield));
-  await requestSync(unit, shield.zoneId);
+  await requestSyncFor(unit, shield, bans);
   return bans;
 }
 
@@ -47,6 +64,6 @@ export async function liftBans(unit: UnitOfWork, shield: SiteShield, where: Pris
   for (const { id, address } of bans)
     audit(banLifted, { target: { id, label: address }, metadata: { site: shield.site.domain } });
   await publishEvents(db, shield.organizationId, "ban.lifted", eventsFor(bans, shield));
-  await requestSync(unit, shield.zoneId);
+  await requestSyncFor(unit, shield, bans);
   return bans;
 }

@@ -8,7 +8,7 @@ import type { Shield } from "@/lib/platform/prisma/client";
 import { BanAction } from "@/lib/platform/prisma/enums";
 import { labelSchema } from "@/lib/platform/text/user-text";
 import { canonicalBan } from "../address-policy";
-import { findShield, policyOf } from "../shield-of";
+import { findShield, policyOf, requireReachOverAllSites } from "../shield-of";
 import { banSchema, presentBan } from "./ban-schema";
 import { addBans } from "./change-bans";
 
@@ -36,18 +36,24 @@ export const createBan = defineOperation({
     address: z.string().max(100),
     reason: labelSchema(300).nullish(),
     action: z.enum(BanAction).optional().describe("The site's own when absent."),
+    all_sites: z
+      .boolean()
+      .default(false)
+      .describe("Also bans it from the organization's other sites, present and future."),
     expires_at: timeInput
       .refine((text) => new Date(text) > new Date(), "Must be in the future")
       .nullish()
       .describe("In 30 days when absent."),
   }),
   output: banSchema,
-  async run({ caller, ...unit }, { domain, address, reason, action, expires_at }) {
+  async run({ caller, ...unit }, { domain, address, reason, action, expires_at, all_sites }) {
     const shield = await findShield({ ...unit, caller }, domain);
+    if (all_sites) requireReachOverAllSites(caller);
     const [ban] = await addBans(unit, shield, [
       {
         address: await bannableAddress(shield, address),
         source: "manual",
+        allSites: all_sites,
         reason: reason ?? "Banned by hand",
         action: action ?? shield.action,
         expiresAt: expires_at ?? fromNow(30 * DAY),

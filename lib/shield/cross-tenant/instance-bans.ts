@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { BanSet } from "@/lib/ban-list/ban-set";
 import { INSTANCE_STREAM } from "@/lib/platform/audit-trail/append-entries";
 import { fromNow } from "@/lib/platform/durations";
 import { AppError } from "@/lib/platform/errors";
@@ -12,7 +13,6 @@ import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database
 import { addressPolicy, canonicalBan, wholeAddress } from "../address-policy";
 import { instanceBanChanged } from "../audit-actions";
 import { banDuration } from "../bans/ban-duration";
-import { BanSet } from "../bans/ban-set";
 import { addStrike, emptyRecord, type JudgedRule, judge, type Strike, type SuspectRecord } from "../detect/judge";
 import { PRESETS } from "../detect/rules";
 

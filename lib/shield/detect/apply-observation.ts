@@ -1,12 +1,11 @@
-import type { Address } from "@/lib/platform/network/address";
 import { addStrike, emptyRecord, judge, noteSuccess, type Strike, type SuspectRecord, type Verdict } from "./judge";
-import type { Observation } from "./log-reader";
+import type { Observation, Offence } from "./log-reader";
 import type { Rule } from "./rules";
 
 export interface Conviction extends Verdict {
   address: string;
-  client: Address;
-  userAgent?: string;
+  /** The request that tipped it. */
+  offence: Offence;
 }
 
 interface Records {
@@ -18,16 +17,16 @@ interface Records {
 export function applyObservation(
   rules: Rule[],
   records: Records,
-  { subscriber, time, offence }: Observation,
+  { subscriber, time, folder, offence }: Observation,
 ): { strike?: Strike; conviction?: Conviction } {
   const record = records.get(subscriber) ?? emptyRecord();
   if (!offence) {
-    noteSuccess(record, time);
+    noteSuccess(record, time, folder);
     return {};
   }
-  const { strike, client } = offence;
+  const { strike } = offence;
   records.set(subscriber, record);
   if (!addStrike(record, strike)) return {};
   const verdict = judge(rules, record, strike);
-  return { strike, conviction: verdict && { ...verdict, address: subscriber, client, userAgent: strike.userAgent } };
+  return { strike, conviction: verdict && { ...verdict, address: subscriber, offence } };
 }

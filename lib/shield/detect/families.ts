@@ -3,7 +3,7 @@ export const FAMILY_LABELS = {
   wordpress: "WordPress",
   secrets: "Secrets and backups",
   admin_panels: "Admin panels and web shells",
-  file_inclusion: "File inclusion",
+  file_inclusion: "Local and remote file inclusion",
   sql_injection: "SQL injection",
   scanner_agents: "Scanner tools and non-HTTP traffic",
 } as const;

@@ -21,6 +21,8 @@ export interface SuspectRecord {
   /** In order of time. */
   strikes: Strike[];
   successTimes: number[];
+  /** The latest successes inside a folder, other than for scripts, styles and images. */
+  folderSuccesses?: { time: number; folder: string }[];
   /** Lines up to this time have been dealt with: banned for, forgiven, or pushed out by newer ones. */
   settledUntil: number;
 }
@@ -41,6 +43,9 @@ export interface Verdict {
 export type JudgedRule = Omit<Rule, "counts"> & { counts: Rule["counts"] | { kind: string; noun: string } };
 
 const KEPT_EVIDENCE = 20;
+/** A client that gets things from a folder knows its way there, so each success excuses this many errors in it. */
+const EXCUSED_IN_FOLDER = 10;
+const KEPT_FOLDER_SUCCESSES = 50;
 const MEMORY_MS = 2 * LONGEST_WINDOW_SECONDS * 1000;
 
 function isProbe({ kind }: Strike): boolean {
@@ -50,17 +55,44 @@ function isProbe({ kind }: Strike): boolean {
 const COUNTERS: Record<Rule["counts"], { noun: string; takes(strike: Strike): boolean }> = {
   probes: { noun: "probe", takes: isProbe },
   core_probes: { noun: "probe", takes: ({ kind }) => kind === "wordpress" || kind === "secrets" },
-  errors: { noun: "error", takes: (strike) => strike.kind !== "dead_link" && isFailure(strike.status) },
+  errors: {
+    noun: "error",
+    takes: (strike) => (strike.kind === "error" || isProbe(strike)) && isFailure(strike.status),
+  },
   not_found: { noun: "404", takes: ({ status }) => status === 404 },
   failures: { noun: "error", takes: ({ status }) => isFailure(status) },
+  sign_ins: { noun: "sign-in attempt", takes: ({ kind }) => kind === "sign_in" },
+  rate_limited: { noun: "rate-limited request", takes: ({ status }) => status === 429 },
 };
 
 export function emptyRecord(settledUntil: number = 0): SuspectRecord {
   return { strikes: [], successTimes: [], settledUntil };
 }
 
-export function noteSuccess({ successTimes }: SuspectRecord, time: number): void {
-  if (successTimes.push(time) > MOST_REQUESTS) successTimes.shift();
+/** The first segment of a path that has more than one. */
+export function folderOf(path: string): string | undefined {
+  return /^\/[^/]+\/(?=.)/.exec(path)?.[0];
+}
+
+export function noteSuccess(record: SuspectRecord, time: number, folder?: string): void {
+  if (record.successTimes.push(time) > MOST_REQUESTS) record.successTimes.shift();
+  if (folder)
+    record.folderSuccesses = [...(record.folderSuccesses ?? []).slice(1 - KEPT_FOLDER_SUCCESSES), { time, folder }];
+}
+
+function outnumbersSuccesses(run: Strike[], record: SuspectRecord, from: number, to: number): boolean {
+  const isWithin = (time: number): boolean => time >= from && time <= to;
+  if (run.length <= record.successTimes.filter(isWithin).length) return false;
+  const allowances = new Map<string | undefined, number>();
+  for (const { time, folder } of record.folderSuccesses ?? []) {
+    if (isWithin(time)) allowances.set(folder, (allowances.get(folder) ?? 0) + EXCUSED_IN_FOLDER);
+  }
+  let excused = 0;
+  for (const [folder, allowance] of allowances) {
+    const errors = run.filter(({ kind, path }) => kind === "error" && folderOf(path) === folder);
+    excused += Math.min(errors.length, allowance);
+  }
+  return run.length > 2 * excused;
 }
 
 /** Adds a strike in its place in time. False if it is known already, or settled. */
@@ -93,7 +125,8 @@ function verdictOf(noun: string, run: Strike[], paths: number, seconds: number):
 }
 
 /** Slides the rule's window over the strikes near the new one. Lines come out of order, so it may be anywhere in a window. */
-function breachOf(rule: JudgedRule, { strikes, successTimes }: SuspectRecord, latest: Strike): Verdict | undefined {
+function breachOf(rule: JudgedRule, record: SuspectRecord, latest: Strike): Verdict | undefined {
+  const { strikes } = record;
   const { counts } = rule;
   const { noun, takes } =
     typeof counts === "string"
@@ -107,9 +140,9 @@ function breachOf(rule: JudgedRule, { strikes, successTimes }: SuspectRecord, la
     if (index + 1 < rule.requests || end < latest.time) continue;
     const run = near.slice(0, index + 1).filter(({ time }) => time >= end - span);
     const paths = new Set(run.map(({ path }) => path)).size;
-    const successes = counts === "errors" ? successTimes.filter((time) => time >= end - span && time <= end).length : 0;
-    if (run.length >= rule.requests && paths >= rule.paths && run.length > successes)
-      return verdictOf(noun, run, paths, Math.ceil((end - (run[0]?.time ?? end)) / 1000) || 1);
+    if (run.length < rule.requests || paths < rule.paths) continue;
+    if (counts === "errors" && !outnumbersSuccesses(run, record, end - span, end)) continue;
+    return verdictOf(noun, run, paths, Math.ceil((end - (run[0]?.time ?? end)) / 1000) || 1);
   }
 }
 

@@ -1,108 +1,150 @@
 import { hash } from "node:crypto";
 import { LRUCache } from "lru-cache";
-import { type Address, parseAddressRange, subscriberOf } from "@/lib/platform/network/address";
-import { storableText } from "@/lib/platform/text/user-text";
+import { parseAddress } from "@/lib/platform/network/address";
 import type { AddressPolicy } from "../address-policy";
+import { withoutQuery } from "../logs/fields";
 import type { LoggedRequest } from "../logs/logged-request";
-import { parseLogLine } from "../logs/parse-line";
-import { type Classified, classify, type Sensitivity } from "./classify";
-import type { Strike } from "./judge";
+import { HOST_AFTER_AGENT, hasNameAfterAgent } from "../logs/parse-combined";
+import { type LogKnowledge, LogParser } from "../logs/parse-line";
+import { type Classified, classify, isSuccess, type Sensitivity } from "./classify";
+import { detached, remembering } from "./detached";
+import { FAMILY_LABELS } from "./families";
+import { folderOf, type Strike } from "./judge";
+import { LogSummary } from "./log-summary";
+import { isStaticFile } from "./probes";
+import { Sender } from "./sender";
 
-/** What one line adds to the record of an address that could be banned. Without a strike, it is a success. */
-export interface Observation {
-  /** What a ban would name. */
-  subscriber: string;
-  time: number;
-  offence?: { strike: Strike; client: Address };
+export interface Offence {
+  strike: Strike;
+  sender: Sender;
+  /** Whole, unlike the strike's. */
+  userAgent: string;
 }
 
-interface Sender {
-  client?: Address;
-  /** Absent for an address that is never banned. */
-  subscriber?: string;
-  isProxy?: boolean;
+/** What one line adds to its sender's record. Without an offence, it is a success. */
+export interface Observation {
+  subscriber: string;
+  time: number;
+  folder?: string;
+  offence?: Offence;
+}
+
+/** Sees each of the site's requests, whether or not it counts against anyone. */
+export interface LogWatcher {
+  see(request: LoggedRequest, sender: Sender, line: string): void;
 }
 
 const MAX_GOOD_PATHS = 1000;
-
-/** A copy, because a slice of a string keeps the whole chunk that it was cut from alive. */
-function detached(text: string, maxLength: number): string {
-  return Buffer.from(storableText(text.slice(0, maxLength))).toString();
-}
+const MAX_REMEMBERED = 20_000;
 
 /** Turns the lines of one batch into observations, in memory that does not grow with the number of addresses. */
 export class LogReader {
-  readonly counts = { accepted: 0, skipped: 0, unresolved: 0 };
+  readonly summary: LogSummary = new LogSummary();
+  readonly parser: LogParser;
+  readonly watchers: LogWatcher[] = [];
   readonly goodPaths: Map<string, number> = new Map();
-  /** Only those who have offended in this batch, so that other lines cost no address parsing. */
-  private readonly offenders = new LRUCache<string, Sender>({ max: 20_000 });
-  private readonly repeats = new LRUCache<string, number>({ max: 20_000 });
+  /** Only their successes matter. */
+  private readonly suspects = new LRUCache<string, true>({ max: MAX_REMEMBERED });
+  private readonly repeats = new LRUCache<string, number>({ max: MAX_REMEMBERED });
+  private readonly senderOfHops = remembering((hops) => this.resolve(hops));
+  private readonly otherHostOf = remembering((host) => this.otherHostIn(host));
 
   constructor(
-    private readonly sensitivity: Sensitivity,
+    private readonly site: Sensitivity & LogKnowledge,
     private readonly policy: AddressPolicy,
-  ) {}
+  ) {
+    this.parser = new LogParser(site);
+  }
+
+  /** For those who offended in an earlier batch. */
+  suspect(subscribers: string[]): void {
+    for (const subscriber of subscribers) this.suspects.set(subscriber, true);
+  }
 
   read(lines: string[]): Observation[] {
     const observations: Observation[] = [];
-    for (const untrimmed of lines) {
-      const line = untrimmed.trim();
-      if (!line) continue;
-      const request = parseLogLine(line);
-      this.counts[request ? "accepted" : "skipped"]++;
-      const classified = request && classify(request, this.sensitivity);
-      const observation =
-        classified && (classified.kind === "success" ? this.success(request) : this.offence(line, request, classified));
+    for (const line of lines) {
+      const observation = this.readLine(line.trim());
       if (observation) observations.push(observation);
     }
     return observations;
   }
 
-  private success({ hops, time, target }: LoggedRequest): Observation | undefined {
-    const [path = ""] = target.split("?", 1);
+  private readLine(line: string): Observation | undefined {
+    const { summary, parser } = this;
+    summary.lines++;
+    if (!line || parser.readDirective(line)) return;
+    const request = parser.parse(line);
+    const sender = request && this.senderOf(request);
+    if (!request || !sender) return summary.noteSkipped();
+    summary.noteAccepted(request, sender);
+    if (hasNameAfterAgent(request) && sender.isProxy) parser.seenFormats.add(HOST_AFTER_AGENT);
+    const other = request.host && this.otherHostOf(request.host);
+    if (other) return summary.noteOtherHost(other.name);
+    if (request.requestId && this.occurrenceOf(`request ${request.requestId}`).count > 1) return;
+
+    for (const watcher of this.watchers) watcher.see(request, sender, line);
+    const classified = classify(request, this.site);
+    if (!classified) return;
+    const isProbe = classified.kind in FAMILY_LABELS;
+    if (!isProbe && isSuccess(request.status)) this.countGoodPath(request.target);
+    if (classified.kind === "success") return this.success(request, sender, classified);
+    summary.noteOffence(request, sender, isProbe);
+    return this.offence(line, request, sender, classified);
+  }
+
+  private countGoodPath(target: string): void {
+    const path = withoutQuery(target);
     const count = this.goodPaths.get(path);
     if (count) this.goodPaths.set(path, count + 1);
     else if (this.goodPaths.size < MAX_GOOD_PATHS && path.startsWith("/")) this.goodPaths.set(detached(path, 300), 1);
-    const subscriber = this.offenders.peek(hops)?.subscriber;
-    return subscriber ? { subscriber, time } : undefined;
   }
 
-  private offence(line: string, request: LoggedRequest, { kind, path }: Classified): Observation | undefined {
-    const { client, subscriber, isProxy } = this.senderOf(request.hops);
-    if (isProxy) this.counts.unresolved++;
-    if (!client || !subscriber) return;
-    const { time, status, method, target, userAgent } = request;
+  private success({ time }: LoggedRequest, { subscriber }: Sender, { path }: Classified): Observation | undefined {
+    if (!this.suspects.has(subscriber)) return undefined;
+    const folder = isStaticFile(path) ? undefined : folderOf(path);
+    return { subscriber, time, folder: folder && detached(folder, 100) };
+  }
+
+  private offence(line: string, request: LoggedRequest, sender: Sender, { kind, path }: Classified): Observation {
+    const { time, status, method, target } = request;
+    const userAgent = detached(request.userAgent ?? "", 1000);
+    // Equal lines within a batch are separate requests; the same lines in a later batch are a repeat.
+    const { digest, count } = this.occurrenceOf(line);
     const strike = {
-      id: this.idOf(line),
+      id: digest + count,
       time,
       kind,
       status,
       path: detached(path, 200),
       request: detached(`${method} ${target}`.trim(), 200),
-      userAgent: userAgent && detached(userAgent, 200),
+      userAgent: userAgent.length > 200 ? detached(userAgent, 200) : userAgent || undefined,
     };
-    return { subscriber, time, offence: { strike, client } };
+    this.suspects.set(sender.subscriber, true);
+    return { subscriber: sender.subscriber, time, offence: { strike, sender, userAgent } };
   }
 
-  /** Equal lines within a batch are separate requests; the same lines in a later batch are a repeat. */
-  private idOf(line: string): string {
-    const digest = hash("sha1", line, "base64url").slice(0, 12);
-    const occurrence = (this.repeats.get(digest) ?? 0) + 1;
-    this.repeats.set(digest, occurrence);
-    return digest + occurrence;
+  private occurrenceOf(text: string): { digest: string; count: number } {
+    const digest = hash("sha1", text, "base64url").slice(0, 12);
+    const count = (this.repeats.get(digest) ?? 0) + 1;
+    this.repeats.set(digest, count);
+    return { digest, count };
   }
 
-  private senderOf(hops: string): Sender {
-    const known = this.offenders.get(hops);
-    if (known) return known;
-    const client = this.policy.clientOf(hops) ?? undefined;
-    const subscriber = client && subscriberOf(client);
-    const range = subscriber && parseAddressRange(subscriber);
-    const sender =
-      range && !this.policy.protectionOf(range)
-        ? { client, subscriber }
-        : { isProxy: client && this.policy.isProxy(client) };
-    this.offenders.set(detached(hops, 1000), sender);
-    return sender;
+  private senderOf({ hops, connectingIpv6 }: LoggedRequest): Sender | null {
+    return connectingIpv6 ? this.resolve(hops, connectingIpv6) : this.senderOfHops(hops);
+  }
+
+  private resolve(hops: string, connectingIpv6?: string): Sender | null {
+    const client = this.policy.clientOf(hops, connectingIpv6);
+    return client && new Sender(client, this.policy);
+  }
+
+  /** A request for a bare address, or for no name at all, reaches whichever site is the server's default, so it counts. */
+  private otherHostIn(logged: string): { name: string } | null {
+    if (parseAddress(logged)) return null;
+    const name = logged.toLowerCase().replace(/[.,]?(:\d+)?$/, "");
+    const isName = name.includes(".") && !parseAddress(name);
+    return isName && !this.site.isOwnHost(name) ? { name } : null;
   }
 }

@@ -6,6 +6,8 @@ export const COUNTED = {
   errors: "Errors that outnumber successes",
   not_found: "404s",
   failures: "Any failed requests",
+  sign_ins: "Sign-in attempts",
+  rate_limited: "Requests answered 429",
 } as const;
 
 export const LONGEST_WINDOW_SECONDS = 3600;
@@ -33,6 +35,8 @@ const BALANCED: Rule[] = [
   { counts: "probes", requests: 3, paths: 3, seconds: 600 },
   { counts: "probes", requests: 20, paths: 1, seconds: 600 },
   { counts: "errors", requests: 15, paths: 3, seconds: 120 },
+  { counts: "sign_ins", requests: 20, paths: 1, seconds: 600 },
+  { counts: "rate_limited", requests: 50, paths: 1, seconds: 600 },
 ];
 
 export const PRESETS = {

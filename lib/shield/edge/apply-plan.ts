@@ -1,5 +1,5 @@
 import { decrypt } from "@/lib/platform/crypto/secrets";
-import type { Enforcement, Shield, Zone } from "@/lib/platform/prisma/client";
+import type { BanAction, Enforcement, Shield, Zone } from "@/lib/platform/prisma/client";
 import { connectToEdge } from "./cloudflare-client";
 import { listPrefixOf, type Placement, type PlannedBan, planZone, type RuleName } from "./plan-zone";
 import { syncAccessRules } from "./sync-access-rules";
@@ -12,6 +12,8 @@ export interface Applied {
   outcomes: Map<string, BanOutcome>;
   ruleIds: Partial<Record<RuleName, string>>;
   problem: string | null;
+  /** By action, the refusal because of which bans that have ended may still be in force. */
+  refusedRemovals: Record<BanAction, string | undefined>;
   isFinished: boolean;
 }
 
@@ -68,7 +70,9 @@ export async function applyToZone(zone: Zone, sites: Shield[], bans: PlannedBan[
 
   const state = { rules, lists, accessRules: access?.results ?? new Map() };
   const errors = [...Object.values(rules), ...lists.values()].map(({ error }) => error);
+  const listError = [...lists.values()].find(({ exists, error }) => exists && error)?.error;
   return {
+    refusedRemovals: { block: rules.block?.error ?? listError, challenge: rules.challenge?.error ?? listError },
     outcomes: new Map([...plan.placements].map(([id, placement]) => [id, outcomeOf(placement, state)])),
     ruleIds: Object.fromEntries(Object.entries(rules).map(([name, { id }]) => [name, id])),
     problem:

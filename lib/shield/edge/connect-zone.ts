@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { activeBans } from "@/lib/ban-list/effective-bans";
 import { encrypt } from "@/lib/platform/crypto/secrets";
 import { fieldError } from "@/lib/platform/errors";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
@@ -7,7 +8,6 @@ import type { Prisma, Shield } from "@/lib/platform/prisma/client";
 import { EdgeMethod } from "@/lib/platform/prisma/enums";
 import { usualHostsOf } from "@/lib/sites/domain";
 import { zoneConnected, zoneDisconnected } from "../audit-actions";
-import { activeBans } from "../bans/ban-schema";
 import { findShield } from "../shield-of";
 import { requestSync } from "./request-sync";
 

@@ -20,3 +20,9 @@ export async function requestSync({ db, enqueue }: UnitOfWork, zoneId: string | 
   );
   await enqueue(banIpJob, { zoneId }, { runAt });
 }
+
+/** For a change that reaches all of the organization's sites. In one order, so that two such changes cannot deadlock. */
+export async function requestSyncOfAll(unit: UnitOfWork): Promise<void> {
+  const zones = await unit.db.zone.findMany({ select: { id: true }, orderBy: { id: "asc" } });
+  for (const { id } of zones) await requestSync(unit, id);
+}

@@ -3,10 +3,11 @@ import type { Transact, UnitOfWork } from "@/lib/platform/operations/unit-of-wor
 import type { Shield, Zone } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { storableText } from "@/lib/platform/text/user-text";
-import { effectiveBans } from "../bans/ban-schema";
+import { appliesTo, loadBansInEffect } from "../bans/bans-on-site";
 import { banIpJob } from "../jobs";
 import { type Applied, applyToZone, type BanOutcome } from "./apply-plan";
 import { refusalOf } from "./cloudflare-client";
+import { noteHeld, noteRefusedRemoval, noteRemoved } from "./held-bans";
 import type { PlannedBan } from "./plan-zone";
 
 /** A lease, because no transaction should stay open while Cloudflare is called. It outlasts the longest sync. */
@@ -16,7 +17,8 @@ const DRIFT_CHECK = 5 * MINUTE;
 interface Lease {
   zone: Zone;
   sites: Shield[];
-  bans: (PlannedBan & { expiresAt: Date })[];
+  /** A ban for all sites occurs once for each. On the others, its `id` is made up, and only `banId` is stored. */
+  bans: (PlannedBan & { banId: string; expiresAt: Date })[];
 }
 
 async function leaseZone({ db, enqueue }: UnitOfWork, id: string): Promise<Lease | null> {
@@ -36,10 +38,17 @@ async function leaseZone({ db, enqueue }: UnitOfWork, id: string): Promise<Lease
     where: { zoneId: id, site: { organization: { deletedAt: null } } },
     orderBy: { siteId: "asc" },
   });
-  const bans = await db.ban.findMany({
-    where: { ...effectiveBans(), siteId: { in: sites.map(({ siteId }) => siteId) } },
-    omit: { evidence: true },
-  });
+  const inEffect = await loadBansInEffect(
+    db,
+    zone.organizationId,
+    sites.map(({ siteId }) => siteId),
+  );
+  const bans = sites.flatMap((site) =>
+    inEffect.filter(appliesTo(site)).map((ban) => {
+      const { siteId } = site;
+      return { ...ban, siteId, banId: ban.id, id: ban.siteId === siteId ? ban.id : `${ban.id} ${siteId}` };
+    }),
+  );
   return { zone, sites, bans };
 }
 
@@ -54,10 +63,18 @@ async function recordOutcomes(db: Transaction, outcomes: Map<string, BanOutcome>
 async function recordSuccess(
   { db }: UnitOfWork,
   { zone, sites, bans }: Lease,
-  { outcomes, ruleIds, problem, isFinished }: Applied,
+  { outcomes, ruleIds, problem, refusedRemovals, isFinished }: Applied,
 ): Promise<void> {
   const { id } = zone;
-  await recordOutcomes(db, outcomes);
+  const own = new Set(bans.map(({ banId }) => banId));
+  await recordOutcomes(db, new Map([...outcomes].filter(([plannedId]) => own.has(plannedId))));
+  const held = bans.filter((ban) => outcomes.get(ban.id)?.[0] === "in_force").map(({ banId }) => banId);
+  await noteHeld(db, id, held);
+  for (const action of ["block", "challenge"] as const) {
+    const refusal = refusedRemovals[action];
+    if (refusal) await noteRefusedRemoval(db, id, refusal, action);
+    else if (isFinished) await noteRemoved(db, id, action, held);
+  }
   const nextSyncAt = new Date(
     bans.reduce(
       (soonest, { expiresAt }) => Math.min(soonest, expiresAt.getTime()),
@@ -89,9 +106,13 @@ async function recordFailure({ db, enqueue }: UnitOfWork, { zone, bans }: Lease,
   const retryAt = fromNow(Math.max(backoff, Math.min((retryAfterSeconds ?? 0) * SECOND, 60 * MINUTE)));
   // What is in force stays so: Cloudflare keeps enforcing the last rule that it was given.
   await db.ban.updateMany({
-    where: { id: { in: bans.map(({ id }) => id) }, enforcement: { in: ["pending", "failed"] } },
+    where: {
+      id: { in: bans.filter(({ id, banId }) => id === banId).map(({ id }) => id) },
+      enforcement: { in: ["pending", "failed"] },
+    },
     data: { enforcement: status === 429 ? "pending" : "failed", enforcementDetail: problem },
   });
+  await noteRefusedRemoval(db, zone.id, problem);
   await db.zone.update({
     where: { id: zone.id },
     data: { problem, retryAt, nextSyncAt: retryAt, lockedUntil: null, failures: { increment: 1 } },

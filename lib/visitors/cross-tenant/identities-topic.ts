@@ -6,6 +6,7 @@ import type { Topic } from "@/lib/platform/inbox/topic";
 import { forwardToTopic } from "@/lib/platform/inbox/write-inbox";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { browserIdentitySchema } from "../browser-identity";
+import { markAddresses } from "../customer-addresses";
 import { lockIdentities } from "../identity/identifiers";
 import { loadGraph } from "../identity/load-graph";
 import { saveGraph } from "../identity/save-graph";
@@ -43,12 +44,15 @@ async function identify(db: Transaction, sightings: BrowserSighting[]): Promise<
     sightings.map(({ organizationId }) => organizationId),
   );
   const graph = await loadGraph(db, sightings);
+  const recognised: [BrowserSighting, string][] = [];
   for (const sighting of sightings) {
     const columns = seeBrowser(graph, sighting);
+    if (columns?.person_id) recognised.push([sighting, columns.person_id]);
     if (columns) Object.assign(sighting.event.fields, columns);
     else ofForgotten.add(sighting.event);
   }
   await saveGraph(db, graph);
+  await markAddresses(db, recognised);
   return ofForgotten;
 }
 

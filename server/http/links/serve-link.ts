@@ -1,5 +1,6 @@
 import type { IncomingMessage } from "node:http";
 import { isbot } from "isbot";
+import { isBannedByOrganization } from "@/lib/ban-list/cross-tenant/find-bans";
 import { splitUrl } from "@/lib/ingest/enrich/page-url";
 import { describeAgent } from "@/lib/ingest/enrich/user-agent";
 import { type Sender, senderOf } from "@/lib/ingest/sender";
@@ -14,7 +15,6 @@ import { waitAtMost } from "@/lib/platform/limits/wait-at-most";
 import { counters } from "@/lib/platform/monitoring/counters";
 import { subscriberOf } from "@/lib/platform/network/address";
 import { memoize } from "@/lib/platform/process/memoize";
-import { isBannedByOrganization } from "@/lib/shield/cross-tenant/find-bans";
 import { type Exchange, headerOf, readText } from "../exchange";
 import { sendLinkPage } from "./link-pages";
 import { cookiesFromHook, serializeCookie } from "./redirect-hook";

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SHIPPED_CLOUDFLARE_RANGES } from "@/lib/platform/network/known-ranges";
 import { addressPolicy } from "@/lib/shield/address-policy";
+import { hostsUnder } from "@/lib/shield/detect/classify";
 import { dryRun } from "@/lib/shield/detect/dry-run";
 import { LogReader } from "@/lib/shield/detect/log-reader";
 import { PRESETS } from "@/lib/shield/detect/rules";
@@ -15,18 +16,17 @@ const many = (count, line) => Array.from({ length: count }, (_, index) => line(i
 const asking = (targets, options) => targets.map((target) => logLine(WHO, target, options));
 const report = (path, more) => JSON.stringify({ time: Date.now(), address: WHO, path, status: 404, ...more });
 
-async function banned(lines, { preset = "balanced", ...site } = {}) {
-  const shield = {
-    domain: "shop.example",
-    ignoredPaths: [],
-    disabledFamilies: [],
-    allowList: [],
-    trustedProxies: [],
-    ...site,
-  };
+async function judged(lines, { preset = "balanced", ...site } = {}) {
+  const lists = { ignoredPaths: [], disabledFamilies: [], allowList: [], trustedProxies: [] };
+  const shield = { isOwnHost: hostsUnder(["shop.example"]), ...lists, ...site };
   const reader = new LogReader(shield, addressPolicy(shield, SHIPPED_CLOUDFLARE_RANGES));
-  return (await dryRun(PRESETS[preset], reader, [[lines].flat().join("\n").split("\n")])).map(({ address }) => address);
+  const { convictions, spared } = await dryRun(PRESETS[preset], reader, [[lines].flat().join("\n").split("\n")]);
+  const warnings = reader.summary.warnings(reader.parser.missingLogpushFields);
+  return { banned: convictions.map(({ address }) => address), spared, warnings, ...reader.summary.counts };
 }
+
+const banned = async (lines, site) => (await judged(lines, site)).banned;
+const posting = (count, path, status) => many(count, () => logLine(WHO, path, { method: "POST", status }));
 
 test.each([
   ["secrets, although the app answers 200", asking(["/.env", "/api/%2eenv.local", "//.git/HEAD"], { status: 200 })],
@@ -35,6 +35,25 @@ test.each([
   ["SQL injection on one path", many(20, (n) => logLine(WHO, `/item?id=${n}'+UNION+SELECT+1`, { status: 200 }))],
   ["a scanner's own name", asking(["/a", "/b", "/c"], { status: 200, agent: "sqlmap/1.8" })],
   ["blind guessing", many(15, (n) => logLine(WHO, `/guess${n}`))],
+  ["password guessing that is answered 200", posting(20, "//xmlrpc.php", 200)],
+  ["password guessing that is redirected", posting(20, "/users/sign_in", 302)],
+  ["password guessing that is refused", posting(20, "/api/login/", 401)],
+  ["ignoring 429", many(50, () => logLine(WHO, "/api/search", { status: 429 }))],
+  [
+    "remote file inclusion",
+    asking(
+      [
+        "/a.php?page=http://evil.example/x",
+        "/b?x=https%3A%2F%2Fevil.example%2Fs.txt%3F",
+        "/c?lib_path=ftp://192.0.2.1/s.php",
+      ],
+      { status: 200 },
+    ),
+  ],
+  [
+    "guessing in a folder after one success there",
+    [logLine(WHO, "/x"), logLine(WHO, "/api/ping", { status: 200 }), ...many(30, (n) => logLine(WHO, `/api/${n}`))],
+  ],
 ])("the default bans for %s", async (_, lines) => {
   expect(await banned(lines)).toEqual([WHO]);
 });
@@ -72,6 +91,29 @@ test.each([
   [
     "image tags in the site's own comments",
     many(20, (n) => report(`/${n}/.env`, { fetch_site: "same-origin", fetch_dest: "image" })),
+  ],
+  ["a few wrong passwords", posting(19, "/login", 401)],
+  ["Jetpack", posting(50, "/xmlrpc.php?for=jetpack&signature=abc", 200)],
+  ["a page whose images are throttled", many(99, (n) => logLine(WHO, `/img/${n}.png`, { status: 429 }))],
+  [
+    "honest URLs in a query",
+    asking(
+      [
+        "/wp-login.php?redirect_to=https://other.example/",
+        "/out?url=https://other.example/index.php",
+        "/viewer/?file=https://cdn.example/a.pdf",
+        "/t.php?page=https://shop.example/a.php",
+      ].flatMap((target) => many(20, () => target)),
+      { status: 200 },
+    ),
+  ],
+  [
+    "a phone that prunes its backup",
+    many(60, (n) => logLine(WHO, `/${n}`, { method: "DELETE", status: n % 20 ? 404 : 204 })),
+  ],
+  [
+    "a client that looks for its files",
+    many(90, (n) => logLine(WHO, `/files/${n}`, { status: n % 8 === 1 ? 200 : 404 })),
   ],
 ])("the default bans nobody for %s", async (_, lines) => {
   expect(await banned(lines)).toEqual([]);
@@ -140,4 +182,50 @@ test("the order of lines makes no difference", async () => {
     ).toEqual(expected ? [WHO] : []);
   });
   await fc.assert(property, { seed: 7 });
+});
+
+test("a site's own sign-in path counts once the site has named it", async () => {
+  const guesses = posting(20, "/Konto/anmelden", 200);
+  expect([await banned(guesses), await banned(guesses, { signInPaths: ["/konto/anmelden/"] })]).toEqual([[], [WHO]]);
+});
+
+test("a made-up address from Cloudflare gives way to the real one, as in a live request", async () => {
+  const fields = {
+    remote_addr: "104.16.0.9",
+    http_x_forwarded_for: "240.1.2.3",
+    http_cf_connecting_ipv6: "2001:db8:5::1",
+  };
+  const lines = many(3, (n) => JSON.stringify({ ...fields, msec: 1.7e9, request: `GET /${n}/.env`, status: 404 }));
+  expect(await banned(lines)).toEqual(["2001:db8:5::/64"]);
+});
+
+test("lines count if their host is the site's or nobody's, and other hosts are named", async () => {
+  const hosts = ["WWW.shop.example.:443", "192.0.2.66", "_", "notshop.example:443"];
+  const result = await judged(hosts.map((host, n) => scanBy(`${host} 198.18.0.${n}`)));
+  expect(result).toMatchObject({ banned: ["198.18.0.0", "198.18.0.1", "198.18.0.2"], other_hosts: 3, probes: 9 });
+  expect(result.warnings).toEqual([expect.stringContaining("notshop.example")]);
+});
+
+test("nobody to ban is never the whole answer", async () => {
+  const reader = logLine(WHO, "/", { status: 200 });
+  expect(await judged([scanBy("10.0.0.2"), reader])).toMatchObject({
+    unresolved: 3,
+    probes: 3,
+    spared: [{ address: "10.0.0.2", reason: expect.stringMatching(/3 probes.*private/) }],
+    warnings: [expect.stringContaining("$http_x_forwarded_for")],
+  });
+  const warningsOf = async (lines) => (await judged(lines)).warnings.join(" ");
+  expect(await warningsOf(logLine("192.0.2.1", "/", { status: 200 }))).toMatch(/Every address/);
+  expect(await warningsOf([reader, "", "nonsense"])).toMatch(/starting with line 3/);
+  expect(await warningsOf(`${logLine("10.0.0.2", "/.env")} 0.002 "${WHO}"`)).toMatch(/Extra fields hold an address/);
+  expect(await warningsOf(JSON.stringify({ ClientIP: WHO, ClientRequestURI: "/", EdgeStartTimestamp: 1.7e9 }))).toMatch(
+    /lacks .*SecurityAction.* Have it send: ClientIP, /,
+  );
+  expect(await warningsOf([reader, scanBy(WHO)])).toBe("");
+});
+
+test("a field that has held the host is never taken for the forwarded address", async () => {
+  const asking = (host, path) => `${logLine("10.0.0.2", path)} "${host}"`;
+  const scan = many(3, (n) => asking("198.18.0.66", `/${n}/.env`));
+  expect(await judged([asking("shop.example", "/a.png"), ...scan])).toMatchObject({ banned: [], unresolved: 3 });
 });

@@ -16,6 +16,8 @@ export const metadata: Metadata = { title: "Shield" };
 const PAGES = {
   "": "Overview",
   "/bans": "Bans",
+  "/crawlers": "Crawlers",
+  "/not-counted": "Not counted",
   "/rules": "Rules",
   "/evidence": "Logs and alerts",
   "/cloudflare": "Cloudflare",

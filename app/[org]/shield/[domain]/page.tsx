@@ -34,12 +34,11 @@ export default async function ShieldOverviewPage({ params }: PageProps<"org" | "
           Nothing has been reported yet. {linkTo("/evidence", "Send your access log")}, or try last week's in a dry run.
         </Notice>
       )}
-      {shield.unresolved_lines > 0 && (
-        <Notice tone="warning">
-          {formatCount(shield.unresolved_lines)} suspicious lines in the last batch named only a proxy's address, so
-          nobody can be banned for them. Have your server log X-Forwarded-For or CF-Connecting-IP.
+      {shield.log_warnings.map((warning) => (
+        <Notice key={warning} tone="warning">
+          {warning}
         </Notice>
-      )}
+      ))}
       {shield.connection?.problem && (
         <Notice tone="danger">
           {shield.connection.problem} {linkTo("/cloudflare", "See the connection")}.

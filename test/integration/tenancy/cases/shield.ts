@@ -1,6 +1,7 @@
 import { afterAll } from "vitest";
 import { settings } from "@/lib/platform/config/settings";
 import { createBan } from "@/lib/shield/bans/create-ban";
+import { logLine } from "../../../support/access-log";
 import { serveCloudflare } from "../../../support/cloudflare";
 
 const cloudflare = await serveCloudflare();
@@ -23,6 +24,11 @@ export const cases = {
   "bans.feed": onBan,
   "bans.get": onBan,
   "bans.lift": onBan,
+  "crowdsec.decisions": onBan,
+  "crowdsec.stream": onBan,
+  "shield.crawlers": onSite(),
+  "shield.not_counted": onSite(),
+  "shield.preview_line": onSite(() => ({ line: logLine(address, "/") })),
   "shield.get": onSite(),
   "shield.update": onSite(),
   "shield.overview": onSite(),

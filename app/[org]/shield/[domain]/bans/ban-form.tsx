@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { SelectField, TextField } from "@/app/_ui/fields";
+import { CheckboxField, SelectField, TextField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import { DAY, fromNow } from "@/lib/platform/durations";
 import { createBanAction } from "../actions";
@@ -27,6 +27,7 @@ export function BanForm({ slug, domain }: { slug: string; domain: string }): Rea
           <option value="365">A year</option>
         </SelectField>
       </div>
+      <CheckboxField name="all_sites" label="From all of the organization's sites" />
       <SubmitButton>Ban</SubmitButton>
     </Form>
   );

@@ -23,21 +23,26 @@ const STATUSES: Record<BanView["status"], [string, Tone]> = {
   observed: ["Observed", "accent"],
   pending: ["Pending", "warning"],
   in_force: ["In force", "positive"],
+  fetched: ["Fetched from the feed", "positive"],
   not_enforced: ["Not enforced", "warning"],
   failed: ["Failed", "danger"],
+  lifting: ["Lifting", "warning"],
+  lift_failed: ["Still in force", "danger"],
   expired: ["Expired", "neutral"],
   lifted: ["Lifted", "neutral"],
 };
 
 function BanRow({ ban, lift }: { ban: BanView; lift: ReactNode }): ReactNode {
   const [label, tone] = STATUSES[ban.status];
-  const hasEnded = tone === "neutral";
+  const hasEnded = ["lifting", "lift_failed", "expired", "lifted"].includes(ban.status);
   return (
     <li aria-label={ban.address} className="flex items-start gap-3 px-5 py-3.5">
       <div className="grid min-w-0 flex-1 gap-1">
         <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
           <code className="wrap-anywhere font-medium">{ban.address}</code>
           <Badge tone={tone}>{label}</Badge>
+          {ban.all_sites && <Badge tone="neutral">All sites</Badge>}
+          {ban.spares_customer && <Badge tone="accent">A customer's address</Badge>}
           <span className="text-[13px] text-muted">
             {ban.action === "block" ? "Block" : "Challenge"} until <Time value={ban.lifted_at ?? ban.expires_at} />
           </span>
@@ -58,7 +63,7 @@ export default async function BansPage({ params, searchParams }: PageProps<"org"
   const { data: bans, next_cursor } = await orNotFound(listBans(caller, { ...query, domain }));
   return (
     <div>
-      <AutoRefresh everyMs={bans.some(({ status }) => status === "pending") ? 2000 : 15_000} />
+      <AutoRefresh everyMs={bans.some(({ status }) => status === "pending" || status === "lifting") ? 2000 : 15_000} />
       <div className="mb-4 flex flex-wrap items-center gap-3">
         <SearchBox label="Search addresses" query={query} />
         <Choices
@@ -91,7 +96,9 @@ export default async function BansPage({ params, searchParams }: PageProps<"org"
               ban={ban}
               lift={
                 canEdit && (
-                  <ActionButton action={liftBanAction.bind(null, slug, { domain, id: ban.id })}>Lift</ActionButton>
+                  <ActionButton action={liftBanAction.bind(null, slug, { domain: ban.site, id: ban.id })}>
+                    Lift
+                  </ActionButton>
                 )
               }
             />

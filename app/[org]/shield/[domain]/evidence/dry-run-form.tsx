@@ -1,31 +1,62 @@
 "use client";
 
 import { type ReactNode, useState, useTransition } from "react";
+import { Badge } from "@/app/_ui/badge";
 import { FileDrop } from "@/app/_ui/file-drop";
 import { formatCount } from "@/app/_ui/format";
 import { Notice } from "@/app/_ui/notice";
 import type { ingestLogs } from "@/lib/shield/ingest-logs";
+import { FORMAT_LABELS, type Format } from "@/lib/shield/logs/logged-request";
 import { Evidence } from "../evidence-list";
 
 type Report = Awaited<ReturnType<typeof ingestLogs>>;
 
 const MOST_SHOWN = 200;
 
-function DryRunReport({ accepted, skipped, unresolved, would_ban = [] }: Report): ReactNode {
-  if (accepted === 0)
-    return <Notice tone="danger">None of its {formatCount(skipped)} lines is in a supported format.</Notice>;
+function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function describeHits(visitors: Report["visitors_hit"]): string {
+  if (typeof visitors !== "number") return "To see how many real visitors that would hit, try today's log.";
+  return `By today's lines, that would hit ${counted(visitors, "real visitor")}.`;
+}
+
+function DryRunReport(report: Report): ReactNode {
+  const { accepted, skipped, probes, formats, warnings, would_ban = [], spared = [], visitors_hit } = report;
+  const found = Object.keys(formats).map((format) => FORMAT_LABELS[format as Format]);
   return (
     <>
-      <Notice>
-        Read {formatCount(accepted)} lines and skipped {formatCount(skipped)}. Would ban:{" "}
-        {formatCount(would_ban.length)}.
-        {unresolved > 0 && ` ${formatCount(unresolved)} suspicious lines name only a proxy's address.`}
-      </Notice>
+      {accepted > 0 && (
+        <Notice>
+          Read {counted(accepted, "line")} ({found.join("; ")}) with {counted(probes, "probe")}, and skipped{" "}
+          {formatCount(skipped)}. Would ban: {formatCount(would_ban.length)}.
+          {would_ban.length > 0 && ` ${describeHits(visitors_hit)}`}
+        </Notice>
+      )}
+      {warnings.map((warning) => (
+        <Notice key={warning} tone={accepted > 0 ? "warning" : "danger"}>
+          {warning}
+        </Notice>
+      ))}
       <ul className="divide-y">
-        {would_ban.slice(0, MOST_SHOWN).map(({ address, ...verdict }) => (
+        {would_ban.slice(0, MOST_SHOWN).map(({ address, reason, evidence, visitors, spares_customer }) => (
           <li key={address} className="py-2.5">
-            <code className="font-medium">{address}</code>
-            <Evidence {...verdict} />
+            <div className="flex flex-wrap items-center gap-2">
+              <code className="font-medium">{address}</code>
+              {visitors > 0 && <Badge tone="warning">{counted(visitors, "visitor")} today</Badge>}
+              {spares_customer && <Badge tone="accent">A customer's address: challenged only</Badge>}
+            </div>
+            <Evidence reason={reason} evidence={evidence} />
+          </li>
+        ))}
+        {spared.slice(0, MOST_SHOWN).map(({ address, reason }) => (
+          <li key={address} className="py-2.5">
+            <div className="flex flex-wrap items-center gap-2">
+              <code className="font-medium">{address}</code>
+              <Badge tone="neutral">Spared</Badge>
+            </div>
+            <Evidence reason={reason} evidence={[]} />
           </li>
         ))}
       </ul>

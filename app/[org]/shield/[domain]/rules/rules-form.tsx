@@ -1,6 +1,7 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
+import { Disclosure } from "@/app/_ui/disclosure";
 import { CheckboxField, SelectField, TextAreaField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import { type FormValues, wordsOf } from "@/app/_ui/form-values";
@@ -31,6 +32,7 @@ export function RulesForm({
     ignored_paths,
     allow_list,
     trusted_proxies,
+    sign_in_paths,
     ...choices
   }: FormValues): ReturnType<typeof updateShieldAction> =>
     updateShieldAction(slug, {
@@ -39,6 +41,7 @@ export function RulesForm({
       rules: isCustom ? ownRules : undefined,
       disabled_families: FAMILIES.filter((family) => !(families as string[]).includes(family)),
       ignored_paths: wordsOf(ignored_paths),
+      sign_in_paths: wordsOf(sign_in_paths),
       allow_list: wordsOf(allow_list),
       trusted_proxies: wordsOf(trusted_proxies),
     });
@@ -105,6 +108,33 @@ export function RulesForm({
             defaultValue={shield.trusted_proxies.join("\n")}
           />
         </div>
+        <Disclosure
+          title="More options"
+          open={shield.sign_in_paths.length > 0 || shield.ban_all_sites || shield.erase_visits}
+        >
+          <TextAreaField
+            name="sign_in_paths"
+            label="Your sign-in paths"
+            optional
+            placeholder="/account/enter"
+            hint="Where passwords are posted. The usual ones, such as /login and /wp-login.php, are known already."
+            defaultValue={shield.sign_in_paths.join("\n")}
+          />
+          <div className="grid content-start gap-3">
+            <CheckboxField
+              name="ban_all_sites"
+              label="Ban from all sites"
+              hint="A scanner caught here is kept out of the organization's other sites too."
+              defaultChecked={shield.ban_all_sites}
+            />
+            <CheckboxField
+              name="erase_visits"
+              label="Take a scanner's visits out of the figures"
+              hint="Today's visits from its exact address and browser. This cannot be undone."
+              defaultChecked={shield.erase_visits}
+            />
+          </div>
+        </Disclosure>
         {canEdit && <SubmitButton className="justify-self-start">Save rules</SubmitButton>}
       </fieldset>
     </Form>

@@ -6,8 +6,12 @@ import {
   subscriberOf,
 } from "@/lib/platform/network/address";
 
+export interface Bans {
+  has(address: Address): boolean;
+}
+
 /** Bans in the form in which each request is tested against them. Entries lapse by themselves. */
-export class BanSet {
+export class BanSet implements Bans {
   private readonly bySubscriber: Map<string, number> = new Map();
   private readonly ranges: { range: AddressRange; until: number }[] = [];
 
