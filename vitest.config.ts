@@ -16,9 +16,10 @@ export default defineConfig({
       project("unit"),
       project("integration", { globalSetup: "test/support/shared-stores.ts" }),
       project("system"),
-      // These need redis-server and the right to mount, which `npm test` must not.
+      // These need redis-server, the right to mount, and web servers, which `npm test` must not.
       ...(process.env.WITH_REDIS_SERVER ? [project("redis")] : []),
       ...(process.env.WITH_MOUNTS ? [project("disk")] : []),
+      ...(process.env.PROGRAMS_HOME ? [project("programs", { globalSetup: "test/support/shared-stores.ts" })] : []),
     ],
   },
 });

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { connect } from "../server/connection";
+import { keepDenyList } from "./deny-list";
 import { FEATURES, install } from "./install/install";
 import { shipLogs } from "./ship-logs";
 import { syncWaf } from "./waf/sync-waf";
@@ -12,6 +13,8 @@ const USAGE = `Usage: gatehouse-sdk <command> [--url URL] [--domain SITE]
       Wires the Next.js app in this folder to Gatehouse.
   logs FILE [--follow] [--state FILE]
       Sends an access log to the shield, from where it last stopped.
+  bans FILE [--follow] [--every SECONDS] [-- PROGRAM ARGUMENTS]
+      Writes the site's bans as nginx deny lines, and runs the program when they have changed.
   waf sync [--dry-run] [--force]
       Has Cloudflare block the paths that the Next.js app in this folder does not have.
 
@@ -28,6 +31,7 @@ async function main(): Promise<void> {
       url: text,
       domain: text,
       state: text,
+      every: text,
       "dry-run": flag,
       "no-install": flag,
       follow: flag,
@@ -37,7 +41,7 @@ async function main(): Promise<void> {
   });
   for (const file of [".env.local", ".env"]) if (existsSync(file)) process.loadEnvFile(file);
   const connection = connect({ url: values.url, domain: values.domain, timeoutMs: 60_000 });
-  const [command, subject] = positionals;
+  const [command, subject, ...reload] = positionals;
   const dryRun = Boolean(values["dry-run"]);
 
   if (command === "install") {
@@ -46,6 +50,12 @@ async function main(): Promise<void> {
   }
   if (command === "logs" && subject)
     return shipLogs(connection, subject, { follow: Boolean(values.follow), stateFile: values.state });
+  if (command === "bans" && subject)
+    return keepDenyList(connection, subject, {
+      follow: Boolean(values.follow),
+      everySeconds: Number(values.every ?? 10),
+      reload,
+    });
   if (command === "waf" && subject === "sync") return syncWaf(connection, { dryRun, force: Boolean(values.force) });
   console.log(USAGE);
   process.exitCode = values.help ? 0 : 1;

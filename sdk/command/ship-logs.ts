@@ -5,6 +5,7 @@ import path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { withRetries } from "../server/batcher";
 import { type Connection, sitePath } from "../server/connection";
+import { createTroubles } from "./troubles";
 
 /** How far a log has been sent. */
 interface Position {
@@ -12,6 +13,12 @@ interface Position {
   offset: number;
   /** The hash of its first bytes, by which a file that was emptied and refilled is told from one that only grew. */
   head: string;
+}
+
+interface Receipt {
+  accepted: number;
+  skipped: number;
+  warnings?: string[];
 }
 
 const CHUNK_BYTES = 2 ** 20;
@@ -40,7 +47,7 @@ function continuesIn(name: string, { offset, head }: Position): Promise<boolean 
 
 /** The file that the position belongs to: the log itself, or the neighbour that rotation renamed or copied it to. */
 async function findContinuation(log: string, position: Position): Promise<string | undefined> {
-  const neighbours = (await readdir(path.dirname(log)))
+  const neighbours = (await readdir(path.dirname(log)).catch(() => []))
     .filter((name) => name.startsWith(path.parse(log).name))
     .map((name) => path.join(path.dirname(log), name));
   for (const name of [log, ...neighbours.filter((other) => other !== log)]) {
@@ -63,6 +70,23 @@ export async function shipLogs(
   const state = stateFile ?? `.gatehouse-${createHash("sha1").update(log).digest("hex").slice(0, 8)}.json`;
   let position: Position | undefined = existsSync(state) ? JSON.parse(readFileSync(state, "utf8")) : undefined;
 
+  const [server, source, content] = [createTroubles(), createTroubles(), createTroubles()];
+
+  async function send(lines: Buffer): Promise<void> {
+    const {
+      accepted,
+      skipped,
+      warnings = [],
+    } = await withRetries(
+      follow ? Number.POSITIVE_INFINITY : 4,
+      () => connection.call<Receipt>("POST", sitePath(connection, "/logs"), lines),
+      ({ message }) => server.report(`${message}. Trying again; no line is lost.`),
+    );
+    server.resolve("Gatehouse answers again.");
+    console.log(`Sent ${accepted} lines; ${skipped} could not be read.`);
+    for (const warning of warnings) content.report(warning);
+  }
+
   /** A line still being written waits for its end, unless the file is finished. */
   async function sendRest(file: FileHandle, from: number, isFinished: boolean): Promise<void> {
     for (let offset = from; ; ) {
@@ -70,12 +94,7 @@ export async function shipLogs(
       const isFull = chunk.length === CHUNK_BYTES;
       const lines =
         isFinished && !isFull ? chunk : chunk.subarray(0, chunk.lastIndexOf(10) + 1 || (isFull ? CHUNK_BYTES : 0));
-      if (lines.length > 0) {
-        const send = (): Promise<{ accepted: number; skipped: number }> =>
-          connection.call("POST", sitePath(connection, "/logs"), lines);
-        const { accepted, skipped } = await withRetries(follow ? Number.POSITIVE_INFINITY : 4, send);
-        console.log(`Sent ${accepted} lines; ${skipped} could not be read.`);
-      }
+      if (lines.length > 0) await send(lines);
       offset += lines.length;
       const reached = { inode: (await file.stat()).ino, offset, head: await headOf(file, offset) };
       if (JSON.stringify(reached) !== JSON.stringify(position)) {
@@ -88,6 +107,8 @@ export async function shipLogs(
   }
 
   do {
+    if (existsSync(log)) source.resolve(`${given} is there now.`);
+    else source.report(`${given} does not exist, or may not be read. Waiting for it.`);
     const offset = position?.offset ?? 0;
     const current = position && (await findContinuation(log, position));
     if (current) await withFile(current, (file) => sendRest(file, offset, current !== log || !follow));

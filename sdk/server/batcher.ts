@@ -24,12 +24,17 @@ export function warn(error: Error): void {
   console.warn(`Gatehouse: ${error.message}`);
 }
 
-export async function withRetries<T>(attempts: number, work: () => Promise<T>): Promise<T> {
+export async function withRetries<T>(
+  attempts: number,
+  work: () => Promise<T>,
+  onRetry?: (error: Error) => void,
+): Promise<T> {
   for (let attempt = 1; ; attempt++) {
     try {
       return await work();
     } catch (error) {
       if (attempt >= attempts || !(error instanceof GatehouseError && error.isWorthRetrying)) throw error;
+      onRetry?.(error);
       const wait = Math.min(Math.max(error.retryAfterMs, 250 * 2 ** attempt), LONGEST_RETRY_WAIT_MS);
       await new Promise((resolve) => setTimeout(resolve, wait));
     }

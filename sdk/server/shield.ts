@@ -18,8 +18,9 @@ export interface Shield {
   settled(): Promise<unknown>;
 }
 
-interface Feed {
-  bans: { address: string; expires_at: string }[];
+export interface Feed {
+  /** One that spares a customer must not be blocked. */
+  bans: { address: string; expires_at: string; spares_customer?: true }[];
   trusted_proxies: string[];
 }
 
@@ -43,7 +44,9 @@ export function createShield(options: ShieldOptions = {}): Shield {
 
   async function fetchFeed(): Promise<void> {
     const feed = await connection.call<Feed>("GET", sitePath(connection, "/bans/feed"));
-    bans = feed.bans.map(({ address, expires_at }) => ({ range: parseRange(address), until: Date.parse(expires_at) }));
+    bans = feed.bans
+      .filter((ban) => !ban.spares_customer)
+      .map(({ address, expires_at }) => ({ range: parseRange(address), until: Date.parse(expires_at) }));
     proxies = feed.trusted_proxies.map(parseRange);
   }
 

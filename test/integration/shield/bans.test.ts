@@ -1,6 +1,7 @@
 import { createHmac } from "node:crypto";
 import { gzipSync } from "node:zlib";
-import { afterAll, beforeEach, expect, test } from "vitest";
+import { afterAll, beforeEach, expect, onTestFinished, test } from "vitest";
+import worker from "@/deploy/shield/cloudflare-worker.js";
 import { recordAttempt } from "@/lib/accounts/account-unit";
 import { signInFailed } from "@/lib/accounts/audit-actions";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
@@ -105,6 +106,7 @@ test("old lines ban nobody now, but a dry run says whom they would have, and sto
   expect((await sendLog(Buffer.from(`\ufeff${log}`, "utf16le"), "?dry_run=true")).would_ban).toMatchObject([
     { address: WHO, reason: expect.stringContaining("3 probes") },
   ]);
+  expect((await sendLog(log, "?dry_run=true")).visitors_hit).toBeNull();
   expect(await bans()).toEqual([]);
 });
 
@@ -200,4 +202,125 @@ test("Gatehouse shuts out its own probers and password guessers, but still takes
   expect(await listInstanceBans()).toMatchObject([
     { address: "198.18.9.2", reason: expect.stringContaining("30 failed sign-ins") },
   ]);
+});
+
+test("a ban counts as fetched once a key has read the feed", async () => {
+  const ban = async (address) => (await tenant.api.post(`${base}/bans`, { address })).body;
+  await ban(WHO);
+  await feed();
+  await ban("203.0.113.8");
+  expect((await bans()).map(({ status }) => status)).toEqual(["not_enforced", "fetched"]);
+});
+
+test("what a server refuses because of a ban is no new evidence", async () => {
+  await tenant.api.post(`${base}/bans`, { address: WHO });
+  await expect.poll(() => isDropped(WHO)).toBe(true);
+  await sendLog(scanBy(WHO, { status: 403 }));
+  expect((await tenant.api.get(`${base}/shield/overview`)).body.probes).toBe(0);
+});
+
+test("a ban for all sites reaches each of the organization's, short of its allow-list", async () => {
+  const [sibling, lenient] = [await tenant.addSite(), await tenant.addSite()];
+  await tenant.api.patch(`${base}/shield`, { mode: "enforce", ban_all_sites: true });
+  await sendLog(scanBy(WHO));
+  await expect.poll(() => isDropped(WHO, lenient.domain)).toBe(true);
+  await tenant.api.patch(`/api/v1/sites/${lenient.domain}/shield`, { allow_list: ["203.0.113.0/24"] });
+  await expect.poll(() => isDropped(WHO, lenient.domain)).toBe(false);
+  const feedOf = async ({ domain }) => (await tenant.api.get(`/api/v1/sites/${domain}/bans/feed?format=plain`)).body;
+  expect([await feedOf(sibling), await feedOf(lenient)]).toEqual([`${WHO}\n`, ""]);
+  expect(await isDropped(WHO, (await (await createTenant()).addSite()).domain)).toBe(false);
+
+  const there = `/api/v1/sites/${sibling.domain}`;
+  const confined = client(await tenant.createKey({ siteId: sibling.id, scopes: ["shield:read", "shield:write"] }));
+  expect((await tenant.api.get(`${there}/bans`)).body.data).toMatchObject([
+    { site: site.domain, evidence: [{}, {}, {}] },
+  ]);
+  expect((await confined.get(`${there}/bans`)).body.data).toMatchObject([{ address: WHO, site: "*", evidence: [] }]);
+  expect([
+    (await confined.post(`${there}/bans`, { address: WHO, all_sites: true })).status,
+    (await confined.patch(`${there}/shield`, { ban_all_sites: true })).status,
+    (await confined.patch(`${there}/shield`, { erase_visits: true })).status,
+  ]).toEqual([403, 403, 403]);
+});
+
+test("a CrowdSec bouncer gets one decision for an address, and then only what changes", async () => {
+  const ask = (path, name = "one") => tenant.api.get(`${base}/crowdsec/v1/decisions${path}`, { "user-agent": name });
+  async function changes(query = "", name) {
+    const { body } = await ask(`/stream${query}`, name);
+    return [
+      ...body.new.map(({ type, value }) => `${type} ${value}`),
+      ...body.deleted.map(({ value }) => `free ${value}`),
+    ];
+  }
+  const ban = async (address, action) => (await tenant.api.post(`${base}/bans`, { address, action })).body.id;
+  const [block, challenge] = [await ban(WHO, "block"), await ban(WHO, "challenge")];
+  await ban("2001:db8:1:2::9", "block");
+  expect((await ask("?ip=2001:db8:1:2::1")).body).toEqual([
+    {
+      id: expect.any(Number),
+      origin: "gatehouse",
+      type: "ban",
+      scope: "Range",
+      value: "2001:db8:1:2::/64",
+      scenario: "gatehouse/manual",
+      duration: expect.stringMatching(/^7(19|20)h\d+m\d+s$/),
+    },
+  ]);
+  expect((await ask("?ip=203.0.113.8")).body).toBeNull();
+  expect(await changes("?startup=true&scopes=ip")).toEqual([`ban ${WHO}`]);
+  expect([await changes(), await changes()]).toEqual([["ban 2001:db8:1:2::/64"], []]);
+
+  await tenant.api.delete(`${base}/bans/${block}`);
+  expect(await changes()).toEqual([`captcha ${WHO}`]);
+  await crossTenantDatabase().ban.update({ where: { id: challenge }, data: { expiresAt: new Date() } });
+  expect([await changes(), await changes("", "moved")]).toEqual([
+    [`free ${WHO}`],
+    ["ban 2001:db8:1:2::/64", `free ${WHO}`],
+  ]);
+  expect(await client().get(`${base}/crowdsec/v1/decisions`, { "x-api-key": "wrong" })).toMatchObject({
+    status: 403,
+    body: { message: expect.any(String) },
+  });
+});
+
+test("a W3C header, and a sync client's successes, carry over from one batch to the next", async () => {
+  const stamp = new Date().toISOString().slice(0, 19).replace("T", " ");
+  const lines = (address, paths, status) => paths.map((path) => `${stamp} ${address} ${path} ${status}`).join("\n");
+  const files = (first, count) => Array.from({ length: count }, (_, n) => `/files/${first + n}`);
+  expect(await sendLog("#Fields: date time c-ip cs-uri-stem sc-status")).toMatchObject({ skipped: 0 });
+  for (const batch of [lines(WHO, files(0, 10), 404), lines(WHO, files(10, 3), 200), lines(WHO, files(20, 10), 404)]) {
+    expect(await sendLog(batch)).toMatchObject({ skipped: 0, banned: 0 });
+  }
+  expect(await sendLog(lines("203.0.113.8", files(0, 20), 404))).toMatchObject({ formats: { w3c: 20 }, banned: 1 });
+});
+
+test("a site's own format is tried on a line, checked when it is saved, and then used", async () => {
+  const log_format = "$msec;$remote_addr;$request_uri;$status";
+  const line = (path) => `${Date.now() / 1000};${WHO};${path};404`;
+  expect((await tenant.api.post(`${base}/logs/preview`, { log_format, line: line("/a") })).body).toMatchObject({
+    client: WHO,
+    request: "GET /a",
+  });
+  await sendLog(line("/.env"));
+  expect((await tenant.api.get(`${base}/shield`)).body.log_warnings).toEqual([expect.stringContaining("log_format")]);
+  expect((await tenant.api.patch(`${base}/shield`, { log_format: "$status" })).status).toBe(422);
+  expect((await tenant.api.patch(`${base}/shield`, { log_format })).body.log_warnings).toEqual([]);
+  expect(await sendLog(["/a/.env", "/b/.env", "/c/.env"].map(line).join("\n"))).toMatchObject({
+    banned: 1,
+    warnings: [],
+  });
+});
+
+test("the Worker recipe passes requests on and reports them together", async () => {
+  const origin = await serve((_, response) => response.writeHead(404).end());
+  onTestFinished(origin.close);
+  const env = { GATEHOUSE_URL: process.env.BASE_URL, GATEHOUSE_DOMAIN: site.domain, GATEHOUSE_API_KEY: tenant.key };
+  const background = [];
+  const context = { passThroughOnException() {}, waitUntil: (work) => background.push(work) };
+  const headers = { "cf-connecting-ip": WHO, "cf-connecting-ipv6": "2001:db8::66" };
+  for (const path of ["/.env", "/.git/config", "/wp-login.php"]) {
+    expect((await worker.fetch(new Request(origin.url + path, { headers }), env, context)).status).toBe(404);
+  }
+  await Promise.all(background);
+  expect(await bans()).toMatchObject([{ address: WHO }]);
 });

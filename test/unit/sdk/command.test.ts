@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, copyFileSync, renameSync, writeFileSync } from "node:fs";
+import { appendFileSync, copyFileSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
 import { serve } from "../../support/http";
@@ -99,4 +99,33 @@ test("logs --follow sends each line once, across half-written lines, both kinds 
   writeFileSync(log, "five, which is longer\n".replaceAll(" ", "_"));
   follow();
   await sent("one two three four five,_which_is_longer");
+});
+
+test("logs --follow says when the file or the server is missing, and carries on once they are there", async () => {
+  const { root } = createProject({});
+  let isUp = false;
+  const server = await serve((request, response) =>
+    isUp ? response.end(JSON.stringify({ accepted: 1, skipped: 0, warnings: ["Only proxies."] })) : request.destroy(),
+  );
+  onTestFinished(server.close);
+  const target = ["--url", server.url, "--domain", "shop.example"];
+  const child = spawn(process.execPath, [SDK_COMMAND, "logs", "logs/access.log", "--follow", ...target], { cwd: root });
+  onTestFinished(() => child.kill());
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
+
+  await expect.poll(() => output).toContain("logs/access.log does not exist");
+  mkdirSync(`${root}/logs`);
+  writeFileSync(`${root}/logs/access.log`, "one\n");
+  await expect.poll(() => output).toContain(`${server.url} did not answer`);
+  isUp = true;
+  await expect.poll(() => output).toContain("Only proxies.");
+});
+
+test("bans keeps what has not ended when the answer is no feed", async () => {
+  const kept = "deny 203.0.113.7; # until 2999-01-01T00:00:00.000Z\n";
+  const { sdk, read } = createProject({ "deny.conf": `deny 203.0.113.8; # until 2020-01-01T00:00:00.000Z\n${kept}` });
+  const { target } = await serveRecorder({ bans: [{ address: "all", expires_at: "2999-01-01" }] });
+  await expect(sdk("bans", "deny.conf", ...target)).rejects.toThrow("no ban feed");
+  expect(read("deny.conf")).toBe(kept);
 });
