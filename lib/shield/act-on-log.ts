@@ -12,7 +12,8 @@ import { agentReader } from "./traffic/agents";
 import { PageLoadNoter } from "./traffic/note-page-loads";
 import { todayOn } from "./traffic/visitor-ids";
 
-const OBSERVATIONS_PER_TRANSACTION = 5000;
+const OBSERVATIONS_PER_WRITE = 5000;
+const CRAWLER_LINES_PER_WRITE = 20_000;
 
 /** Nobody is banned now for what they did long ago, or by a clock that is far ahead. */
 function isCurrent({ time }: Observation): boolean {
@@ -50,7 +51,7 @@ async function noteBatch(
   const logWarnings = summary.warnings(parser.missingLogpushFields);
   await transact(async ({ db }) => {
     await lockShield(db, shield);
-    await addPathCounts(db, shield, false, goodPaths);
+    await addPathCounts(db, shield, false, new Map([...goodPaths].map(([path, { count }]) => [path, count])));
     await db.shield.update({
       where: { siteId: shield.siteId },
       data: {
@@ -85,13 +86,14 @@ export async function actOnLog(
     if (observations.length > 0)
       banned += await transact((unit) => actOnObservations(unit, shield, today, observations));
   }
-  // One write goes on while the next lines are read. Its failure is thrown where it is next awaited.
-  let writing = Promise.resolve();
-  async function writeMeanwhile(write: () => Promise<void>): Promise<void> {
-    await writing;
-    writing = write();
-    writing.catch(() => {});
+  async function write(): Promise<void> {
+    await act();
+    await crawlers.save(transact, shield);
   }
+
+  // One write goes on while the next lines are read, and reading waits only if it gets far ahead.
+  let writing = Promise.resolve();
+  let isWriting = false;
   try {
     for await (const lines of log) {
       for (const observation of reader.read(lines)) {
@@ -99,14 +101,20 @@ export async function actOnLog(
         if (isCurrent(observation)) waiting.push(observation);
         else if (observation.offence) reader.summary.untimely++;
       }
-      if (waiting.length >= OBSERVATIONS_PER_TRANSACTION) await writeMeanwhile(act);
-      if (crawlers.isFull) await writeMeanwhile(() => crawlers.save(transact, shield));
+      const fullness = Math.max(waiting.length / OBSERVATIONS_PER_WRITE, crawlers.waiting / CRAWLER_LINES_PER_WRITE);
+      if (fullness < (isWriting ? 2 : 1)) continue;
+      await writing;
+      isWriting = true;
+      writing = write().finally(() => {
+        isWriting = false;
+      });
+      // A failure is thrown where the write is next awaited.
+      writing.catch(() => {});
     }
   } finally {
     await writing;
   }
-  await act();
-  await crawlers.save(transact, shield);
+  await write();
   await pageLoads.save(transact, shield);
   await noteBatch(transact, shield, reader);
   return banned;

@@ -16,7 +16,6 @@ import { dayOf } from "../traffic/days";
 import type { Crawler } from "./known-crawlers";
 import { type Allowance, type Authenticity, authenticityOf } from "./verify-crawler";
 
-const READS_PER_TRANSACTION = 20_000;
 const PATHS_PER_DAY = 2000;
 const LOOK_UPS_PER_LOG = 200;
 
@@ -98,8 +97,9 @@ export class CrawlerCounter implements LogWatcher {
 
   constructor(private readonly agentOf: AgentReader) {}
 
-  get isFull(): boolean {
-    return this.reads.length >= READS_PER_TRANSACTION;
+  /** How many lines have not been saved yet. */
+  get waiting(): number {
+    return this.reads.length;
   }
 
   see({ userAgent, time, target, status }: LoggedRequest, sender: Sender, line: string): void {

@@ -42,7 +42,7 @@ export class LogReader {
   readonly summary: LogSummary = new LogSummary();
   readonly parser: LogParser;
   readonly watchers: LogWatcher[] = [];
-  readonly goodPaths: Map<string, number> = new Map();
+  readonly goodPaths: Map<string, { count: number }> = new Map();
   /** Only their successes matter. */
   private readonly suspects = new LRUCache<string, true>({ max: MAX_REMEMBERED });
   private readonly repeats = new LRUCache<string, number>({ max: MAX_REMEMBERED });
@@ -95,9 +95,10 @@ export class LogReader {
 
   private countGoodPath(target: string): void {
     const path = withoutQuery(target);
-    const count = this.goodPaths.get(path);
-    if (count) this.goodPaths.set(path, count + 1);
-    else if (this.goodPaths.size < MAX_GOOD_PATHS && path.startsWith("/")) this.goodPaths.set(detached(path, 300), 1);
+    const known = this.goodPaths.get(path);
+    if (known) known.count++;
+    else if (this.goodPaths.size < MAX_GOOD_PATHS && path.startsWith("/"))
+      this.goodPaths.set(detached(path, 300), { count: 1 });
   }
 
   private success({ time }: LoggedRequest, { subscriber }: Sender, { path }: Classified): Observation | undefined {

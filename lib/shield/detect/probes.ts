@@ -1,3 +1,4 @@
+import { remembering } from "./detached";
 import type { Family } from "./families";
 
 /** A request in the form that patterns are tested on: decoded and in lower case. */
@@ -44,6 +45,8 @@ const SQL_INJECTION =
   /['")\d]\s{0,9}union\s{1,9}(?:all\s)?select\s|['"]\s{0,9}(?:or|and)\s{1,9}['"]?\d{1,9}['"]?\s?=\s?['"]?\d|\b(?:pg_sleep|extractvalue|updatexml)\(|(?:and|or|select)[\s(]{1,9}sleep\(\d|waitfor\s{1,9}delay\s/;
 const SCANNER_AGENT =
   /\b(sqlmap|nikto|nmap|masscan|zgrab|nuclei|wpscan|dirbuster|gobuster|feroxbuster|wfuzz|acunetix|nessus|openvas|mozlila|l9explore|fuzz faster)/i;
+
+const isScannerAgent = remembering((userAgent) => SCANNER_AGENT.test(userAgent));
 
 export function isStaticFile(path: string): boolean {
   return STATIC_FILE.test(path);
@@ -94,7 +97,6 @@ export const PROBES: [Family, (request: Inspected) => boolean][] = [
   // A bare "-" is a connection that a browser opened in advance and never used.
   [
     "scanner_agents",
-    ({ method, path, status, userAgent }) =>
-      method ? SCANNER_AGENT.test(userAgent) : status === 400 && path.length > 1,
+    ({ method, path, status, userAgent }) => (method ? isScannerAgent(userAgent) : status === 400 && path.length > 1),
   ],
 ];
