@@ -5,6 +5,8 @@ const project = (name: string, test: object = {}) => ({
   test: { name, include: [`test/${name}/**/*.test.ts`], ...test },
 });
 
+const WITH_SHARED_STORES = { globalSetup: "test/support/shared-stores.ts" };
+
 export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
@@ -14,10 +16,11 @@ export default defineConfig({
     expect: { poll: { timeout: 30_000, interval: 50 } },
     projects: [
       project("unit"),
-      project("integration", { globalSetup: "test/support/shared-stores.ts" }),
+      project("integration", WITH_SHARED_STORES),
       project("system"),
-      // These need redis-server, the right to mount, and web servers, which `npm test` must not.
+      // These need redis-server, the right to mount, web servers or outside cases, which `npm test` must not.
       ...(process.env.WITH_REDIS_SERVER ? [project("redis")] : []),
+      ...(process.env.CONFORMANCE_FOLDER ? [project("conformance", WITH_SHARED_STORES)] : []),
       ...(process.env.WITH_MOUNTS ? [project("disk")] : []),
       ...(process.env.PROGRAMS_HOME ? [project("programs", { globalSetup: "test/support/shared-stores.ts" })] : []),
     ],

@@ -1,7 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
 import { settings } from "@/lib/platform/config/settings";
+import { randomSecret } from "@/lib/platform/crypto/secrets";
+import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { readRuntime } from "@/server/supervisor/data-folder";
+import { addManySites } from "./many-sites";
 import { type Result, whole } from "./target";
 
 // These read /proc, so they need Linux.
@@ -47,4 +50,28 @@ export async function benchIdle(): Promise<Result[]> {
     { work: "idle memory, all processes", measured: `${whole(memory)} MB`, target: "under 700 MB", met: memory < 700 },
     { work: "idle processor", measured: `${percent.toFixed(1)}% of a core`, target: "under 2%", met: percent < 2 },
   ];
+}
+
+const REPORT_KINDS = ["weekly", "monthly", "spike", "drop"] as const;
+
+/** Long enough to take in every sweep that runs more often than hourly. */
+const IDLE_SITES_SECONDS = Number(process.env.BENCH_SECONDS ?? 900);
+
+export async function benchIdleSites(): Promise<Result[]> {
+  const db = crossTenantDatabase();
+  const sites = await addManySites(10_000, 365);
+  const owned = sites.map(({ id: siteId, organizationId }) => ({ siteId, organizationId }));
+  await db.shield.createMany({ data: owned.map((owner) => ({ ...owner, mode: "enforce" })) });
+  const lastPeriod = new Date().toISOString().slice(0, 10);
+  for (const kind of REPORT_KINDS) {
+    // A site without traffic has had its drop alert long ago.
+    const state = { kind, lastPeriod, threshold: 10, isFiring: kind === "drop", email: "owner@example.com" };
+    await db.subscription.createMany({ data: owned.map((owner) => ({ ...owner, ...state, token: randomSecret() })) });
+  }
+  await pause(20_000);
+  const before = cpuTicks();
+  await pause(IDLE_SITES_SECONDS * 1000);
+  const percent = (cpuTicks() - before) / IDLE_SITES_SECONDS;
+  const work = "10,000 idle sites with reports, alerts, retention and shields";
+  return [{ work, measured: `${percent.toFixed(1)}% of a core`, target: "under 5%", met: percent < 5 }];
 }

@@ -1,8 +1,10 @@
 import { cpus } from "node:os";
 import { benchAudit } from "./audit";
-import { benchIdle } from "./footprint";
+import { benchIdle, benchIdleSites } from "./footprint";
+import { benchHeavyViews } from "./heavy-views";
 import { benchImports } from "./imports";
 import { benchEvents, benchRedirects } from "./load";
+import { benchNeighbours } from "./neighbours";
 import { benchQueries } from "./queries";
 import { benchShield } from "./shield";
 import { type Result, startTarget, type Target } from "./target";
@@ -19,8 +21,11 @@ async function auditResults(): Promise<Result[]> {
 /** In this order, since each leaves data or memory behind that would disturb those before it. */
 const BENCHMARKS: Record<string, (target: Target) => Promise<Result[]>> = {
   idle: benchIdle,
+  sites: benchIdleSites,
   shield: benchShield,
   queries: benchQueries,
+  views: benchHeavyViews,
+  neighbours: benchNeighbours,
   events: benchEvents,
   redirects: benchRedirects,
   audit: auditResults,

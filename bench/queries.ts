@@ -1,99 +1,86 @@
-import { clickhouse, command } from "@/lib/platform/stores/clickhouse";
-import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { withOwner } from "@/lib/platform/stores/migrate";
-import { copyToPostgres, fillSite } from "./sample-traffic";
+import { ask, PAGE_DETAILS, SAME_IN_POSTGRES, sevenQueries } from "./dashboard-queries";
+import { bytesOnDisk, type SampleSite, sampleSite, untilRolledUp } from "./large-sites";
+import { copyToPostgres } from "./sample-traffic";
 import { medianMs, type Result, type Target, whole } from "./target";
 
-const top = (dimension: string): object => ({
-  metrics: ["visitors"],
-  dimensions: [dimension],
-  pagination: { limit: 9 },
-});
-
-const DASHBOARD = [
-  { metrics: ["visitors", "visits", "pageviews", "bounce_rate", "visit_duration"] },
-  { metrics: ["visitors"], dimensions: ["time:day"] },
-  ...["event:page", "visit:source", "visit:browser", "visit:country"].map(top),
-];
-
+const MILLION = 1_000_000;
 const WARM_UP_RUNS = 60;
 
-const RECENT = "FROM baseline.events WHERE site = $1 AND time >= current_date - 30";
-const SAME_IN_POSTGRES = [
-  `SELECT count(DISTINCT visitor), count(*), sum(views), avg((views = 1)::int), avg(duration)
-   FROM (SELECT visitor, count(*) AS views, max(time) - min(time) AS duration ${RECENT} GROUP BY visit, visitor) visits`,
-  `SELECT time::date, count(DISTINCT visitor) ${RECENT} GROUP BY 1`,
-  ...["page", "source", "browser", "country"].map(
-    (column) => `SELECT ${column}, count(DISTINCT visitor) ${RECENT} GROUP BY 1 ORDER BY 2 DESC LIMIT 9`,
-  ),
-];
+/** What the seven queries of a site with 500 events took in the first release, on the machine of the published figures. */
+const SMALL_SITE_BEFORE_MS = Number(process.env.BENCH_SMALL_BASELINE_MS ?? 300);
 
-async function addSite({ call }: Target, domain: string, events: number): Promise<string> {
-  await call("/api/v1/sites", { domain });
-  const { id } = await crossTenantDatabase().site.findUniqueOrThrow({ where: { domain } });
-  await fillSite(id, events);
-  // As background merges would have left it.
-  for (const table of ["events", "visits"]) await command(`OPTIMIZE TABLE ${table} FINAL`);
-  return id;
-}
-
-/** One after another, through the Stats API. */
-function timeDashboard({ call }: Target, site_id: string, filters: unknown[] = [], runs?: number): Promise<number> {
-  return medianMs(async () => {
-    for (const query of DASHBOARD) await call("/api/v2/query", { ...query, site_id, filters, date_range: "30d" });
-  }, runs);
-}
-
-async function bytesPerEvent(): Promise<number> {
-  const result = await clickhouse().query({
-    query:
-      "SELECT sum(bytes_on_disk) / sumIf(rows, table = 'events') AS bytes FROM system.parts WHERE active AND table IN ('events', 'visits')",
-    format: "JSONEachRow",
+function timeInPostgres(site: SampleSite): Promise<number> {
+  return withOwner(async (owner) => {
+    await copyToPostgres(owner, site.id);
+    return medianMs(async () => {
+      for (const sql of SAME_IN_POSTGRES) await owner.query(sql, [site.id]);
+    });
   });
-  return (await result.json<{ bytes: number }>())[0]?.bytes ?? Number.NaN;
+}
+
+async function largeSiteResults(
+  target: Target,
+  site: SampleSite,
+  name: string,
+  baseline: number,
+  times: number,
+): Promise<Result[]> {
+  const seven = await medianMs(() => ask(target, site, sevenQueries(site)), 5);
+  const details = await medianMs(() => ask(target, site, [PAGE_DETAILS]), 5);
+  return [
+    {
+      work: `the seven queries, ${name}`,
+      measured: `${whole(seven)} ms, ${(baseline / seven).toFixed(1)} times faster than PostgreSQL's ${whole(baseline)} ms over 1 million`,
+      target: `${times} times`,
+      met: baseline / seven >= times,
+    },
+    {
+      work: `Top pages, details, ${name}`,
+      measured: `${whole(details)} ms`,
+      target: "no slower than the seven",
+      met: details <= seven,
+    },
+  ];
 }
 
 export async function benchQueries(target: Target): Promise<Result[]> {
-  await addSite(target, "small.example", 10_000);
-  // Node compiles code once it has run often, as it has on any server that is in use.
-  await timeDashboard(target, "small.example", [], WARM_UP_RUNS);
-  const alone = await timeDashboard(target, "small.example", [], 9);
-  const mediumId = await addSite(target, "medium.example", 1_000_000);
-  const baseline = await withOwner(async (owner) => {
-    await copyToPostgres(owner, mediumId);
-    return medianMs(async () => {
-      for (const sql of SAME_IN_POSTGRES) await owner.query(sql, [mediumId]);
-    });
-  });
-  const versus = (work: string, time: number, times: number): Result => ({
-    work,
-    measured: `${whole(time)} ms, ${(baseline / time).toFixed(1)} times faster than PostgreSQL's ${whole(baseline)} ms over 1 million`,
-    target: `${times} times`,
-    met: baseline / time >= times,
-  });
-  const medium = await timeDashboard(target, "medium.example", [], 5);
+  const small = await sampleSite(target, 500, "30d");
+  const medium = await sampleSite(target, MILLION, "30d");
+  const large = await sampleSite(target, 10 * MILLION, "30d");
+  const huge = await sampleSite(target, 100 * MILLION, "12mo");
+  console.error(`The roll-ups were ready ${whole(await untilRolledUp())} s after the last rows.`);
 
-  await addSite(target, "large.example", 10_000_000);
-  const [large, filtered] = [
-    await timeDashboard(target, "large.example", [], 5),
-    await timeDashboard(target, "large.example", [["is", "event:page", ["/articles/page-0"]]]),
+  // Node compiles code once it has run often, as it has on any server that is in use.
+  await medianMs(() => ask(target, small, sevenQueries(small)), WARM_UP_RUNS);
+  const smallMs = await medianMs(() => ask(target, small, sevenQueries(small)), 15);
+  const baseline = await timeInPostgres(medium);
+  const results = [
+    ...(await largeSiteResults(target, large, "10 million in 30 days", baseline, 10)),
+    ...(await largeSiteResults(target, huge, "100 million in 12 months", baseline, 5)),
   ];
-  const [beside, bytes] = [await timeDashboard(target, "small.example", [], 9), await bytesPerEvent()];
+  const withToday = await medianMs(() => ask(target, huge, sevenQueries(huge), "all"));
+  const { rows, added } = await bytesOnDisk();
+  const growth = (rows + added) / rows;
   return [
-    versus("six dashboard queries, 1 million events", medium, 20),
-    versus("the same, 10 million", large, 5),
-    versus("the same, filtered to the busiest page", filtered, 2.5),
+    ...results,
     {
-      work: "a small site beside those",
-      measured: `${whole(beside)} ms, and ${whole(alone)} ms alone`,
-      target: "within 1.5 times",
-      met: beside <= 1.5 * alone,
+      work: "the seven queries, all of that site's time up to now",
+      measured: `${whole(withToday)} ms, ${(baseline / withToday).toFixed(1)} times faster`,
+      target: "5 times",
+      met: baseline / withToday >= 5,
     },
     {
-      work: "disk, visits included",
-      measured: `${bytes.toFixed(1)} bytes an event`,
-      target: "at most 60",
-      met: bytes <= 60,
+      work: "the seven queries, 500 events",
+      measured: `${whole(smallMs)} ms`,
+      target: `half of ${SMALL_SITE_BEFORE_MS} ms`,
+      met: smallMs <= SMALL_SITE_BEFORE_MS / 2,
+    },
+    {
+      work: "disk with roll-ups",
+      measured: `${growth.toFixed(2)} times the rows' ${whole(rows / 2 ** 20)} MB`,
+      target: "at most 1.3",
+      met: growth <= 1.3,
     },
   ];
 }

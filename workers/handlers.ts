@@ -11,6 +11,7 @@ export { handlers as operator } from "./operator";
 export { handlers as organizations } from "./organizations";
 export { handlers as platform } from "./platform";
 export { handlers as reports } from "./reports";
+export { handlers as rollups } from "./rollups";
 export { handlers as shield } from "./shield";
 export { handlers as sites } from "./sites";
 export { handlers as visitors } from "./visitors";

@@ -10,6 +10,7 @@ import {
 import { type ReactNode, useState } from "react";
 import type { SalesReport } from "@/lib/dashboard/report-sales";
 import { SECOND } from "@/lib/platform/durations";
+import type { Trend } from "@/lib/stats/list-trends";
 import type { FunnelResult } from "@/lib/stats/paths/query-funnel";
 import type { JourneyResult } from "@/lib/stats/paths/query-journey";
 import type { QueryResponse } from "@/lib/stats/result/response-schema";
@@ -21,6 +22,7 @@ interface Answers {
   funnel: FunnelResult;
   journey: JourneyResult;
   sales: SalesReport;
+  trends: { data: Trend[] };
 }
 
 export class Refusal extends Error {

@@ -16,6 +16,7 @@ export { manifest as operator } from "@/lib/operator/manifest";
 export { manifest as organizations } from "@/lib/organizations/manifest";
 export { manifest as plugins } from "@/lib/plugins/manifest";
 export { manifest as reports } from "@/lib/reports/manifest";
+export { manifest as rollups } from "@/lib/rollups/manifest";
 export { manifest as shield } from "@/lib/shield/manifest";
 export { manifest as sites } from "@/lib/sites/manifest";
 export { manifest as sso } from "@/lib/sso/manifest";

@@ -3,6 +3,7 @@ import { notFound, parseOrRefuse } from "@/lib/platform/errors";
 import type { Caller } from "@/lib/platform/operations/caller";
 import type { Operation } from "@/lib/platform/operations/define-operation";
 import { findPropertyKeys, listProperties } from "@/lib/stats/list-properties";
+import { listTrends } from "@/lib/stats/list-trends";
 import { countFunnel, queryFunnel } from "@/lib/stats/paths/query-funnel";
 import { followJourney, queryJourney } from "@/lib/stats/paths/query-journey";
 import { answerDashboard, queryDashboard } from "@/lib/stats/query-dashboard";
@@ -10,7 +11,7 @@ import type { SharedDashboard } from "./cross-tenant/open-shared-dashboard";
 import { exportFiles, exportView } from "./export-view";
 import { reportSales } from "./report-sales";
 
-/** Something that a dashboard's page asks. Either way it is about the one site, whatever the input names. */
+/** Something that a dashboard's page asks. Either way it is about the page's site or sites, whatever the input names. */
 export interface Question {
   askAsMember(caller: Caller, domain: string, input: object): Promise<unknown>;
   askAsGuest(shared: SharedDashboard, input: object): Promise<unknown>;
@@ -28,14 +29,22 @@ function question<Input extends z.ZodType, Output extends z.ZodType>(
   };
 }
 
+function notShared(): Promise<never> {
+  return Promise.reject(notFound("Page"));
+}
+
 const QUESTIONS = new Map<string, Question>([
   ["query", question(queryDashboard, ({ stats }, input) => answerDashboard(stats, input))],
   ["properties", question(listProperties, ({ stats }, input) => findPropertyKeys(stats, input))],
   ["funnel", question(queryFunnel, ({ stats, site }, input) => countFunnel(stats, site.funnels, input))],
   ["journey", question(queryJourney, ({ stats }, input) => followJourney(stats, input))],
   ["export", question(exportView, ({ stats, site }, { search }) => exportFiles(stats, site, search))],
+  [
+    "trends",
+    { askAsMember: (caller, _, input) => listTrends(caller, input as { domains: string[] }), askAsGuest: notShared },
+  ],
   // Sharing a dashboard shares its visits, not the organization's customers and links.
-  ["sales", { askAsMember: reportSales, askAsGuest: () => Promise.reject(notFound("Page")) }],
+  ["sales", { askAsMember: reportSales, askAsGuest: notShared }],
 ]);
 
 export function findQuestion(name: string): Question {

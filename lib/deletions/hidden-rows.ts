@@ -20,7 +20,9 @@ export interface HiddenRows {
 /** The tables that expire: whose retention applies, and the time that it goes by. */
 export const EXPIRING_TABLES: Record<string, { owner: string; time: string }> = {
   events: { owner: "site_id", time: "timestamp" },
-  visits: { owner: "site_id", time: "start" },
+  visits: { owner: "site_id", time: "start + duration" },
+  // In every zone, a local day has begun by the start of the next day in UTC.
+  rollups: { owner: "site_id", time: "toDateTime(toDate(first_day) + 1, 'UTC')" },
   imported_totals: { owner: "site_id", time: "toDateTime(date + 1, 'UTC')" },
   clicks: { owner: "organization_id", time: "timestamp" },
 };

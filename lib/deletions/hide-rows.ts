@@ -3,6 +3,8 @@ import { addToOutbox } from "@/lib/platform/jobs/outbox";
 import type { Prisma } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import type { OwnedRow } from "@/lib/platform/stores/tenant-clickhouse";
+import { markRollupsStaleFor } from "@/lib/rollups/mark-stale";
+import { idList } from "./hidden-rows";
 import { purgeHiddenRowsJob } from "./jobs";
 
 export type NewDeletion = Omit<Prisma.PendingDeletionCreateManyInput, "organizationId">;
@@ -22,6 +24,7 @@ export async function hideRows(db: Transaction, organizationId: string, deletion
 export async function hideVisits(db: Transaction, site: OwnedRow, visitIds: string[]): Promise<RowsByTable> {
   if (visitIds.length === 0) return {};
   const [deletionId] = await hideRows(db, site.organizationId, [{ kind: "visits", siteId: site.id }]);
+  await markRollupsStaleFor(db, site, `visit_id IN ${idList(visitIds)}`);
   // A later event must not join one of them, so it starts a new visit.
   await db.$executeRaw`
     DELETE FROM "OpenVisit" WHERE "siteId" = ${site.id}::uuid AND substring(visit FROM '"visit_id":"([0-9]+)"') = ANY(${visitIds})`;

@@ -6,6 +6,7 @@ export interface SiteRows {
   visits: object[];
   /** The latest visit of each visitor who had an event. */
   latestVisits: Map<string, Visit>;
+  changedVisits: Visit[];
 }
 
 /** Folds one site's events, in order, into the visits that were open before them. */
@@ -28,6 +29,7 @@ export function buildSiteRows(
     eventRows.push(eventRow(site, visit, event));
   }
 
-  const visitRows = [...changedVisits.values()].map((visit) => visitRow(site, visit));
-  return { events: eventRows, visits: visitRows, latestVisits };
+  const changed = [...changedVisits.values()];
+  const visitRows = changed.map((visit) => visitRow(site, visit));
+  return { events: eventRows, visits: visitRows, latestVisits, changedVisits: changed };
 }

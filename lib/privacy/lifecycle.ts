@@ -34,3 +34,6 @@ export const ofInstance = ownedBy("instance", false);
 export function workingState(keptFor: string): Rules {
   return { keptFor, exported: false };
 }
+
+/** Made from other tables, and made again when those change. */
+export const DERIVED: Rules = { ...workingState("about 15 minutes past a change to its days"), backedUp: false };

@@ -1,5 +1,5 @@
 import type { Prisma } from "@/lib/platform/prisma/client";
-import { type Lifecycle, ofAccount, ofInstance, ofOrganization, ofSite, workingState } from "./lifecycle";
+import { DERIVED, type Lifecycle, ofAccount, ofInstance, ofOrganization, ofSite, workingState } from "./lifecycle";
 
 const RESERVES_A_NAME = { keptFor: "for ever", outlivesOwner: true, exported: false } as const;
 const GOES_WITH_TRAFFIC = { retention: "site", reset: true, forget: true } as const;
@@ -62,6 +62,7 @@ export const POSTGRES_TABLES: Record<Prisma.ModelName, Lifecycle> = {
   EventClaim: ofSite("Ids of counted events, to recognise a retry.", { ...workingState("3 days"), reset: true }),
   Import: ofSite("Status and report of imports. Those of links are the organization's.", { reset: true }),
   Export: ofSite("Status of exports, beside their files.", { ...workingState("until it expires"), reset: true }),
+  RollupPart: ofSite("Which days of a large site are summed up.", DERIVED),
   PendingDeletion: ofOrganization("Which ClickHouse rows are deleted but still stored.", {
     ...workingState("until those are removed"),
     outlivesOwner: true,

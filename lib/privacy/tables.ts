@@ -1,4 +1,4 @@
-import { type Lifecycle, ofOrganization, ofSite, workingState } from "./lifecycle";
+import { DERIVED, type Lifecycle, ofOrganization, ofSite, workingState } from "./lifecycle";
 import { POSTGRES_TABLES } from "./postgres-tables";
 
 export const CLICKHOUSE_TABLES: Record<string, Lifecycle> = {
@@ -7,6 +7,12 @@ export const CLICKHOUSE_TABLES: Record<string, Lifecycle> = {
     { retention: "site", reset: true, forget: true },
   ),
   visits: ofSite("The same, summed up for each visit.", { retention: "site", reset: true, forget: true }),
+  rollups: ofSite("Daily and monthly totals of a large site, by page, source, device and place.", {
+    ...DERIVED,
+    retention: "site",
+    reset: true,
+    forget: true,
+  }),
   imported_totals: ofSite("Daily totals from other tools.", { retention: "site", reset: true }),
   import_scratch: ofSite("Rows of a running import.", { ...workingState("until the import ends"), reset: true }),
   hidden_visits: ofSite("Ids of erased visits.", workingState("until their rows are removed")),

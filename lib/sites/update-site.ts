@@ -4,6 +4,7 @@ import { authorize } from "@/lib/platform/operations/authorize";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { flagSchema } from "@/lib/platform/operations/form-input";
 import type { Site } from "@/lib/platform/prisma/client";
+import { markAllRollupsStale } from "@/lib/rollups/mark-stale";
 import { claimDomain, claimScriptId } from "./claim-domain";
 import { takeOverClaim } from "./cross-tenant/take-over-claim";
 import { domainSchema } from "./domain";
@@ -73,6 +74,8 @@ export const updateSite = defineOperation({
           trackerConfiguration: { ...trackerConfigurationOf(before), ...changes.tracker_script_configuration },
         },
       });
+      // Roll-ups could otherwise outlive rows that a period removed before it was lifted again.
+      if (after.retentionDays !== before.retentionDays) await markAllRollupsStale(db, id);
       await noteSiteChange(unit, before, after);
       return presentSite(after);
     });

@@ -41,10 +41,10 @@ function mergeGoals(sites: (Site & { goals: Goal[] })[]): StatsGoal[] {
     .sort((a, b) => a.display_name.localeCompare(b.display_name));
 }
 
-/** All the sites that the caller may read, as one. Imported daily totals are left out. */
-export async function loadAllSites(db: Transaction, caller: Caller): Promise<StatsSite> {
+/** All the sites that the caller may read, or the named ones among them, as one. Imported daily totals are left out. */
+export async function loadAllSites(db: Transaction, caller: Caller, domains?: string[]): Promise<StatsSite> {
   const sites = await db.site.findMany({
-    where: readableBy(caller),
+    where: { ...readableBy(caller), domain: domains && { in: domains } },
     include: {
       goals: true,
       imports: { where: { kind: "events" }, select: { id: true, status: true, deletedAt: true, firstDay: true } },
@@ -69,6 +69,7 @@ export async function loadAllSites(db: Transaction, caller: Caller): Promise<Sta
     firstEventAt: earliestOf({ firstEventAt, timezone }, shown),
     mergeTrailingSlash: sites.length > 0 && sites.every((site) => site.mergeTrailingSlash),
     goals: mergeGoals(sites),
+    signal: caller.signal,
     segments: [],
     importedTotals: [],
     hidden: await loadHiddenRows(db, sites),

@@ -1,18 +1,25 @@
 import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
-import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { findOneOrAllSites } from "./all-sites";
 import { parseSelection, type SelectionRequest, selectionSchema } from "./query/parse-selection";
-import { eventRows } from "./sql/row-sets";
-import { openScope } from "./sql/scope";
+import { queryWithinMemory } from "./query-within-memory";
+import { passingEvents } from "./sql/row-sets";
+import type { Scope } from "./sql/scope";
+import { slicedSql } from "./sql/slices";
 import type { StatsSite } from "./stats-site";
 
 export async function findPropertyKeys(site: StatsSite, request: SelectionRequest): Promise<{ keys: string[] }> {
-  const scope = openScope(site);
-  const { from, where } = eventRows(scope, await parseSelection(site, request));
-  const sql = `SELECT arrayJoin(mapKeys(props)) AS key FROM ${from} WHERE ${where}
-    GROUP BY key HAVING key != '' ORDER BY count() DESC, key LIMIT 300`;
-  const rows = await queryOwnedRows<{ key: string }>(site, sql, scope.parameters);
+  const selection = await parseSelection(site, request);
+  function countKeys(slice: Scope): string {
+    const where = `notEmpty(props) AND ${passingEvents(slice, selection)}`;
+    return `SELECT arrayJoin(mapKeys(props)) AS key, count() AS uses FROM events WHERE ${where} GROUP BY key`;
+  }
+  const rows = await queryWithinMemory<{ key: string }>(
+    site,
+    selection.range,
+    (scope) => `SELECT key FROM (${slicedSql(scope, { keys: ["key"], sums: ["uses"] }, countKeys)})
+      WHERE key != '' GROUP BY key ORDER BY sum(uses) DESC, key LIMIT 300`,
+  );
   return { keys: rows.map(({ key }) => key) };
 }
 

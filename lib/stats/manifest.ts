@@ -7,6 +7,7 @@ import { getAggregate } from "./legacy/get-aggregate";
 import { getBreakdown } from "./legacy/get-breakdown";
 import { getTimeseries } from "./legacy/get-timeseries";
 import { listProperties } from "./list-properties";
+import { listTrends } from "./list-trends";
 import { queryFunnel } from "./paths/query-funnel";
 import { queryJourney } from "./paths/query-journey";
 import { queryDashboard } from "./query-dashboard";
@@ -42,6 +43,7 @@ export const manifest: Manifest = {
     expose(listProperties, { route: "POST /api/v1/stats/properties" }),
     expose(suggestGoals, { route: "GET /api/v1/sites/{domain}/goal-suggestions" }),
     expose(queryDashboard),
+    expose(listTrends),
   ],
   auditActions,
 };

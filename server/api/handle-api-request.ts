@@ -47,13 +47,14 @@ async function callRoute(route: Route, routeRequest: RouteRequest): Promise<Resp
   return route.status === 204 ? new Response(null, { status: 204 }) : Response.json(output, { status: route.status });
 }
 
-export async function handleApiRequest(request: Request): Promise<Response> {
+export async function handleApiRequest(request: Request, signal?: AbortSignal): Promise<Response> {
   let dialect: Route["dialect"];
   try {
     const { route, params } = matchRoute(request.method, new URL(request.url).pathname);
     dialect = route.dialect;
     const authenticate = dialect === "plausible-plugins" ? authenticatePlugin : authenticateApiKey;
-    return await callRoute(route, { request, params, caller: await authenticate(request.headers) });
+    const caller = { ...(await authenticate(request.headers)), signal };
+    return await callRoute(route, { request, params, caller });
   } catch (error) {
     return errorResponse(toPublicError(error, request.headers.get(REQUEST_ID_HEADER)), dialect);
   }

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { Session } from "chdb";
 import { secretsMatch } from "@/lib/platform/crypto/secrets";
@@ -42,8 +43,7 @@ async function readWhole(request: IncomingMessage): Promise<string> {
  * Each request gets a session of its own. On a shared one, the rows that a failed query had already produced
  * would be put in front of the next result, which may be another tenant's.
  */
-async function execute(folder: string, request: IncomingMessage): Promise<Uint8Array> {
-  const parameters = new URL(request.url ?? "/", "http://localhost").searchParams;
+async function execute(folder: string, request: IncomingMessage, parameters: URLSearchParams): Promise<Uint8Array> {
   const sql = [parameters.get("query"), await readWhole(request)].filter(Boolean).join("\n");
   const session = new Session(folder);
   try {
@@ -52,6 +52,28 @@ async function execute(folder: string, request: IncomingMessage): Promise<Uint8A
   } finally {
     session.close();
   }
+}
+
+/**
+ * The engine cannot be told a query's id, so the query is marked with a comment and killed by that. It may not have
+ * begun when its reader leaves, hence the repeated tries.
+ */
+function cancelIfReaderLeaves(keeper: Session, parameters: URLSearchParams, response: ServerResponse): () => void {
+  const mark = randomUUID();
+  parameters.set("log_comment", mark);
+  let tries: NodeJS.Timeout | undefined;
+  function kill(): void {
+    // A try that fails is followed by the next.
+    keeper.queryAsync(`KILL QUERY WHERE Settings['log_comment'] = '${mark}' ASYNC`).catch(() => {});
+  }
+  function startKilling(): void {
+    tries = setInterval(kill, 100);
+  }
+  response.once("close", startKilling);
+  return () => {
+    response.off("close", startKilling);
+    clearInterval(tries);
+  };
 }
 
 /** Speaks enough of ClickHouse's HTTP interface for the official client. The engine can read files, hence loopback only. */
@@ -65,10 +87,15 @@ export async function startClickHouseAdapter({ folder, port, password }: Adapter
       response.writeHead(403).end("Code: 516. DB::Exception: Authentication failed. (AUTHENTICATION_FAILED)");
       return;
     }
+    const parameters = new URL(request.url ?? "/", "http://localhost").searchParams;
+    const isCancellable = parameters.get("cancel_http_readonly_queries_on_client_close") === "1";
+    const stopWatching = isCancellable ? cancelIfReaderLeaves(keeper, parameters, response) : undefined;
     try {
-      response.end(await execute(folder, request));
+      response.end(await execute(folder, request, parameters));
     } catch (error) {
       response.writeHead(500).end(messageOf(error));
+    } finally {
+      stopWatching?.();
     }
   }
 

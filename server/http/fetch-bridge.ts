@@ -17,7 +17,10 @@ export function toFetchRequest(request: IncomingMessage): Request {
 export async function sendFetchResponse(response: ServerResponse, answer: Response): Promise<void> {
   // What is left of a refused upload is not worth reading just to keep the connection.
   if (answer.status === 413) response.setHeader("connection", "close");
-  response.writeHead(answer.status, [...answer.headers].flat());
+  // One by one, because Next.js wraps `writeHead` of a page's response, and the wrapper cannot take a list.
+  for (const name of answer.headers.keys()) response.removeHeader(name);
+  for (const [name, value] of answer.headers) response.appendHeader(name, value);
+  response.writeHead(answer.status);
   if (answer.body) await pipeline(answer.body, response);
   else response.end();
 }

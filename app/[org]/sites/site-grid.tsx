@@ -1,6 +1,6 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { AnswersProvider, answerOptions } from "@/app/_dashboard/answers";
@@ -14,20 +14,18 @@ import { classes } from "@/app/_ui/classes";
 import { formatCount } from "@/app/_ui/format";
 import { INPUT_CLASSES } from "@/app/_ui/input-classes";
 import type { SiteView } from "@/lib/sites/site-schema";
+import type { Trend } from "@/lib/stats/list-trends";
+import { ALL_SITES } from "@/lib/stats/query/vocabulary";
 import { sitePath } from "./site-path";
 
-const PAGE_SIZE = 24;
-const LAST_DAY = { date_range: "24h", metrics: ["visitors"] };
-const TOTAL = { ...LAST_DAY, include: { compare: { mode: "previous_period" } } };
-const BY_HOUR = { ...LAST_DAY, dimensions: ["time:hour"], include: { time_label_rows: true } };
+/** Fills rows of two and of three. */
+const PAGE_SIZE = 102;
 
-/** What a card shows: the last 24 hours or, for a site without an event of its own, whatever it has imported. */
-const RECENT = { total: TOTAL, series: BY_HOUR, caption: "in 24 hours" };
-const ALL_TIME = { date_range: "all", metrics: ["visitors"], include: { imports: true } };
-const IMPORTED = {
-  total: ALL_TIME,
-  series: { ...ALL_TIME, dimensions: ["time:month"], include: { imports: true, time_label_rows: true } },
-  caption: "imported",
+const IMPORTED_TOTAL = { date_range: "all", metrics: ["visitors"], include: { imports: true } };
+const IMPORTED_SERIES = {
+  ...IMPORTED_TOTAL,
+  dimensions: ["time:month"],
+  include: { imports: true, time_label_rows: true },
 };
 
 type ListedSite = Pick<SiteView, "domain" | "first_event_at"> & { name: string };
@@ -52,14 +50,35 @@ function Sparkline({ values }: { values: number[] }): ReactNode {
   );
 }
 
-function SiteCard({ slug, domain, name, first_event_at }: { slug: string } & ListedSite): ReactNode {
+interface Figures {
+  visitors: number;
+  change?: number | null;
+  series: number[];
+  caption: string;
+}
+
+/** The last 24 hours or, for a site without an event of its own, whatever it has imported. */
+function useFigures(path: string, { first_event_at }: ListedSite, trend?: Trend): Figures | undefined {
+  const enabled = !first_event_at && Boolean(trend?.has_imported_totals);
+  const total = useQuery({ ...answerOptions({ path }, "query", IMPORTED_TOTAL), enabled }).data;
+  const months = useQuery({ ...answerOptions({ path }, "query", IMPORTED_SERIES), enabled }).data;
+  if (!enabled) return trend && { ...trend, series: trend.hours, caption: "in 24 hours" };
+  if (!total || !months) return;
+  const series = bucketsOf(months.meta, months.results).map(({ value }) => numberOf(value));
+  return { visitors: numberOf(total.results[0]?.metrics[0]), series, caption: "imported" };
+}
+
+interface SiteCardProps {
+  slug: string;
+  site: ListedSite;
+  trend?: Trend;
+  problem?: string;
+}
+
+function SiteCard({ slug, site, trend, problem }: SiteCardProps): ReactNode {
+  const { domain, name } = site;
   const path = sitePath(slug, domain);
-  const history = useQuery({ ...answerOptions({ path }, "query", IMPORTED.total), enabled: !first_event_at }).data;
-  const shown = !first_event_at && numberOf(history?.results[0]?.metrics[0]) > 0 ? IMPORTED : RECENT;
-  const total = useQuery(answerOptions({ path }, "query", shown.total));
-  const series = useQuery(answerOptions({ path }, "query", shown.series)).data;
-  const row = total.data?.results[0];
-  const visitors = numberOf(row?.metrics[0]);
+  const figures = useFigures(path, site, trend);
   return (
     <Link
       href={path}
@@ -70,30 +89,41 @@ function SiteCard({ slug, domain, name, first_event_at }: { slug: string } & Lis
         <Avatar name={name} />
         <span className="truncate font-semibold text-[15px]">{name}</span>
       </span>
-      {series ? (
-        <Sparkline values={bucketsOf(series.meta, series.results).map(({ value }) => numberOf(value))} />
-      ) : (
-        <Skeleton className="h-14" />
-      )}
+      {figures ? <Sparkline values={figures.series} /> : <Skeleton className="h-14" />}
       <span className="flex h-6 items-center justify-between gap-2 text-muted">
-        {row ? (
+        {figures ? (
           <span>
-            <strong className="font-semibold text-base text-ink">{formatCount(visitors)}</strong>{" "}
-            {visitors === 1 ? "visitor" : "visitors"} {shown.caption}
+            <strong className="font-semibold text-base text-ink">{formatCount(figures.visitors)}</strong>{" "}
+            {figures.visitors === 1 ? "visitor" : "visitors"} {figures.caption}
           </span>
         ) : (
-          total.error?.message
+          problem
         )}
-        <Change metric="visitors" change={row?.comparison?.change[0]} />
+        <Change metric="visitors" change={figures?.change} />
       </span>
     </Link>
   );
+}
+
+/** One request serves all of these cards. */
+function SiteCards({ slug, sites }: { slug: string; sites: ListedSite[] }): ReactNode {
+  const asked = { domains: sites.map(({ domain }) => domain) };
+  const options = answerOptions({ path: sitePath(slug, ALL_SITES) }, "trends", asked);
+  const { data, error } = useQuery({ ...options, placeholderData: keepPreviousData });
+  return sites.map((site) => {
+    const trend = data?.data.find(({ domain }) => domain === site.domain);
+    return <SiteCard key={site.domain} slug={slug} site={site} trend={trend} problem={error?.message} />;
+  });
 }
 
 export function SiteGrid({ slug, sites }: { slug: string; sites: ListedSite[] }): ReactNode {
   const [search, setSearch] = useState("");
   const [shown, setShown] = useState(PAGE_SIZE);
   const matching = sites.filter(({ domain, name }) => `${domain} ${name}`.includes(search.trim().toLowerCase()));
+  const pageStarts = Array.from(
+    { length: Math.ceil(Math.min(shown, matching.length) / PAGE_SIZE) },
+    (_, page) => page * PAGE_SIZE,
+  );
   return (
     <AnswersProvider>
       {sites.length > 6 && (
@@ -108,8 +138,8 @@ export function SiteGrid({ slug, sites }: { slug: string; sites: ListedSite[] })
       )}
       {search && matching.length === 0 && <p className="py-10 text-center text-muted">No site matches</p>}
       <div className="grid gap-4 sm:grid-cols-2 lg:grid-cols-3">
-        {matching.slice(0, shown).map((site) => (
-          <SiteCard key={site.domain} slug={slug} {...site} />
+        {pageStarts.map((start) => (
+          <SiteCards key={start} slug={slug} sites={matching.slice(start, start + PAGE_SIZE)} />
         ))}
       </div>
       {matching.length > shown && (

@@ -1,5 +1,6 @@
 import type { Topic } from "@/lib/platform/inbox/topic";
 import type { Transaction } from "@/lib/platform/stores/pools";
+import { type ChangeToThePast, markRollupsStale } from "@/lib/rollups/mark-stale";
 import { addEventUsage, type CountedEvents } from "@/lib/usage/add-event-usage";
 import { buildSiteRows } from "../build-site-rows";
 import { EVENTS_TOPIC, type TrackedEvent } from "../tracked-event";
@@ -22,21 +23,28 @@ async function buildRows(
   const latest: SiteVisits[] = [];
   const firstEvents: FirstEvent[] = [];
   const counted: CountedEvents[] = [];
+  const changes: ChangeToThePast[] = [];
   for (const { site, events } of batches) {
     const built = buildSiteRows(site, events, openVisits.get(site.id) ?? new Map());
     for (const row of built.events) rows.events.push(row);
     for (const row of built.visits) rows.visits.push(row);
     latest.push({ site, visits: built.latestVisits });
     drops.push({ siteId: site.id, reason: "no_visit", count: events.length - built.events.length });
-    const [first, ...later] = events.filter(({ fields }) => fields.name !== "engagement");
-    if (first) counted.push({ siteId: site.id, receivedAt: first.receivedAt, count: 1 + later.length });
-    if (events[0] && built.events.length > 0) firstEvents.push({ site, at: new Date(events[0].receivedAt) });
+    const billable = events.filter(({ fields }) => fields.name !== "engagement");
+    if (billable[0]) counted.push({ siteId: site.id, receivedAt: billable[0].receivedAt, count: billable.length });
+    if (!events[0] || built.events.length === 0) continue;
+    firstEvents.push({ site, at: new Date(events[0].receivedAt) });
+    changes.push({ siteId: site.id, at: events[0].fields.timestamp });
+    for (const { fields } of built.changedVisits) {
+      changes.push({ siteId: site.id, at: fields.start, grownVisitId: fields.visit_id });
+    }
   }
 
   await saveOpenVisits(db, latest);
   await saveDropCounts(db, drops);
   await noteFirstEvents(db, firstEvents);
   await addEventUsage(db, counted);
+  await markRollupsStale(db, changes);
   return rows;
 }
 

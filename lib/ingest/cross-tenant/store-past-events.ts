@@ -7,6 +7,7 @@ import type { RowsByTable } from "@/lib/platform/inbox/topic";
 import type { Site } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import type { OwnedRow } from "@/lib/platform/stores/tenant-clickhouse";
+import { markRollupsStale } from "@/lib/rollups/mark-stale";
 import { loadStoredEvents, loadStoredVisits } from "../backfill/stored-visits";
 import { type WovenVisit, weaveVisits } from "../backfill/weave-visits";
 import { TRAIT_COLUMNS, type VisitorEvent } from "../tracked-event";
@@ -86,6 +87,8 @@ export function storePastEvents(owner: OwnedRow, events: VisitorEvent[]): Promis
       await stage(await rowsOf(db, site, hidden, woven));
       for (const { visit } of woven) earliest = Math.min(earliest, visit.fields.start);
     }
-    if (earliest < Infinity) await noteFirstEvents(db, [{ site, at: new Date(earliest * 1000) }]);
+    if (earliest === Infinity) return;
+    await noteFirstEvents(db, [{ site, at: new Date(earliest * 1000) }]);
+    await markRollupsStale(db, [{ siteId: site.id, at: earliest }]);
   });
 }

@@ -13,6 +13,7 @@ import { jobsIn } from "@/lib/platform/jobs/inspect-jobs";
 import { checkHealth } from "@/lib/platform/monitoring/health";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { redis } from "@/lib/platform/stores/redis";
+import { readRollupProgress } from "@/lib/stats/cross-tenant/sweep-rollups";
 
 export type Finding = [level: "ok" | "warn" | "fail", text: string];
 
@@ -41,6 +42,15 @@ const CHECKS: Record<string, () => Promise<Finding>> = {
   async Jobs() {
     const { length } = await jobsIn("failed");
     return length > 0 ? ["warn", `${length} have failed; see "gatehouse jobs"`] : ["ok", "none has failed"];
+  },
+  async "Roll-ups"() {
+    const { sites, sitesBehind, daysBehind } = await readRollupProgress();
+    if (sites === 0) return ["ok", "no site is large enough to need them"];
+    if (sitesBehind === 0) return ["ok", `up to date for all large sites (${sites})`];
+    return [
+      "warn",
+      `${daysBehind} days of ${sitesBehind} of ${sites} large sites are still to be built, and are slower to read`,
+    ];
   },
   async Keys() {
     const used = await crossTenantDatabase().auditHead.groupBy({ by: "keyId" });

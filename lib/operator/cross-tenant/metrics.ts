@@ -9,6 +9,7 @@ import { ANSWER_DEADLINE, checkHealth } from "@/lib/platform/monitoring/health";
 import { latencies } from "@/lib/platform/monitoring/latency";
 import { readWorkerLatencies } from "@/lib/platform/monitoring/worker-latencies";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
+import { readRollupProgress } from "@/lib/stats/cross-tenant/sweep-rollups";
 
 /** Adds a gauge to the answer that is being put together. */
 type AddGauge = (name: string, help: string, labelNames?: string[]) => Gauge;
@@ -49,13 +50,20 @@ async function deletionMetrics(gauge: AddGauge): Promise<void> {
   gauge("retention_lag_seconds", "Time since expired rows were last removed.").set(retentionSeconds);
 }
 
+async function rollupMetrics(gauge: AddGauge): Promise<void> {
+  const { sites, sitesBehind, daysBehind } = await readRollupProgress();
+  gauge("rollup_sites", "Sites that are large enough for roll-ups.").set(sites);
+  gauge("rollup_sites_behind", "Those whose roll-ups are not up to date.").set(sitesBehind);
+  gauge("rollup_days_behind", "Their finished days that are still read from the rows.").set(daysBehind);
+}
+
 /** In Prometheus's text format. What a failing store would have supplied is left out, and `up` says which one that is. */
 export async function renderMetrics(): Promise<string> {
   const registry = new Registry();
   const registers = [registry];
   const gauge: AddGauge = (name, help, labelNames = []) =>
     new Gauge({ name: `gatehouse_${name}`, help, labelNames, registers });
-  const readers = [inboxMetrics, dropMetrics, jobMetrics, deletionMetrics];
+  const readers = [inboxMetrics, dropMetrics, jobMetrics, deletionMetrics, rollupMetrics];
   const [health, ofWorkers] = await Promise.all([
     checkHealth(),
     failAfter(ANSWER_DEADLINE, readWorkerLatencies()).catch(() => []),

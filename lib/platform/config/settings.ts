@@ -52,6 +52,7 @@ const schema = z.object({
     .regex(/^[\w-]+$/, "must be a cluster's name")
     .optional(),
   FILE_STORE_URL: urlOf("http", "https").optional(),
+  ROLLUP_MIN_EVENTS: wholeNumber(0, 1e15).default(100_000),
   INBOX_LIMIT: wholeNumber(1, 1e12).default(2_000_000),
   SITE_EVENT_RATE: wholeNumber(1, 1e9).optional(),
   METRICS_TOKEN: z.string().min(16, "must be at least 16 characters").optional(),

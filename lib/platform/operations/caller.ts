@@ -58,6 +58,8 @@ export interface Caller {
   /** Set while the organization or the person is suspended, to what they are told. */
   suspension?: string;
   key?: { scopes: readonly string[]; siteId: string | null };
+  /** Aborted when they stop waiting for the answer. Only reads heed it. */
+  signal?: AbortSignal;
 }
 
 export const ALL_SCOPES = "*";

@@ -1,4 +1,4 @@
-import { SECOND } from "../durations";
+import { MINUTE } from "../durations";
 import { AppError } from "../errors";
 import { fairSlots } from "../limits/fair-slots";
 import { latencies } from "../monitoring/latency";
@@ -12,13 +12,19 @@ export interface OwnedRow {
   organizationId: string;
   /** When several rows are read as one: all of them, loaded in the same way. */
   members?: { id: string }[];
+  /** Cancels a query whose reader has gone. */
+  signal?: AbortSignal;
 }
 
 const LIMITS = {
-  max_execution_time: 20,
+  max_execution_time: 120,
+  // A server cancels only what is marked as a read. At this level a query may still choose its settings.
+  readonly: "2",
+  cancel_http_readonly_queries_on_client_close: 1,
   max_memory_usage: String(2 ** 30),
   max_query_size: String(2 ** 22),
-  max_ast_elements: "500000",
+  max_ast_elements: "5000000",
+  max_expanded_ast_elements: "5000000",
   max_result_rows: "500000",
   output_format_json_quote_64bit_integers: 0,
   do_not_merge_across_partitions_select_final: 1,
@@ -26,11 +32,18 @@ const LIMITS = {
 
 const OWNER_PLACEHOLDER = /\{(owner|organization):UUID\}|\{members:Array\(UUID\)\}/;
 
-// ClickHouse's codes for too much time, too much memory and too large a result.
-const OVER_LIMIT_CODES = ["159", "160", "241", "396"];
+const TOO_MUCH_MEMORY = "241";
+
+// The others are ClickHouse's codes for too much time and too large a result.
+const OVER_LIMIT_CODES = [TOO_MUCH_MEMORY, "159", "160", "396"];
+
+/** For an error of `queryOwnedRows`. */
+export function isOutOfMemory(error: unknown): boolean {
+  return error instanceof AppError && codeOf(error.cause) === TOO_MUCH_MEMORY;
+}
 
 const querySlots = perProcess("query slots", () =>
-  fairSlots({ name: "queries", total: 8, perTenant: 3, reserved: 3, maxWaitingPerTenant: 200, maxWaitMs: 30 * SECOND }),
+  fairSlots({ name: "queries", total: 8, perTenant: 3, reserved: 3, maxWaitingPerTenant: 200, maxWaitMs: 2 * MINUTE }),
 );
 
 function bindOwner(owner: OwnedRow, query: string, parameters: Record<string, unknown>): Record<string, unknown> {
@@ -56,12 +69,13 @@ export async function queryOwnedRows<Row>(
   const query_params = bindOwner(owner, query, parameters);
   const clickhouse_settings = { ...LIMITS, ...(exactNumbers && EXACT_NUMBERS) };
   const abandoned = new AbortController();
+  const abort_signal = owner.signal ? AbortSignal.any([abandoned.signal, owner.signal]) : abandoned.signal;
 
   async function run(): Promise<Row[]> {
-    abandoned.signal.throwIfAborted();
+    abort_signal.throwIfAborted();
     const stopTimer = latencies().query.startTimer({ store: "clickhouse" });
     try {
-      const request = { query, query_params, clickhouse_settings, abort_signal: abandoned.signal };
+      const request = { query, query_params, clickhouse_settings, abort_signal };
       const result = await clickhouse().query({ ...request, format: "JSONEachRow" });
       return await result.json<Row>();
     } finally {
@@ -74,6 +88,7 @@ export async function queryOwnedRows<Row>(
   } catch (cause) {
     // Frees the slot of a query that a frozen ClickHouse will not answer.
     abandoned.abort();
+    if (owner.signal?.aborted) throw new AppError("bad_request", "The request was cancelled.", { cause });
     if (!OVER_LIMIT_CODES.includes(codeOf(cause))) throw cause;
     const message = "This query needs more time or memory than one may use. Ask for a shorter range or fewer rows.";
     throw new AppError("invalid", message, { cause });

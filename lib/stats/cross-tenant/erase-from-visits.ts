@@ -7,7 +7,7 @@ import type { Transaction } from "@/lib/platform/stores/pools";
 import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import type { Selection } from "../query/query";
 import { passingEvents } from "../sql/row-sets";
-import { openScope, siteRows } from "../sql/scope";
+import { narrowed, openScope, siteRows } from "../sql/scope";
 import type { StatsSite } from "../stats-site";
 
 /** A step's remaining events are all in memory at once. */
@@ -37,11 +37,11 @@ function rebuiltVisitsSql(theseVisits: string, remainingEvents: string): string 
 async function eraseStep(db: Transaction, known: StatsSite, selection: Selection, ids: string[]): Promise<RowsByTable> {
   // Read again, because another erasure may have hidden some of these visits since they were found.
   const hidden = await loadHiddenRows(db, await db.site.findMany({ where: { id: known.id } }));
-  const site = { ...known, hidden };
-  const scope = openScope(site);
-  const these = `visit_id IN ${idList(ids)}`;
-  const theseVisits = `${siteRows(scope, "visits")} AND ${these}`;
-  const remaining = `${siteRows(scope, "events")} AND ${these} AND NOT ${passingEvents(scope, selection)}`;
+  // An erasure goes on when its caller leaves.
+  const site = { ...known, hidden, signal: undefined };
+  const scope = narrowed(openScope(site), [`visit_id IN ${idList(ids)}`]);
+  const theseVisits = siteRows(scope, "visits");
+  const remaining = `${siteRows(scope, "events")} AND NOT ${passingEvents(scope, selection)}`;
   const read = (query: string): Promise<Row[]> => queryOwnedRows(site, query, scope.parameters, { exactNumbers: true });
 
   const visits = await read(rebuiltVisitsSql(theseVisits, remaining));

@@ -4,14 +4,13 @@ import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { eventsErased } from "../audit-actions";
 import { checkPatterns } from "../check-patterns";
 import { eraseFromVisits } from "../cross-tenant/erase-from-visits";
-import { allLeaves, behaviours, isLeaf } from "../query/filters";
+import { allLeaves, behaviours } from "../query/filters";
 import { parseFilters } from "../query/parse-filters";
 import { rangeContextOf } from "../query/parse-query";
 import type { Selection } from "../query/query";
 import { refuse } from "../query/refuse";
 import { dateRangeSchema, filtersSchema } from "../query/request-schema";
 import { validateFilters } from "../query/validate-query";
-import { kindOf } from "../query/vocabulary";
 import { eventRows } from "../sql/row-sets";
 import { openScope } from "../sql/scope";
 import { findStatsSite, type StatsSite } from "../stats-site";
@@ -29,11 +28,8 @@ const input = z.strictObject({
 function parseSelection(site: StatsSite, given: z.output<typeof input>): Selection {
   const filters = parseFilters(given.filters, site.segments);
   validateFilters(filters, site.goals);
-  // Erasing changes what has_done is true of, and a nested entry or exit filter lets through more than it seems to.
-  const nested = allLeaves(filters.filter((filter) => !isLeaf(filter)));
-  if (behaviours(filters).length > 0 || nested.some(([, dimension]) => kindOf(dimension) === "visit")) {
-    refuse("filters", "Erasing takes no has_done or has_not_done, and entry and exit filters only at the top level.");
-  }
+  // Erasing changes what they are true of.
+  if (behaviours(filters).length > 0) refuse("filters", "Erasing takes no has_done or has_not_done.");
   return { range: resolveRange(given.date_range, rangeContextOf(site)), dimensions: [], filters };
 }
 

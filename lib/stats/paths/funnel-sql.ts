@@ -1,7 +1,10 @@
 import type { FunnelView } from "@/lib/sites/funnels/funnel-schema";
+import type { Selection } from "../query/query";
 import { goalCondition } from "../sql/conditions";
 import { anyOf, type Scope } from "../sql/scope";
+import { slicedSql } from "../sql/slices";
 import type { StatsGoal } from "../stats-site";
+import { eventsOfPassingVisits } from "./whole-visits";
 
 const WINDOW_SECONDS = 24 * 60 * 60;
 
@@ -41,8 +44,11 @@ function longestRun(steps: string[]): string {
   return `arrayFold((run, event) -> ${next}, ${events}, (toUInt8(0), toUInt32(0), toUInt32(0), toUInt8(0))).4`;
 }
 
-/** Gives rows of `Progress`. Only events that can matter are grouped, which for most funnels is a small part. */
-export function funnelSql(scope: Scope, type: FunnelView["funnel_type"], goals: StatsGoal[], events: string): string {
+type FunnelType = FunnelView["funnel_type"];
+
+/** A row for each visitor. Only events that can matter are grouped, which for most funnels is a small part. */
+function progressSql(scope: Scope, type: FunnelType, goals: StatsGoal[], selection: Selection): string {
+  const events = eventsOfPassingVisits(scope, selection);
   const steps = goals.map((goal) => goalCondition(scope, goal));
   const [first = "false", last = "false"] = [steps[0], steps.at(-1)];
   const matters =
@@ -55,8 +61,20 @@ export function funnelSql(scope: Scope, type: FunnelView["funnel_type"], goals: 
       : "toFloat64(0)",
   );
   const finished = type === "flexible" ? `${inOrder([first, last])} = 2` : `depth = ${steps.length}`;
-  return `SELECT depth, finished, count() AS visitors, sumForEach(earned) AS revenue FROM (
-      SELECT ${type === "strict" ? longestRun(steps) : inOrder(steps)} AS depth, ${finished} AS finished, [${earned}] AS earned
-      FROM events WHERE ${events} AND ${matters} GROUP BY visitor_id
-    ) GROUP BY depth, finished`;
+  const columns = [
+    `${type === "strict" ? longestRun(steps) : inOrder(steps)} AS depth`,
+    `${finished} AS finished`,
+    "1 AS visitor",
+    ...earned.map((amount, index) => `${amount} AS earned${index}`),
+  ];
+  return `SELECT ${columns} FROM events WHERE ${events} AND ${matters} GROUP BY visitor_id`;
+}
+
+/** Gives rows of `Progress`. */
+export function funnelSql(scope: Scope, type: FunnelType, goals: StatsGoal[], selection: Selection): string {
+  const earned = goals.map((_, index) => `earned${index}`);
+  const columns = { keys: ["depth", "finished"], sums: ["visitor", ...earned] };
+  const progress = slicedSql(scope, columns, (slice) => progressSql(slice, type, goals, selection));
+  return `SELECT depth, finished, sum(visitor) AS visitors, [${earned.map((name) => `sum(${name})`)}] AS revenue
+    FROM (${progress}) GROUP BY depth, finished`;
 }

@@ -1,6 +1,9 @@
+import type { Selection } from "../query/query";
 import { PAGE } from "../query/vocabulary";
 import type { Scope } from "../sql/scope";
+import { slicedSql } from "../sql/slices";
 import { storedValue } from "../sql/stored-value";
+import { eventsOfPassingVisits } from "./whole-visits";
 
 /** In SQL a step is one string: a mark for its kind, then the page or the event's name. */
 export const PAGE_MARK = "p";
@@ -41,8 +44,11 @@ function followingSql({ bind }: Scope, steps: string[]): string {
   return `arrayDistinct(arrayFilter((next, ${names}) -> ${matches}, ${shifted}))`;
 }
 
-/** Gives rows of a step and its visitors: the commonest steps, `WALKED`, and the empty step. */
-export function journeySql(scope: Scope, { steps, direction, search, withEvents }: Journey, events: string): string {
+const IS_TOTAL = `step IN ('', '${WALKED}')`;
+
+/** A row for each step that anybody took. */
+function takenStepsSql(scope: Scope, { steps, direction, search, withEvents }: Journey, selection: Selection): string {
+  const events = eventsOfPassingVisits(scope, selection);
   const step = `toString(if(name = 'pageview', concat('${PAGE_MARK}', ${storedValue(scope, PAGE)}), concat('${EVENT_MARK}', name)))`;
   const where = `${events} AND ${withEvents ? "name != 'engagement'" : "name = 'pageview'"}`;
   let taken = `SELECT visitor_id, ${step} AS step FROM events WHERE ${where}`;
@@ -54,9 +60,15 @@ export function journeySql(scope: Scope, { steps, direction, search, withEvents 
     taken = `SELECT visitor_id, arrayJoin(arrayPushBack(following, '${WALKED}')) AS step
       FROM (SELECT visitor_id, ${followingSql(scope, steps)} AS following FROM (${paths})) WHERE notEmpty(following)`;
   }
-  const isTotal = `step IN ('', '${WALKED}')`;
   const isFound = search ? `positionCaseInsensitiveUTF8(substring(step, 2), ${scope.bind(search)}) > 0` : "true";
-  return `SELECT step, count() AS visitors FROM (
-      SELECT step FROM (${taken}) WHERE ${isTotal} OR ${isFound} GROUP BY step, visitor_id
-    ) GROUP BY step ORDER BY ${isTotal} DESC, visitors DESC, step LIMIT ${MAX_ROWS + (steps.length > 0 ? 2 : 0)}`;
+  return `SELECT step, arrayUniq(groupArray(visitor_id)) AS takers FROM (${taken}) WHERE ${IS_TOTAL} OR ${isFound} GROUP BY step`;
+}
+
+/** Gives rows of a step and its visitors: the commonest steps, `WALKED`, and the empty step. */
+export function journeySql(scope: Scope, journey: Journey, selection: Selection): string {
+  const taken = slicedSql(scope, { keys: ["step"], sums: ["takers"] }, (slice) =>
+    takenStepsSql(slice, journey, selection),
+  );
+  return `SELECT step, sum(takers) AS visitors FROM (${taken}) GROUP BY step
+    ORDER BY ${IS_TOTAL} DESC, visitors DESC, step LIMIT ${MAX_ROWS + (journey.steps.length > 0 ? 2 : 0)}`;
 }

@@ -2,18 +2,17 @@ import { z } from "zod";
 import { notFound } from "@/lib/platform/errors";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { serialIdSchema } from "@/lib/platform/operations/form-input";
-import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { type FunnelView, presentFunnel } from "@/lib/sites/funnels/funnel-schema";
 import { parseSelection, selectionSchema } from "../query/parse-selection";
 import type { Selection } from "../query/query";
 import { compareSchema } from "../query/request-schema";
+import { queryWithinMemory } from "../query-within-memory";
 import { revenueFigureSchema } from "../result/response-schema";
 import { presentRevenue } from "../result/revenue-figure";
-import { openScope } from "../sql/scope";
 import { findStatsSite, type StatsGoal, type StatsSite } from "../stats-site";
 import { formatRange } from "../time/date-range";
 import { funnelSql, type Progress } from "./funnel-sql";
-import { eventsOfPassingVisits, percent, SPILL_TO_DISK, visitorsAmong } from "./whole-visits";
+import { countPassingVisitors, percent } from "./whole-visits";
 
 const input = selectionSchema.extend({
   funnel_id: serialIdSchema,
@@ -70,13 +69,10 @@ async function countSteps(
   selection: Selection,
 ): Promise<z.output<typeof countsSchema>> {
   const goals = funnel.goal_ids.flatMap((goalId) => site.goals.filter(({ id }) => id === goalId));
-  const scope = openScope(site);
-  const ask = <Row>(sql: string): Promise<Row[]> =>
-    queryOwnedRows<Row>(site, `${sql} ${SPILL_TO_DISK}`, scope.parameters);
-  const events = eventsOfPassingVisits(scope, selection);
-  const [all] = await ask<{ visitors: number }>(visitorsAmong(events));
-  const groups = await ask<Progress>(funnelSql(scope, funnel.funnel_type, goals, events));
-  return { all_visitors: all?.visitors ?? 0, steps: presentSteps(goals, groups) };
+  const groups = await queryWithinMemory<Progress>(site, selection.range, (scope) =>
+    funnelSql(scope, funnel.funnel_type, goals, selection),
+  );
+  return { all_visitors: await countPassingVisitors(site, selection), steps: presentSteps(goals, groups) };
 }
 
 export async function countFunnel(

@@ -1,13 +1,12 @@
 import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
-import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { findOneOrAllSites } from "../all-sites";
 import { parseSelection, selectionSchema } from "../query/parse-selection";
-import { openScope } from "../sql/scope";
+import { queryWithinMemory } from "../query-within-memory";
 import { withoutTrailingSlash } from "../sql/stored-value";
 import type { StatsSite } from "../stats-site";
 import { EVENT_MARK, journeySql, PAGE_MARK, WALKED } from "./journey-sql";
-import { eventsOfPassingVisits, percent, SPILL_TO_DISK, visitorsAmong } from "./whole-visits";
+import { countPassingVisitors, percent } from "./whole-visits";
 
 const stepSchema = z.union(
   [z.string().max(2000), z.strictObject({ event: z.string().max(500) })],
@@ -43,17 +42,14 @@ export async function followJourney(site: StatsSite, request: z.output<typeof in
   const { direction, search } = request;
   const steps = request.steps.map((step) => markedStep(site, step));
   const withEvents = request.include_events || steps.some((step) => step.startsWith(EVENT_MARK));
-  const scope = openScope(site);
-  const ask = <Row>(sql: string): Promise<Row[]> =>
-    queryOwnedRows<Row>(site, `${sql} ${SPILL_TO_DISK}`, scope.parameters);
-  const events = eventsOfPassingVisits(scope, await parseSelection(site, request));
-  const [all] = await ask<{ visitors: number }>(visitorsAmong(events));
-  const rows = await ask<{ step: string; visitors: number }>(
-    journeySql(scope, { steps, direction, search, withEvents }, events),
+  const selection = await parseSelection(site, request);
+  const allVisitors = await countPassingVisitors(site, selection);
+  const rows = await queryWithinMemory<{ step: string; visitors: number }>(site, selection.range, (scope) =>
+    journeySql(scope, { steps, direction, search, withEvents }, selection),
   );
 
   const visitorsOf = (wanted: string): number => rows.find(({ step }) => step === wanted)?.visitors ?? 0;
-  const walked = steps.length > 0 ? visitorsOf(WALKED) : (all?.visitors ?? 0);
+  const walked = steps.length > 0 ? visitorsOf(WALKED) : allVisitors;
   return {
     pages: rows
       .filter(({ step }) => step.startsWith(PAGE_MARK) || (step === "" && !search))
@@ -64,7 +60,7 @@ export async function followJourney(site: StatsSite, request: z.output<typeof in
       .map(({ step, visitors }) => ({ event: step.slice(1), visitors })),
     visitors: walked,
     left: visitorsOf(""),
-    conversion_rate: percent(walked, all?.visitors ?? 0),
+    conversion_rate: percent(walked, allVisitors),
   };
 }
 

@@ -1,15 +1,13 @@
 import { allLeaves } from "../query/filters";
 import type { Selection } from "../query/query";
 import { kindOf } from "../query/vocabulary";
-import { passes } from "../sql/conditions";
+import { queryWithinMemory } from "../query-within-memory";
+import { holdsForEvent } from "../sql/conditions";
 import { passingEvents, visitRows } from "../sql/row-sets";
 import { allOf, eventsInRange, type Scope } from "../sql/scope";
-
-const SPILL_BYTES = 200 * 2 ** 20;
-
-/** Paths need a group for each visitor. Past this size the groups go to disk, so a large site needs no more memory. */
-export const SPILL_TO_DISK = `SETTINGS max_bytes_before_external_group_by = ${SPILL_BYTES},
-  max_bytes_ratio_before_external_group_by = 0`;
+import { slicedSql } from "../sql/slices";
+import { PARTS_OF_A_TOTAL } from "../sql/source-sql";
+import type { StatsSite } from "../stats-site";
 
 /** Every event of the visits that pass the filters: a page filter that kept only its own events would cut each path. */
 export function eventsOfPassingVisits(scope: Scope, selection: Selection): string {
@@ -20,13 +18,19 @@ export function eventsOfPassingVisits(scope: Scope, selection: Selection): strin
     eventsInRange(scope, selection.range),
     `visit_id IN (SELECT visit_id FROM ${from} WHERE ${where})`,
     // A shared link's reader follows a visit only through the events that are in the link's segment.
-    passes(scope, { ...selection, filters: scope.site.confinedTo ?? [] }, "event"),
+    holdsForEvent(scope, { ...selection, filters: scope.site.confinedTo ?? [] }),
   ]);
 }
 
-/** Exact, and unlike `uniqExact` able to spill. */
-export function visitorsAmong(events: string): string {
-  return `SELECT count() AS visitors FROM (SELECT visitor_id FROM events WHERE ${events} GROUP BY visitor_id)`;
+export async function countPassingVisitors(site: StatsSite, selection: Selection): Promise<number> {
+  const count = (slice: Scope): string =>
+    `SELECT uniqExact(visitor_id) AS n FROM events WHERE ${eventsOfPassingVisits(slice, selection)} GROUP BY ${PARTS_OF_A_TOTAL}`;
+  const [all] = await queryWithinMemory<{ visitors: number }>(
+    site,
+    selection.range,
+    (scope) => `SELECT sum(n) AS visitors FROM (${slicedSql(scope, { keys: [], sums: ["n"] }, count)})`,
+  );
+  return all?.visitors ?? 0;
 }
 
 export function percent(part: number, whole: number): number {

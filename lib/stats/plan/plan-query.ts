@@ -12,6 +12,7 @@ import {
   PAGE,
   propKeyOf,
 } from "../query/vocabulary";
+import { planRollups, type RolledUp } from "../rollups/plan-rollups";
 import type { StatsSite } from "../stats-site";
 import { MEASURES_OF, type Measure } from "./measures";
 import { type ImportsPlan, planImports } from "./plan-imports";
@@ -26,6 +27,8 @@ export interface Source extends Selection {
   measures: Measure[];
   /** Whether a group that it finds becomes a row of the result, or only adds to rows that another source finds. */
   makesRows: boolean;
+  /** Present if roll-ups can answer some of its days. */
+  rolledUp?: RolledUp;
 }
 
 export interface Plan {
@@ -34,7 +37,7 @@ export interface Plan {
   /** Absent unless the query asks for imported totals. */
   imports?: ImportsPlan;
   /** Whose visitors are the whole of which `percentage` and `conversion_rate` are a part. */
-  totals: { percentage: Selection; conversion_rate: Selection };
+  totals: { percentage: Source; conversion_rate: Source };
   /** The values of the goal dimension. */
   goals: GoalView[];
   /** The currencies of the revenue goals among them. */
@@ -126,13 +129,16 @@ export function planQuery(query: Query, site: StatsSite): Plan {
   const { range, filters } = query;
   const goals = selectedGoals(query, site.goals);
   const sources = [...mainSources(query, query.metrics), ...supportingSources(query, site)];
+  const withRollups = (source: Source): Source => ({ ...source, rolledUp: planRollups(site, source, goals) });
+  const visitorsUnder = (filters: Filter[]): Source =>
+    withRollups({ range, dimensions: [], filters, rows: "events", measures: ["visitors"], makesRows: false });
   return {
     query,
-    sources,
+    sources: sources.map(withRollups),
     imports: planImports(site, query, sources),
     totals: {
-      percentage: { range, dimensions: [], filters },
-      conversion_rate: { range, dimensions: [], filters: withoutConversionFilters(filters, site) },
+      percentage: visitorsUnder(filters),
+      conversion_rate: visitorsUnder(withoutConversionFilters(filters, site)),
     },
     goals,
     currencies: [...new Set(goals.flatMap(({ currency }) => currency ?? []))],

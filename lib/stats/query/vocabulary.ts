@@ -1,3 +1,5 @@
+import type { Leaf } from "./filters";
+
 /** Events answer event metrics and visits answer visit metrics. Either can answer a flexible one. */
 export const METRIC_KINDS = {
   visitors: "flexible",
@@ -110,4 +112,9 @@ export function kindOf(dimension: string): DimensionKind | undefined {
 /** Whether a dimension says where a visit came from. */
 export function isAcquisitionDimension(dimension: string): boolean {
   return /^visit:(source|referrer|utm_\w+)$/.test(dimension);
+}
+
+/** Whether a clause of `is` or `is_not` is a name for the empty value. */
+export function namesEmptyValue([, dimension, clauses]: Leaf): boolean {
+  return clauses.includes(NOT_SET) || (isAcquisitionDimension(dimension) && clauses.includes(DIRECT));
 }

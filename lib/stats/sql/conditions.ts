@@ -1,10 +1,10 @@
 import { childrenOf, type Filter, isBehaviour, isLeaf, type Leaf } from "../query/filters";
 import { goalsPickedBy } from "../query/goals";
 import type { Selection } from "../query/query";
-import { DIRECT, GOAL, isAcquisitionDimension, kindOf, NO_VALUE, NOT_SET, PAGE, propKeyOf } from "../query/vocabulary";
+import { GOAL, kindOf, NO_VALUE, namesEmptyValue, PAGE, propKeyOf } from "../query/vocabulary";
 import type { StatsGoal } from "../stats-site";
 import type { Range } from "../time/date-range";
-import { allOf, anyOf, eventsInRange, type Scope } from "./scope";
+import { allOf, anyOf, eventsInRange, type Scope, visitsInRange } from "./scope";
 import { mergesSlashes, storedValue, withoutTrailingSlash } from "./stored-value";
 
 /** The most that ClickHouse looks for at once. */
@@ -64,25 +64,38 @@ export function leafCondition(scope: Scope, leaf: Leaf): string {
   const given = leaf[2].map(String);
   const clauses =
     operator.startsWith("is") && mergesSlashes(scope, dimension) ? given.map(withoutTrailingSlash) : given;
-  const namesEmpty = clauses.includes(NOT_SET) || (isAcquisitionDimension(dimension) && clauses.includes(DIRECT));
   const isCity = dimension === "visit:city";
-  if (operator.startsWith("is") && namesEmpty) clauses.push(isCity ? "0" : "");
+  if (operator.startsWith("is") && namesEmptyValue(leaf)) clauses.push(isCity ? "0" : "");
   const matches = fits(scope, leaf, isCity ? "toString(city)" : storedValue(scope, dimension), clauses);
   return operator.endsWith("_not") ? `NOT (${matches})` : `(${matches})`;
 }
 
-/** A row can be tested only on what it has, so a leaf of the other kind passes. */
-function condition(scope: Scope, range: Range, row: "event" | "visit", filter: Filter): string {
-  if (isLeaf(filter)) return [row, "shared"].includes(kindOf(filter[1]) ?? "") ? leafCondition(scope, filter) : "true";
+type LeafTest = (leaf: Leaf) => string;
+
+function condition(scope: Scope, range: Range, filter: Filter, test: LeafTest): string {
+  if (isLeaf(filter)) return test(filter);
+  const children = childrenOf(filter).map((child) => condition(scope, range, child, test));
   if (isBehaviour(filter)) {
-    const done = allOf([eventsInRange(scope, range), condition(scope, range, "event", filter[1])]);
+    const done = allOf([eventsInRange(scope, range), ...children]);
     return `visit_id ${filter[0] === "has_done" ? "IN" : "NOT IN"} (SELECT visit_id FROM events WHERE ${done})`;
   }
-  const children = childrenOf(filter).map((child) => condition(scope, range, row, child));
   if (filter[0] === "not") return `NOT ${allOf(children)}`;
   return filter[0] === "and" ? allOf(children) : anyOf(children);
 }
 
-export function passes(scope: Scope, { range, filters }: Selection, row: "event" | "visit"): string {
-  return allOf(filters.map((filter) => condition(scope, range, row, filter)));
+type Filtering = Pick<Selection, "range" | "filters">;
+
+/** For a row that has every column that the filters name. */
+export function holdsDirectly(scope: Scope, { range, filters }: Filtering): string {
+  return allOf(filters.map((filter) => condition(scope, range, filter, (leaf) => leafCondition(scope, leaf))));
+}
+
+/** For an event. What it does not carry itself is looked up in its visit. */
+export function holdsForEvent(scope: Scope, { range, filters }: Filtering): string {
+  function test(leaf: Leaf): string {
+    const holds = leafCondition(scope, leaf);
+    if (kindOf(leaf[1]) !== "visit") return holds;
+    return `visit_id IN (SELECT visit_id FROM visits FINAL WHERE ${visitsInRange(scope, range)} AND ${holds})`;
+  }
+  return allOf(filters.map((filter) => condition(scope, range, filter, test)));
 }

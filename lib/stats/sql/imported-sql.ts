@@ -6,9 +6,10 @@ import type { Selection } from "../query/query";
 import { GOAL, intervalOf } from "../query/vocabulary";
 import { storableRange } from "../time/buckets";
 import { dayBucketSql } from "./bucket-sql";
-import { goalCondition, passes } from "./conditions";
+import { goalCondition, holdsDirectly } from "./conditions";
+import { dimensionColumn } from "./restriction";
 import { allOf, type Scope } from "./scope";
-import { type Build, dimensionColumn, groupBy, groupColumns, valueSql } from "./source-sql";
+import { type Build, groupBy, groupColumns, valueSql } from "./source-sql";
 import { storedValue } from "./stored-value";
 
 /** The reports of pages and events count visits that touch a row, and know nothing of those visits as a whole. */
@@ -43,7 +44,7 @@ function rowsCondition(scope: Scope, source: ImportedSource): string {
   return allOf([
     `site_id = {owner:UUID} AND import_id IN ${bind(ids, "Array(UUID)")} AND report = ${bind(source.report)}${andNotHidden(site.hidden, "imported_totals")}`,
     `date BETWEEN ${bind(first, "Date32")} AND ${bind(last, "Date32")}`,
-    passes(scope, source, source.report === "entry_pages" || source.report === "exit_pages" ? "visit" : "event"),
+    holdsDirectly(scope, source),
   ]);
 }
 

@@ -1,19 +1,11 @@
 import type { Measure } from "../plan/measures";
+import type { Plan, Source } from "../plan/plan-query";
 import { isScrollGoal } from "../query/goals";
-import type { Selection } from "../query/query";
 import { GOAL, type Metric } from "../query/vocabulary";
 import { importedSql, importedVisitorsIn } from "./imported-sql";
-import { eventRows } from "./row-sets";
-import { allOf } from "./scope";
-import {
-  type Build,
-  currencySql,
-  dimensionColumn,
-  groupBy,
-  measureColumn,
-  sourceSql,
-  visitorCountSql,
-} from "./source-sql";
+import { nativeSql } from "./native-sql";
+import { dimensionColumn, restrictionSql } from "./restriction";
+import { type Build, currencySql, groupBy, measureColumn } from "./source-sql";
 
 export type Cell = string | number;
 
@@ -24,21 +16,19 @@ export interface RawRow {
   totalRows: number;
 }
 
-/** Keeps only groups whose dimension at each position has one of the values. */
-export type Restriction = Map<number, Cell[]>;
-
 function sum(measure: Measure): string {
   return `sum(${measureColumn(measure)})`;
 }
 
 /** ClickHouse rounds halves to even, as Plausible's figures do. */
 function ratio(part: string, whole: string, { times = 1, digits = 0, otherwise = "0" } = {}): string {
-  return `if(${whole} > 0, round(${part} / ${whole} * ${times}, ${digits}), ${otherwise})`;
+  const quotient = `round(${part} / nullIf(${whole}, 0)${times === 1 ? "" : ` * ${times}`}, ${digits})`;
+  return otherwise === "NULL" ? quotient : `ifNull(${quotient}, ${otherwise})`;
 }
 
-function visitorsIn(build: Build, selection: Selection): string {
-  const native = visitorCountSql(eventRows(build.scope, selection));
-  return `(${[native, ...importedVisitorsIn(build, selection)].join(" + ")})`;
+function visitorsIn(build: Build, total: Source): string {
+  const native = `(SELECT ${sum("visitors")} FROM (${nativeSql({ ...build, restriction: undefined }, [total], ["visitors"]).join(" UNION ALL ")}))`;
+  return `(${[native, ...importedVisitorsIn(build, total)].join(" + ")})`;
 }
 
 function metricSql(build: Build, metric: Metric): string {
@@ -86,7 +76,7 @@ function metricColumn(index: number): string {
 }
 
 /** Adds up the plan's sources group by group, works out the metrics, and then orders and pages. */
-export function querySql(build: Build, restriction: Restriction = new Map()): string {
+export function querySql(build: Build): string {
   const { scope, plan } = build;
   const { metrics, dimensions, orderBy, pagination, include } = plan.query;
   const measures = [...new Set(plan.sources.flatMap((source) => source.measures))];
@@ -94,15 +84,14 @@ export function querySql(build: Build, restriction: Restriction = new Map()): st
   const columns = [...keys, ...metrics.map((metric, index) => `${metricSql(build, metric)} AS ${metricColumn(index)}`)];
   if (include.total_rows) columns.push("count() OVER () AS total_rows");
   const sources = [
-    ...plan.sources.map((source) => sourceSql(build, source, measures)),
+    ...nativeSql(build, plan.sources, measures),
     ...(plan.imports?.sources ?? []).map((source) => importedSql(build, source, measures)),
   ].join(" UNION ALL ");
   // The sum makes this an aggregate, with exactly one row, whatever the metrics are.
-  if (keys.length === 0) return `SELECT ${columns}, sum(found) FROM (${sources}) ${pageSql(build, pagination)}`;
+  if (keys.length === 0)
+    return `SELECT ${columns}, sum(${measureColumn("rows")}) FROM (${sources}) ${pageSql(build, pagination)}`;
 
-  const wanted = [...restriction].map(
-    ([index, values]) => `toString(${keys[index]}) IN ${scope.bind(values.map(String), "Array(String)")}`,
-  );
+  const wanted = restrictionSql(scope, dimensions, build.restriction);
   const order = orderBy.map(([name, direction]) => {
     const column = dimensions.includes(name)
       ? keys[dimensions.indexOf(name)]
@@ -110,15 +99,15 @@ export function querySql(build: Build, restriction: Restriction = new Map()): st
     return `${column} ${direction === "asc" ? "ASC" : "DESC"} NULLS LAST`;
   });
   // Ties fall back on the dimensions, so that pages neither repeat nor skip a row.
-  return `SELECT ${columns} FROM (${sources}) WHERE ${allOf(wanted)} ${groupBy(keys)}
-    HAVING max(${measureColumn("rows")}) > 0 ORDER BY ${[...order, ...keys]} ${pageSql(build, pagination)}`;
+  return `SELECT ${columns} FROM (${sources}) WHERE ${wanted} ${groupBy(keys)}
+    HAVING sum(${measureColumn("rows")}) > 0 ORDER BY ${[...order, ...keys]} ${pageSql(build, pagination)}`;
 }
 
 function pageSql({ scope }: Build, { limit, offset }: { limit: number; offset: number }): string {
   return `LIMIT ${scope.bind(limit, "UInt64")} OFFSET ${scope.bind(offset, "UInt64")}`;
 }
 
-export function readRawRow({ plan: { query } }: Build, row: Record<string, Cell | null>): RawRow {
+export function readRawRow({ query }: Plan, row: Record<string, Cell | null>): RawRow {
   return {
     dimensions: query.dimensions.map((_, index) => row[dimensionColumn(index)] as Cell),
     metrics: query.metrics.map((_, index) => row[metricColumn(index)] as number | null),

@@ -1,43 +1,61 @@
-import { allLeaves } from "../query/filters";
+import { allLeaves, type Filter, type Leaf, plainLeaves } from "../query/filters";
 import type { Selection } from "../query/query";
 import { type DimensionKind, kindOf } from "../query/vocabulary";
-import { passes } from "./conditions";
+import { holdsDirectly, holdsForEvent } from "./conditions";
 import { allOf, eventsInRange, type Scope, visitsInRange } from "./scope";
 import { columnOf } from "./stored-value";
+
+// An event passes when every filter holds for it together with its visit. A visit passes when it has such an event in
+// the range or, if no filter is about events, when every filter holds for the visit.
 
 export interface RowSet {
   from: string;
   where: string;
 }
 
-function filtersOn({ filters }: Selection, kind: DimensionKind): boolean {
-  return allLeaves(filters).some(([, dimension]) => kindOf(dimension) === kind);
+function hasKind(leaves: Leaf[], kind: DimensionKind): boolean {
+  return leaves.some(([, dimension]) => kindOf(dimension) === kind);
 }
 
-/** The conditions on an event itself, whatever its visit is like. */
-export function passingEvents(scope: Scope, selection: Selection): string {
-  return allOf([eventsInRange(scope, selection.range), passes(scope, selection, "event")]);
+/** Whether a visit's own row can settle the filter. */
+function isAboutWholeVisits(filter: Filter): boolean {
+  return !hasKind(plainLeaves([filter]), "event");
 }
 
-function passingVisits(scope: Scope, selection: Selection): string {
-  return allOf([visitsInRange(scope, selection.range), passes(scope, selection, "visit")]);
+/** Events in the range that pass what their visit's row cannot settle, or what they can settle as well. */
+function eventsPassingTheirPart(scope: Scope, { range, filters }: Selection): string {
+  const theirs = filters.filter((filter) => !isAboutWholeVisits(filter) || !hasKind(plainLeaves([filter]), "visit"));
+  return allOf([eventsInRange(scope, range), holdsForEvent(scope, { range, filters: theirs })]);
+}
+
+function visitsPassingTheirPart(scope: Scope, { range, filters }: Selection): string {
+  const theirs = filters.filter(isAboutWholeVisits);
+  return allOf([visitsInRange(scope, range), holdsDirectly(scope, { range, filters: theirs })]);
 }
 
 /** Events in the range that pass the filters, engagement included. */
+export function passingEvents(scope: Scope, selection: Selection): string {
+  const own = eventsPassingTheirPart(scope, selection);
+  if (!hasKind(allLeaves(selection.filters), "visit")) return own;
+  return `(${own} AND visit_id IN (SELECT visit_id FROM visits FINAL WHERE ${visitsPassingTheirPart(scope, selection)}))`;
+}
+
+/** The same, with the dimensions that only their visits have. */
 export function eventRows(scope: Scope, selection: Selection): RowSet {
-  const where = passingEvents(scope, selection);
   const ofVisit = selection.dimensions.filter((name) => kindOf(name) === "visit").map(columnOf);
-  if (ofVisit.length === 0 && !filtersOn(selection, "visit")) return { from: "events", where };
-  const visits = `SELECT ${["visit_id", ...ofVisit]} FROM visits FINAL WHERE ${passingVisits(scope, selection)}`;
-  if (ofVisit.length === 0) return { from: "events", where: `${where} AND visit_id IN (${visits})` };
-  return { from: `events INNER JOIN (${visits}) AS visit USING visit_id`, where };
+  if (ofVisit.length === 0) return { from: "events", where: passingEvents(scope, selection) };
+  const visits = `SELECT ${["visit_id", ...ofVisit]} FROM visits FINAL WHERE ${visitsPassingTheirPart(scope, selection)}`;
+  return {
+    from: `events INNER JOIN (${visits}) AS visit USING visit_id`,
+    where: eventsPassingTheirPart(scope, selection),
+  };
 }
 
 /** Visits that overlap the range and pass the filters. Each counts whole, even if only one of its events passes. */
 export function visitRows(scope: Scope, selection: Selection): RowSet {
-  const conditions = [passingVisits(scope, selection)];
-  if (filtersOn(selection, "event")) {
-    conditions.push(`visit_id IN (SELECT visit_id FROM events WHERE ${passingEvents(scope, selection)})`);
+  const conditions = [visitsPassingTheirPart(scope, selection)];
+  if (hasKind(allLeaves(selection.filters), "event")) {
+    conditions.push(`visit_id IN (SELECT visit_id FROM events WHERE ${eventsPassingTheirPart(scope, selection)})`);
   }
   return { from: "visits FINAL", where: allOf(conditions) };
 }

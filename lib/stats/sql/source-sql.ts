@@ -5,20 +5,21 @@ import { COLUMN_DIMENSIONS, GOAL, intervalOf, NO_VALUE, PAGE, propKeyOf } from "
 import type { Calendar } from "../time/buckets";
 import { bucketSql } from "./bucket-sql";
 import { goalCondition, leafCondition } from "./conditions";
+import { dimensionColumn, type Restriction, restrictionSql } from "./restriction";
 import { eventRows, type RowSet, visitRows } from "./row-sets";
-import { bindRange, type Scope } from "./scope";
+import { allOf, rangeSql, type Scope } from "./scope";
 import { storedValue } from "./stored-value";
 
 export interface Build {
   scope: Scope;
   plan: Plan;
   calendar: Calendar;
+  restriction?: Restriction;
 }
 
-/** The column that holds the dimension at this position. */
-export function dimensionColumn(index: number): string {
-  return `d${index}`;
-}
+type Sign = 1 | -1;
+
+export const HAS_SCROLLED = "name = 'engagement' AND ifNull(scroll_depth <= 100, false)";
 
 /** Prefixed, because in ClickHouse an alias hides the column of the same name. */
 export function measureColumn(measure: Measure | "rows"): string {
@@ -44,7 +45,7 @@ function rowsOf({ scope, plan }: Build, source: Source): RowSet & { instant: str
     return { from: `${from} ARRAY JOIN arrayFilter(n -> n > 0, [${[0, ...numbers]}]) AS goal`, where, instant };
   }
   const { from, where } = visitRows(scope, source);
-  const range = bindRange(scope, source.range);
+  const range = rangeSql(source.range);
   const end = `least(toInt64(start) + duration, toInt64(${range.to}))`;
   if (source.rows === "visits") return { from, where, instant: end };
   // No bucket is shorter than the step, not even where the clocks move by half an hour.
@@ -90,7 +91,7 @@ function visitorPart(bits: number): string {
   return `toUInt16(bitShiftRight(visitor_id, ${64 - bits}))`;
 }
 
-const PARTS_OF_A_TOTAL = visitorPart(10);
+export const PARTS_OF_A_TOTAL: string = visitorPart(10);
 
 /** These have few and large groups. With many groups, a second key costs more than smaller sets save. */
 const COARSE_DIMENSIONS = ["source", "channel", "device", "browser", "os", "country"].map((name) => `visit:${name}`);
@@ -100,10 +101,6 @@ function partsOf({ rows, measures, dimensions }: Source): string[] {
   if (!countsIds) return [];
   if (dimensions.length === 0) return [PARTS_OF_A_TOTAL];
   return dimensions.every((name) => COARSE_DIMENSIONS.includes(name)) ? [visitorPart(3)] : [];
-}
-
-export function visitorCountSql({ from, where }: RowSet): string {
-  return `(SELECT sum(n) FROM (SELECT uniqExact(visitor_id) AS n FROM ${from} WHERE ${where} GROUP BY ${PARTS_OF_A_TOTAL}))`;
 }
 
 function measureSql(build: Build, source: Source, measure: Measure): string {
@@ -122,7 +119,7 @@ function measureSql(build: Build, source: Source, measure: Measure): string {
     case "engaged_ms":
       return "sumIf(engagement_time, name = 'engagement')";
     case "engaged_visits":
-      return "uniqExactIf(visit_id, name = 'engagement')";
+      return "arrayUniq(groupArrayIf(visit_id, name = 'engagement'))";
     case "scroll_sum":
       return "sum(deepest)";
     case "revenue_thousandths":
@@ -147,32 +144,33 @@ export function groupBy(columns: string[]): string {
   return columns.length > 0 ? `GROUP BY ${columns}` : "";
 }
 
-/** A column for each of the plan's measures: 0 where this source does not supply it. */
+/** A column for each of the plan's measures, 0 where this source does not supply it, after one for the rows found. */
 export function groupColumns(
   source: Pick<Source, "measures" | "makesRows">,
   measures: Measure[],
   sqlOf: (measure: Measure) => string,
+  { rows = "count()", sign = 1 }: { rows?: string; sign?: Sign } = {},
 ): string[] {
+  const column = (name: Measure | "rows", value: string): string =>
+    `${sign < 0 ? "-" : ""}toFloat64(${value}) AS ${measureColumn(name)}`;
+  const zero = (name: Measure | "rows"): string => `0.0 AS ${measureColumn(name)}`;
   return [
-    `${Number(source.makesRows)} AS ${measureColumn("rows")}`,
-    // An aggregate even when it supplies no measure, so that a query without dimensions has its one row.
-    "count() AS found",
-    ...measures.map((measure) => {
-      const value = source.measures.includes(measure) ? sqlOf(measure) : "0";
-      return `toFloat64(${value}) AS ${measureColumn(measure)}`;
-    }),
+    source.makesRows ? column("rows", rows) : zero("rows"),
+    ...measures.map((measure) => (source.measures.includes(measure) ? column(measure, sqlOf(measure)) : zero(measure))),
   ];
 }
 
-/** Rows that add up to each group. */
-export function sourceSql(build: Build, source: Source, measures: Measure[]): string {
-  const { from, where, instant } = rowsOf(build, source);
+/** Rows that add up to each group, or with a negative sign take that back. */
+export function sourceSql(build: Build, source: Source, measures: Measure[], sign: Sign = 1): string {
+  const { from, instant, ...rows } = rowsOf(build, source);
+  // The statement restricts its groups anyway. Doing so here spares the work of counting the others.
+  const where = allOf([rows.where, restrictionSql(build.scope, source.dimensions, build.restriction)]);
   const keys = source.dimensions.map((_, index) => dimensionColumn(index));
   const dimensions = source.dimensions.map((name, index) => `${dimensionSql(build, name, instant)} AS ${keys[index]}`);
-  const values = groupColumns(source, measures, (measure) => measureSql(build, source, measure));
+  const values = groupColumns(source, measures, (measure) => measureSql(build, source, measure), { sign });
   if (source.rows !== "scrolls")
     return `SELECT ${[...dimensions, ...values]} FROM ${from} WHERE ${where} ${groupBy([...keys, ...partsOf(source)])}`;
   const deepest = `SELECT ${[...dimensions, "max(assumeNotNull(scroll_depth)) AS deepest"]} FROM ${from}
-    WHERE ${where} AND name = 'engagement' AND scroll_depth <= 100 ${groupBy([...keys, "visit_id"])}`;
+    WHERE ${where} AND ${HAS_SCROLLED} ${groupBy([...keys, "visit_id"])}`;
   return `SELECT ${[...keys, ...values]} FROM (${deepest}) ${groupBy(keys)}`;
 }

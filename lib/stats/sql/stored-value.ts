@@ -2,7 +2,7 @@ import { COUNTRY_NAMES } from "@/lib/places/place-names";
 import { COLUMN_DIMENSIONS, PAGE, SITE } from "../query/vocabulary";
 import type { Scope } from "./scope";
 
-const PAGE_DIMENSIONS = [PAGE, "visit:entry_page", "visit:exit_page"];
+export const PAGE_DIMENSIONS: string[] = [PAGE, "visit:entry_page", "visit:exit_page"];
 
 /** Slashes that end a path or a hash route. The roots `/` and `/#/` keep theirs. */
 const TRAILING_SLASHES = "([^/#])/+(#|$)";

@@ -11,7 +11,11 @@ export const apiHandler: Handler = ({ request, response, path }) => {
   if (path === "/api/plugins/v1/capabilities") {
     return capabilitiesOf(toFetchRequest(request).headers).then((answer) => sendJson(response, 200, answer));
   }
-  return handleApiRequest(toFetchRequest(request)).then((answer) => sendFetchResponse(response, answer));
+  const clientLeft = new AbortController();
+  response.once("close", () => response.writableEnded || clientLeft.abort());
+  return handleApiRequest(toFetchRequest(request), clientLeft.signal).then((answer) =>
+    sendFetchResponse(response, answer),
+  );
 };
 
 export const operatorHandler: Handler = ({ request, response, path }) => {

@@ -133,4 +133,48 @@ test.each([
   });
   await fc.assert(agrees, { seed, numRuns: RUNS });
   expect(withFigures).toBeGreaterThan(RUNS / 2);
+
+  const answerUnder = (filter, metrics) => site.rows(metrics, [], { filters: [filter] });
+  for (const name of Object.keys(VALUES).filter((dimension) => !dimension.includes(":props:"))) {
+    const clauses = [VALUES[name][seed % 2]];
+    const metrics = ["visitors", "pageviews", "visit_duration"];
+    const negated = await answerUnder(["not", ["is", name, clauses]], metrics);
+    expect(negated, name).toEqual(await answerUnder(["is_not", name, clauses], metrics));
+  }
+});
+
+test("not and or take an event together with its visit, in figures, journeys and erasing", async () => {
+  const site = await siteUnderTest();
+  const view = (visitor, pathname, second) => ({
+    visitor,
+    pathname,
+    timestamp: new Date(1.7e12 + second * 1000).toISOString(),
+  });
+  await site.backfill([
+    view("a", "/", 0),
+    view("a", "/x", 60),
+    view("b", "/x", 0),
+    view("b", "/y", 120),
+    view("c", "/z", 0),
+  ]);
+  const figuresUnder = (filter) => site.rows(["visitors", "pageviews", "visit_duration"], [], { filters: [filter] });
+  const enteredAtHome = ["is", "visit:entry_page", ["/"]];
+  const homeOrY = ["or", [enteredAtHome, ["is", "event:page", ["/y"]]]];
+
+  expect(await figuresUnder(["not", enteredAtHome])).toEqual([[2, 3, 60]]);
+  expect(await figuresUnder(["not", ["is", "event:page", ["/x"]]])).toEqual([[3, 3, 60]]);
+  expect(await figuresUnder(homeOrY)).toEqual([[2, 3, 90]]);
+  const journey = await site.api.post("/api/v1/stats/journey", {
+    site_id: site.domain,
+    date_range: "all",
+    filters: [homeOrY],
+  });
+  expect(journey.body.pages.map(({ page }) => page).sort()).toEqual(["/", "/x", "/y"]);
+
+  const erased = await site.api.post(`${site.path}/erase`, { date_range: "all", filters: [homeOrY] });
+  expect(erased.body).toEqual({ events: 3, visits: 2, erased: true });
+  expect(await site.rows(["pageviews"], ["event:page"])).toEqual([
+    ["/x", 1],
+    ["/z", 1],
+  ]);
 });

@@ -89,23 +89,23 @@ export function naiveQuery({ visits, goals, timezone }, { from, to, metrics, dim
   const goalFilters = filters.filter((filter) => filter[1] === "event:goal");
   const selected = goals.filter(({ display_name }) => goalFilters.every(([, , names]) => names.includes(display_name)));
 
-  function holds(row, kind, filter) {
+  // An event knows its visit, so any filter can be put to it as a whole.
+  function holds(row, filter) {
     const [operator, operand] = filter;
-    if (isLeaf(filter)) return ![kind, "shared"].includes(kindOf(operand)) || leafHolds(row, filter, goals);
-    if (operator === "not") return !holds(row, kind, operand);
+    if (isLeaf(filter)) return leafHolds(row, filter, goals);
+    if (operator === "not") return !holds(row, operand);
     if (operator.startsWith("has_")) {
-      const done = row.visit.events.some((event) => inRange(event) && holds(event, "event", operand));
+      const done = row.visit.events.some((event) => inRange(event) && holds(event, operand));
       return done === (operator === "has_done");
     }
-    return operand[operator === "and" ? "every" : "some"]((child) => holds(row, kind, child));
+    return operand[operator === "and" ? "every" : "some"]((child) => holds(row, child));
   }
-  const passes = (row, kind, given) => given.every((filter) => holds(row, kind, filter));
+  const passes = (row, given) => given.every((filter) => holds(row, filter));
+  const passingEvents = ({ events }, given) => events.filter((event) => inRange(event) && passes(event, given));
 
   function eventRows(given, names) {
-    const joins = hasLeaf(given, "visit") || names.some((name) => kindOf(name) === "visit");
-    return visits
-      .filter((visit) => !joins || (overlaps(visit) && passes(visit, "visit", given)))
-      .flatMap(({ events }) => events.filter((event) => inRange(event) && passes(event, "event", given)));
+    const isAboutVisits = hasLeaf(given, "visit") || names.some((name) => kindOf(name) === "visit");
+    return visits.filter((visit) => !isAboutVisits || overlaps(visit)).flatMap((visit) => passingEvents(visit, given));
   }
 
   function labelsOf(row, name, instants) {
@@ -126,12 +126,11 @@ export function naiveQuery({ visits, goals, timezone }, { from, to, metrics, dim
     return [filter[0], filter[0] === "not" ? renamed(filter[1]) : filter[1].map(renamed)];
   }
   const visitFilters = filters.map(renamed);
-  const visitRows = visits.filter(
-    (visit) =>
-      overlaps(visit) &&
-      passes(visit, "visit", visitFilters) &&
-      (!hasLeaf(visitFilters, "event") || visit.events.some((e) => inRange(e) && passes(e, "event", visitFilters))),
-  );
+  const visitRows = visits
+    .filter(overlaps)
+    .filter((visit) =>
+      hasLeaf(visitFilters, "event") ? passingEvents(visit, visitFilters).length > 0 : passes(visit, visitFilters),
+    );
 
   const reports = (list, kind) => metrics.some((m) => list.includes(m)) || dimensions.some((d) => kindOf(d) === kind);
   const flexibleOnEvents =

@@ -25,6 +25,7 @@ export const cases = {
   "dashboard.get": onSite("domain"),
   "dashboard.get_all": { input: (tenant) => tenant.addSite().then(() => ({})), stranger: "own" },
   "dashboard.export": onSite("site_id", () => ({ search: "?period=7d" })),
+  "stats.trends": { input: async (tenant) => ({ domains: [(await tenant.addSite()).domain] }), stranger: "own" },
   "stats.properties": onSite("site_id", () => ({ date_range: "all" })),
   "stats.journey": onSite("site_id", () => ({ date_range: "all", steps: ["/"] })),
   "stats.funnel": onSite("site_id", async (...on) => ({ date_range: "all", funnel_id: await funnelId(...on) })),

@@ -15,6 +15,7 @@ export async function POST(
     const share = await requireShare(domain, new URL(request.url).searchParams.get("auth"));
     if (!(await isUnlocked(share))) throw new AppError("unauthorized", "Reload the page to enter its password.");
     await throttleGuest(share.site.id, name, await requestOrigin());
-    return question.askAsGuest(await openSharedDashboard(share), input);
+    const { site, stats } = await openSharedDashboard(share);
+    return question.askAsGuest({ site, stats: { ...stats, signal: request.signal } }, input);
   });
 }

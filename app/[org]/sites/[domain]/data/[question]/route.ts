@@ -14,6 +14,6 @@ export async function POST(
     if (!user) throw new AppError("unauthorized", "You have been signed out. Reload the page to sign in.");
     const entered = await enterOrganization(user, org);
     if (!entered) throw new AppError("not_found", "The organization was deleted, or you no longer have access to it.");
-    return question.askAsMember(entered.caller, domain, input);
+    return question.askAsMember({ ...entered.caller, signal: request.signal }, domain, input);
   });
 }
