@@ -9,7 +9,7 @@ import { newDomain, type Result, type Target, type Tenant, whole } from "./targe
 import { bareRate, CONNECTIONS, hammer, type Load } from "./wrk";
 
 const SECONDS = Number(process.env.BENCH_SECONDS ?? 30);
-const WARM_UP_SECONDS = 5;
+const WARM_UP_SECONDS = 6;
 
 const PARSES_THE_BODY = `(q, a) => { let b = ""; q.on("data", (c) => (b += c)).on("end", () => { JSON.parse(b); a.writeHead(202).end("ok"); }); }`;
 const REDIRECTS = `(q, a) => a.writeHead(302, { location: "https://shop.example/pricing" }).end()`;
@@ -54,6 +54,22 @@ function rateResult(work: string, run: Stored, baseline: [name: string, rate: nu
   };
 }
 
+async function viewPage(url: string, domain: string, page: string): Promise<void> {
+  const body = JSON.stringify({ n: "pageview", u: `https://${domain}${page}` });
+  await (await fetch(`${url}/api/event`, { method: "POST", body })).text();
+}
+
+/** Gives each site its first event and a place in the caches, as on a server that has been up for a while. */
+async function warmUpSites(url: string, domains: string[]): Promise<void> {
+  // Twice, because noting a site's first event takes it out of the caches.
+  for (let round = 0; round < 2; round++) {
+    for (let offset = 0; offset < domains.length; offset += CONNECTIONS) {
+      await Promise.all(domains.slice(offset, offset + CONNECTIONS).map((domain) => viewPage(url, domain, "/")));
+    }
+    await untilDrained();
+  }
+}
+
 export async function addSite(tenant: Tenant): Promise<string> {
   const domain = newDomain();
   await tenant.call("/api/v1/sites", { domain });
@@ -63,10 +79,7 @@ export async function addSite(tenant: Tenant): Promise<string> {
 /** Sends a marked event, and gives the milliseconds from its acceptance until the Stats API shows it. */
 export async function timeToShow(url: string, tenant: Tenant, domain: string): Promise<number> {
   const page = `/marker/${crypto.randomUUID()}`;
-  await fetch(`${url}/api/event`, {
-    method: "POST",
-    body: JSON.stringify({ n: "pageview", u: `https://${domain}${page}` }),
-  });
+  await viewPage(url, domain, page);
   const acceptedAt = performance.now();
   const query = { site_id: domain, metrics: ["pageviews"], date_range: "24h", filters: [["is", "event:page", [page]]] };
   for (;;) {
@@ -92,7 +105,9 @@ export async function benchEvents(target: Target): Promise<Result[]> {
   const one = await store(url, "events", requests, watch);
 
   const sites = await addManySites(2000);
-  const many = await store(url, "events", pageviewRequests(sites.map((site) => site.domain)));
+  const domains = sites.map((site) => site.domain);
+  await warmUpSites(url, domains);
+  const many = await store(url, "events", pageviewRequests(domains));
 
   const identifying = await addSite(target);
   await target.call(`/api/v1/sites/${identifying}/identity`, { mode: "always" }, "PUT");

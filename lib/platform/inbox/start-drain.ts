@@ -7,8 +7,11 @@ import type { Topic } from "./topic";
 
 const POLL_MS = 100;
 
-/** An insert into ClickHouse has a high fixed cost, so after a slow batch the next one may gather for longer. */
-const GATHER_MS = { shortest: 200, longest: 900 };
+/**
+ * An insert into ClickHouse has a high fixed cost. So after a slow batch, and while other shards are inserting too, the
+ * next one may gather for longer.
+ */
+const GATHER_MS = { shortest: 200, longest: 1400 };
 
 const LONGEST_BACKOFF_MS = 3000;
 
@@ -18,6 +21,8 @@ export function startDrain(topics: readonly Topic[]): Stoppable {
   const notBefore = new Map<number, number>();
   const failures = new Map<number, number>();
 
+  let busyShards = 0;
+
   /** Returns how long the shard should be left alone. */
   async function drainOnce(shard: number): Promise<number> {
     const startedAt = Date.now();
@@ -25,7 +30,8 @@ export function startDrain(topics: readonly Topic[]): Stoppable {
       const hasMore = await drainShard(shard, topics);
       if (failures.delete(shard)) log().info({ shard }, "draining the inbox recovered");
       if (hasMore || !STAGING_SHARDS.includes(shard)) return 0;
-      return Math.min(Math.max(GATHER_MS.shortest, 4 * (Date.now() - startedAt)), GATHER_MS.longest);
+      const gatherMs = 4 * busyShards * (Date.now() - startedAt);
+      return Math.min(Math.max(GATHER_MS.shortest, gatherMs), GATHER_MS.longest);
     } catch (error) {
       const count = failures.get(shard) ?? 0;
       failures.set(shard, count + 1);
@@ -40,14 +46,13 @@ export function startDrain(topics: readonly Topic[]): Stoppable {
     running.delete(shard);
   }
 
-  let hasWork = false;
   const waitWhileIdle = waitForWorkIn("InboxEntry", () => POLL_MS);
   const polling = startLoop(
     "polling the inbox",
-    (sleep) => (hasWork ? sleep(POLL_MS) : waitWhileIdle(sleep)),
+    (sleep) => (busyShards > 0 ? sleep(POLL_MS) : waitWhileIdle(sleep)),
     async () => {
       const shards = await shardsWithWork();
-      hasWork = shards.length > 0;
+      busyShards = shards.length;
       for (const shard of shards) {
         if (!running.has(shard) && Date.now() >= (notBefore.get(shard) ?? 0)) running.set(shard, run(shard));
       }
