@@ -5,7 +5,7 @@ import { type ReactNode, useState } from "react";
 import { Button, type ButtonLook } from "./button";
 
 /** The clipboard API is missing on plain HTTP, where many instances are first tried. */
-async function copy(text: string, near: HTMLElement): Promise<void> {
+export async function copy(text: string, near: HTMLElement): Promise<void> {
   if (navigator.clipboard) return navigator.clipboard.writeText(text);
   const area = Object.assign(document.createElement("textarea"), { value: text });
   near.after(area);

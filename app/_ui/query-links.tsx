@@ -39,12 +39,20 @@ export function Choices({ label, query, name, options }: ChoicesProps): ReactNod
   );
 }
 
-export function Pager({ query, next }: { query: Query; next: string | null }): ReactNode {
+export function Pager({
+  query,
+  next,
+  labels = ["Newest", "Older"],
+}: {
+  query: Query;
+  next: string | null;
+  labels?: [first: string, next: string];
+}): ReactNode {
   if (!next && !query.cursor) return null;
   return (
     <div className="mt-4 flex justify-end gap-2">
-      {query.cursor && <ButtonLink href={hrefWith(query, {})}>Newest</ButtonLink>}
-      {next && <ButtonLink href={hrefWith(query, { cursor: next })}>Older</ButtonLink>}
+      {query.cursor && <ButtonLink href={hrefWith(query, {})}>{labels[0]}</ButtonLink>}
+      {next && <ButtonLink href={hrefWith(query, { cursor: next })}>{labels[1]}</ButtonLink>}
     </div>
   );
 }

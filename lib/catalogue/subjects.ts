@@ -21,6 +21,7 @@ export { manifest as shield } from "@/lib/shield/manifest";
 export { manifest as sites } from "@/lib/sites/manifest";
 export { manifest as sso } from "@/lib/sso/manifest";
 export { manifest as stats } from "@/lib/stats/manifest";
+export { manifest as stripe } from "@/lib/stripe/manifest";
 export { manifest as transfers } from "@/lib/transfers/manifest";
 export { manifest as usage } from "@/lib/usage/manifest";
 export { manifest as visitors } from "@/lib/visitors/manifest";

@@ -43,6 +43,7 @@ export const DIMENSIONS = new Map(
     utm_campaign: "UTM campaign",
     utm_term: "UTM term",
     utm_content: "UTM content",
+    link: "Short link",
     country: "Country",
     region: "Region",
     city: "City",
@@ -75,19 +76,19 @@ export function titleOf(dimension: string): string | undefined {
 export function operatorsFor(dimension: string): Operator[] {
   if (dimension === "segment") return ["is"];
   if (dimension === "goal") return ["is", "contains", "has_done", "has_not_done"];
-  if (["country", "region", "city"].includes(dimension)) return ["is", "is_not"];
+  if (["country", "region", "city", "link"].includes(dimension)) return ["is", "is_not"];
   return ["is", "is_not", "contains", "contains_not", "matches", "matches_not"];
 }
 
 /** The key under which the URL holds a value's display name. */
 export function labelKeyOf(dimension: string, value: string): string | undefined {
   if (dimension === "segment") return `segment-${value}`;
-  return ["country", "region", "city"].includes(dimension) ? value : undefined;
+  return ["country", "region", "city", "link"].includes(dimension) ? value : undefined;
 }
 
 export function apiDimension(dimension: string): string {
   if (dimension === "screen") return "visit:device";
-  const isOfEvent = ["page", "hostname", "goal"].includes(dimension) || dimension.startsWith(PROPERTY);
+  const isOfEvent = ["page", "hostname", "link", "goal"].includes(dimension) || dimension.startsWith(PROPERTY);
   return `${isOfEvent ? "event" : "visit"}:${dimension}`;
 }
 

@@ -53,3 +53,28 @@ export const clickRetentionChanged = defineAuditAction({
   metadata: z.object({ before: retention, after: retention }),
   describe: ({ after }) => `chose to keep clicks ${after.days ? `for ${after.days} days` : "for ever"}`,
 });
+
+export const linkDomainUpdated = defineAuditAction({
+  name: "link_domain.update",
+  targetType: "link_domain",
+  metadata: hostname.extend({ url: z.string().nullable() }),
+  describe: (domain) => `sent the unknown keys of ${domain.hostname} to ${domain.url ?? "a 404 page"}`,
+});
+
+export const utmTemplateSaved = defineAuditAction({
+  name: "link.save_template",
+  metadata: z.object({ name: z.string() }),
+  describe: ({ name }) => `saved the UTM template ${name}`,
+});
+
+export const utmTemplateDeleted = defineAuditAction({
+  name: "link.delete_template",
+  metadata: z.object({ name: z.string() }),
+  describe: ({ name }) => `deleted the UTM template ${name}`,
+});
+
+export const qrStyleChanged = defineAuditAction({
+  name: "link.set_qr_style",
+  metadata: z.object({}),
+  describe: () => "changed the look of QR codes",
+});

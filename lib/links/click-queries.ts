@@ -5,7 +5,6 @@ import { queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { scopedTransaction } from "@/lib/platform/stores/tenant-database";
 
 const OF_LINK = "link_id = {owner:UUID}";
-const IN_RANGE = `${OF_LINK} AND timestamp >= fromUnixTimestamp64Milli({since:Int64})`;
 
 /** An organization's clicks, without those that are deleted or expired. Every read of the table starts from this. */
 export async function fromOwnClicks({ organizationId }: { organizationId: string }): Promise<string> {
@@ -13,7 +12,7 @@ export async function fromOwnClicks({ organizationId }: { organizationId: string
   return `clicks WHERE organization_id = {organization:UUID}${andNotHidden(hidden, "clicks")}`;
 }
 
-export const CLICK_DIMENSIONS = ["referrer", "country", "device", "browser", "os", "trigger"] as const;
+export const CLICK_DIMENSIONS = ["referrer", "country", "device", "browser", "os", "trigger", "variant"] as const;
 
 export const clickSchema = z.object({
   click_id: z.string(),
@@ -25,6 +24,7 @@ export const clickSchema = z.object({
   device: z.string(),
   browser: z.string(),
   os: z.string(),
+  variant: z.string().describe("The A/B destination that was given, if any."),
 });
 
 export type ClickView = z.output<typeof clickSchema>;
@@ -42,31 +42,14 @@ export async function countClicks(links: Link[]): Promise<Map<string, number>> {
   return new Map(links.map(({ id, importedClicks }) => [id, importedClicks + (counted.get(id) ?? 0)]));
 }
 
-export async function clicksByDay(
-  link: Link,
-  since: number,
-  zone: string,
-): Promise<{ date: string; clicks: number; unique_clicks: number }[]> {
-  return queryOwnedRows(
-    link,
-    `SELECT toString(toDate(timestamp, {zone:String})) AS date, count() AS clicks, countIf(is_unique) AS unique_clicks
-     FROM ${await fromOwnClicks(link)} AND ${IN_RANGE} GROUP BY date ORDER BY date`,
-    { since, zone },
+/** Lifetime clicks of each of the organization's links that has any, without imported ones. */
+export async function countAllClicks(organizationId: string): Promise<Map<string, number>> {
+  const rows = await queryOwnedRows<{ link_id: string; clicks: number }>(
+    { id: organizationId, organizationId },
+    `SELECT link_id, count() AS clicks FROM ${await fromOwnClicks({ organizationId })}
+     GROUP BY link_id ORDER BY clicks DESC LIMIT 400000`,
   );
-}
-
-/** The ten commonest values of each dimension. */
-export async function clicksByDimension(
-  link: Link,
-  since: number,
-): Promise<{ dimension: string; value: string; clicks: number }[]> {
-  return queryOwnedRows(
-    link,
-    `SELECT pair.1 AS dimension, pair.2 AS value, count() AS clicks
-     FROM (SELECT arrayJoin([${CLICK_DIMENSIONS.map((name) => `('${name}', toString(${name}))`)}]) AS pair FROM ${await fromOwnClicks(link)} AND ${IN_RANGE})
-     GROUP BY dimension, value ORDER BY clicks DESC, value LIMIT 10 BY dimension`,
-    { since },
-  );
+  return new Map(rows.map(({ link_id, clicks }) => [link_id, clicks]));
 }
 
 /** Newest first, starting after the given click. */

@@ -1,5 +1,7 @@
 import { CLICK_ID_PARAMETER } from "./click-id";
+import { CONTACT_URL } from "./destination";
 import type { StoredLink } from "./link-schema";
+import type { Variant } from "./variants";
 
 export interface RequestFacts {
   now: number;
@@ -10,9 +12,12 @@ export interface RequestFacts {
   isUnlocked: boolean;
   /** Absent for bots, prefetches and HEAD, which are not counted. */
   clickId?: string;
+  /** This browser's part in the link's A/B test. */
+  variant?: Variant;
 }
 
-export type Redirect = { kind: "gone" } | { kind: "locked" } | { kind: "fallback" | "destination"; url: string };
+export type Redirect =
+  { kind: "gone" } | { kind: "locked" } | { kind: "fallback" | "destination"; url: string; variant?: Variant };
 
 const OUR_PARAMETERS = [CLICK_ID_PARAMETER, "qr"];
 
@@ -34,6 +39,7 @@ function withoutNamesIn(pairs: string[], others: string[]): string[] {
 function addParameters(destination: string, link: StoredLink, { query, clickId }: RequestFacts): string {
   const utm = Object.entries(link.utm).map(([name, value]) => `${name}=${encodeURIComponent(value)}`);
   if (!query && utm.length === 0 && !link.trackConversions) return destination;
+  if (CONTACT_URL.test(destination)) return destination;
   const [, base = "", ownQuery = "", fragment = ""] = /^([^?#]*)(?:\?([^#]*))?(.*)$/.exec(destination) ?? [];
   const arriving =
     link.forwardQuery === "off"
@@ -51,7 +57,7 @@ function addParameters(destination: string, link: StoredLink, { query, clickId }
   return `${base}?${[kept.length === own.length ? ownQuery : kept.join("&"), ...added].filter(Boolean).join("&")}${fragment}`;
 }
 
-/** Expiry, then the password, then the first target that matches, then the link's own URL. */
+/** Expiry, then the password, then the first target that matches, then the A/B test, then the link's own URL. */
 export function decideRedirect(link: StoredLink, facts: RequestFacts): Redirect {
   if (link.expiresAt && link.expiresAt.getTime() <= facts.now) {
     return link.expiredUrl ? { kind: "fallback", url: link.expiredUrl } : { kind: "gone" };
@@ -60,5 +66,6 @@ export function decideRedirect(link: StoredLink, facts: RequestFacts): Redirect 
   const target = link.targets.find(
     ({ device, country }) => (!device || device === facts.device) && (!country || country === facts.country),
   );
-  return { kind: "destination", url: addParameters(target?.url ?? link.url, link, facts) };
+  const variant = target ? undefined : facts.variant;
+  return { kind: "destination", url: addParameters((target ?? variant ?? link).url, link, facts), variant };
 }

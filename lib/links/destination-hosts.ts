@@ -5,11 +5,13 @@ export interface Destinations {
   url: string;
   expiredUrl?: string | null;
   targets: Target[];
+  variants: { url: string }[];
 }
 
-/** Everywhere that a link can lead: its own URL, its targets and its fallback. */
-export function destinationsOf({ url, expiredUrl, targets }: Destinations): string[] {
-  return [...new Set([url, ...targets.map((target) => target.url), ...(expiredUrl ? [expiredUrl] : [])])];
+/** Everywhere that a link can lead: its own URL, its targets, its A/B destinations and its fallback. */
+export function destinationsOf({ url, expiredUrl, targets, variants }: Destinations): string[] {
+  const others = [...targets, ...variants].map((other) => other.url);
+  return [...new Set([url, ...others, ...(expiredUrl ? [expiredUrl] : [])])];
 }
 
 /** One spelling for each host. After an app's own scheme, a URL keeps its host's capitals and escapes. */

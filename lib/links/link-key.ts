@@ -1,4 +1,5 @@
 import { randomInt } from "node:crypto";
+import { unescape as unescapeQuery } from "node:querystring";
 import { z } from "zod";
 
 /** The key of the link that answers on a domain's bare address. */
@@ -10,6 +11,7 @@ const ALPHABET = "23456789abcdefghjkmnpqrstuvwxyz";
 const SEGMENT =
   /[\p{L}\p{N}\p{M}\p{Extended_Pictographic}\p{Emoji_Modifier}\p{Regional_Indicator}\p{Join_Control}_~.-]+/u.source;
 const KEY_SHAPE = new RegExp(`^${SEGMENT}(/${SEGMENT})*$`, "u");
+const KEY_AT_START = new RegExp(`^${SEGMENT}(/${SEGMENT})*`, "u");
 const RESERVED =
   /(^|\/)\.|\/qr$|\.php\d?$|^(api|js)\/|^(favicon\.ico|robots\.txt|sitemap\.xml|manifest\.(json|webmanifest)|apple-app-site-association)$/i;
 
@@ -37,4 +39,21 @@ export function keyInPath(path: string): string | null {
   } catch {
     return null;
   }
+}
+
+/** A key may end in these, and so may a sentence or a piece of Markdown. */
+const CLOSING_MARK = /[._~/-]$/;
+const MAX_GUESSES = 5;
+
+/** What a path may have meant if it was copied with what followed it in a sentence, the longest key first. */
+export function keysMeantBy(path: string): string[] {
+  const text = unescapeQuery(path.slice(1, 2000));
+  let key = liveKeyOf(KEY_AT_START.exec(text)?.[0] ?? "");
+  const keys = [key];
+  while (CLOSING_MARK.test(key)) {
+    key = key.slice(0, -1);
+    keys.push(key);
+  }
+  const exact = keyInPath(path);
+  return keys.filter((one) => one && one !== exact && one.length <= 400).slice(-MAX_GUESSES);
 }

@@ -14,6 +14,8 @@ export interface ClickFields {
   device?: string;
   browser?: string;
   os?: string;
+  /** The A/B destination that was given. */
+  variant?: string;
 }
 
 /** A click as it waits in the inbox, under its organization. */

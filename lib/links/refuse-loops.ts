@@ -2,16 +2,23 @@ import { fieldError } from "@/lib/platform/errors";
 import type { Link } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
 import { destinationsOf } from "./destination-hosts";
+import { keyInPath, keysMeantBy } from "./link-key";
 import { storedLink } from "./link-schema";
-import { addressInShortUrl } from "./short-url";
+import { splitShortUrl } from "./short-url";
 
 const MAX_LINKS_FOLLOWED = 10;
 
 async function linkAt(db: Transaction, url: string): Promise<Link | null> {
-  const address = addressInShortUrl(new URL(url));
-  const link = address && (await db.link.findFirst({ where: address }));
+  const parts = splitShortUrl(new URL(url));
+  if (!parts) return null;
+  const { domain, path } = parts;
+  const exact = keyInPath(path);
+  // On the shared host the exact key could be another organization's, so nothing shorter is tried there.
+  const keys = [...(exact ? [exact] : []), ...(domain ? keysMeantBy(path) : [])];
+  const found = await db.link.findMany({ where: { domain, liveKey: { in: keys } } });
+  const [link = null] = keys.flatMap((key) => found.filter(({ liveKey }) => liveKey === key));
   // Where another organization's link leads cannot be seen from here, and it could be changed to lead back.
-  if (address?.domain === "" && !link)
+  if (!domain && !link)
     throw fieldError(
       "invalid",
       "url",

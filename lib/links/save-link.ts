@@ -69,7 +69,8 @@ export async function columnsFor(
   const utm = UTM_NAMES.map((name) => [name, changes[name] === undefined ? stored?.utm[name] : changes[name]]);
   const targets = applyTargets(stored?.targets ?? [], changes);
   const expiredUrl = changes.expired_url === undefined ? current?.expiredUrl : changes.expired_url;
-  if (await hasBlockedDestination({ url: changes.url ?? current?.url ?? "", expiredUrl, targets })) {
+  const variants = (changes.variants === undefined ? stored?.variants : changes.variants) ?? [];
+  if (await hasBlockedDestination({ url: changes.url ?? current?.url ?? "", expiredUrl, targets, variants })) {
     throw fieldError("invalid", "url", BLOCKED_DESTINATION);
   }
   return {
@@ -78,6 +79,10 @@ export async function columnsFor(
     type: changes.link_type,
     utm: Object.fromEntries(utm.filter(([, value]) => value)),
     targets,
+    variants,
+    ogTitle: changes.og_title,
+    ogDescription: changes.og_description,
+    ogImage: changes.og_image,
     forwardQuery: changes.forward_query,
     trackConversions: changes.track_conversions,
     passwordHash: password && (await hashPassword(password)),

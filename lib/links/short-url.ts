@@ -25,14 +25,21 @@ export function newKeyClaim(key: string, organizationId: string): LinkKeyClaim {
   return { key, organizationId, isOnAppHost: !settings().SHORT_LINK_HOST };
 }
 
-/** Where a URL would find its link, if it has a short URL's form. The domain is empty for the shared host. */
-export function addressInShortUrl({ hostname, port, pathname }: URL): { domain: string; liveKey: string } | null {
+/** The link domain and the path under it, were this a short URL. The domain is empty for the shared host. */
+export function splitShortUrl({ hostname, port, pathname }: URL): { domain: string; path: string } | null {
   const host = hostname.replace(/\.$/, "");
+  if (!host) return null;
   const isOnApp =
     host === appHostname() && port === new URL(settings().BASE_URL).port && pathname.startsWith(`${LINK_PATH}/`);
-  const liveKey = keyInPath(isOnApp ? pathname.slice(LINK_PATH.length) : pathname);
-  if (!host || !liveKey) return null;
-  return { domain: isOnApp || host === settings().SHORT_LINK_HOST ? "" : host, liveKey };
+  const path = isOnApp ? pathname.slice(LINK_PATH.length) : pathname;
+  return { domain: isOnApp || host === settings().SHORT_LINK_HOST ? "" : host, path };
+}
+
+/** Where a URL would find its link, if it has a short URL's form. */
+export function addressInShortUrl(url: URL): { domain: string; liveKey: string } | null {
+  const parts = splitShortUrl(url);
+  const liveKey = parts && keyInPath(parts.path);
+  return parts && liveKey ? { domain: parts.domain, liveKey } : null;
 }
 
 /** Link domains are taken to be served as the app is: behind the same proxy, or on the same port. */
@@ -42,11 +49,6 @@ export function shortUrlOf({ domain, key }: { domain: string; key: string }): st
   if (!host) return settings().BASE_URL + LINK_PATH + path;
   const { protocol, port } = new URL(settings().BASE_URL);
   return `${protocol}//${host}${port && `:${port}`}${key === ROOT_KEY ? "/" : path}`;
-}
-
-/** Marks a click as a scan. */
-export function qrContentOf(shortUrl: string): string {
-  return `${shortUrl}?qr=1`;
 }
 
 export function shareUrlsOf(shortUrl: string, title: string | null): Record<string, string> {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { appDestination, webDestination } from "./destination";
+import { appDestination, destination } from "./destination";
 
 const country = z
   .string()
@@ -27,7 +27,7 @@ export const targetFields = z.object({
     ),
   ios_url: appDestination.nullable(),
   android_url: appDestination.nullable(),
-  geo_targeting: z.record(country, webDestination).nullable(),
+  geo_targeting: z.record(country, destination).nullable(),
 });
 
 type Shorthands = Omit<z.output<typeof targetFields>, "targets">;

@@ -78,6 +78,8 @@ export const POSTGRES_TABLES: Record<Prisma.ModelName, Lifecycle> = {
     workingState("until an operator has dealt with it"),
   ),
   LinkDomain: ofOrganization("Domains for short links."),
+  UtmTemplate: ofOrganization("Saved UTM parameters."),
+  QrStyle: ofOrganization("The colours and logo of its QR codes."),
 
   Visitor: ofOrganization(
     "People, with id, email, name, ad click ids, landing URL and user agent, for attribution. Anonymous ones go with their site's traffic. Customers stay, without what their browser gave.",
@@ -96,6 +98,16 @@ export const POSTGRES_TABLES: Record<Prisma.ModelName, Lifecycle> = {
   Tombstone: ofOrganization("Keyed hashes of forgotten people's ids, to refuse late events.", workingState("90 days")),
   Webhook: ofOrganization("Webhooks, with their secrets encrypted."),
   Connection: ofOrganization("Ad platforms, with their credentials encrypted."),
+  StripeEndpoint: ofOrganization(
+    "The signing secret of its Stripe webhook, encrypted.",
+    workingState("until disconnected"),
+  ),
+  StripePayment: ofOrganization("Stripe's ids of invoices, checkouts and customers, to count each sale once.", {
+    forget: true,
+  }),
+  StripeRefund: ofOrganization(
+    "Stripe's ids and amounts of refunded charges, with the customer's id until the sale is known.",
+  ),
   Delivery: ofOrganization("Events sent to webhooks and ad platforms.", { ...workingState("30 days"), forget: true }),
 
   Shield: ofSite("Rules and allow lists."),

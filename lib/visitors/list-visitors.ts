@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { convertedVisitorIds } from "@/lib/links/link-conversions";
 import { moneySchema } from "@/lib/money/money";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { pageInput, pageSchema, toPage } from "@/lib/platform/operations/paging";
@@ -12,12 +13,15 @@ export const listVisitors = defineOperation({
   input: pageInput.extend({
     search: searchInput.describe("Part of a name, email or external id."),
     identified: flagInput.default(false).describe("Leave out anonymous visitors."),
+    link_id: z.uuid().optional().describe("Only people whose conversion belongs to this short link."),
+    conversion: z.enum(["lead", "sale"]).default("lead").describe("Which kind link_id asks for."),
   }),
   output: pageSchema(visitorSchema.extend({ first_source: z.string().nullable(), revenue: z.array(moneySchema) })),
-  async run({ db }, { limit, cursor, search, identified }) {
+  async run({ db }, { limit, cursor, search, identified, link_id, conversion }) {
+    const converted = link_id ? await convertedVisitorIds(db, link_id, conversion, cursor) : undefined;
     const visitors = await db.visitor.findMany({
       where: {
-        id: { lt: cursor },
+        id: { lt: cursor, in: converted },
         mergedIntoId: null,
         NOT: identified ? { externalId: null, email: null } : undefined,
         OR: search ? ["name", "email", "externalId"].map((column) => ({ [column]: containing(search) })) : undefined,

@@ -26,6 +26,7 @@ import { eventHandler } from "./handlers/event";
 import { healthHandler } from "./handlers/health";
 import { metricsHandler } from "./handlers/metrics";
 import { scriptHandler } from "./handlers/script";
+import { stripeHandler } from "./handlers/stripe";
 import { answerLinkPath, certificateHandler, foreignHostOf, isLinkHost, linkHandler } from "./links/link-handlers";
 import { setPageHeaders } from "./page-headers";
 import { loadProxyPolicy } from "./proxy-policy";
@@ -37,7 +38,7 @@ type PageHandler = (request: IncomingMessage, response: ServerResponse) => Promi
 /** These also answer on link domains, which can thus serve as a site's first-party tracking host. */
 const TRACKING_HANDLERS: Handler[] = [eventHandler, scriptHandler];
 const OPEN_HANDLERS: Handler[] = [linkHandler, certificateHandler, healthHandler, metricsHandler];
-const PROTECTED_HANDLERS: Handler[] = [alertHandler, operatorHandler, apiHandler, developerHandler];
+const PROTECTED_HANDLERS: Handler[] = [alertHandler, stripeHandler, operatorHandler, apiHandler, developerHandler];
 
 const MONITORING_PATHS = ["/api/health", "/metrics"];
 

@@ -63,6 +63,12 @@ test("a click becomes a customer and a sale, and the link, the timeline and Meta
   await page.getByLabel("Track conversions").check();
   await page.getByText("UTM parameters").click();
   await page.getByLabel("Source").fill("facebook");
+  await page.getByLabel("Template name").fill("Ads");
+  await page.getByRole("button", { name: "Save template" }).click();
+  await page.getByRole("button", { name: "Ads", exact: true }).waitFor();
+  await page.keyboard.press("Escape");
+  await page.getByRole("button", { name: "New link" }).click();
+  expect(await page.getByLabel("Short link").textContent()).toMatch(/\/l\/launch$/);
   await expectPresentable(page, "new-link");
   await page.getByRole("button", { name: "Create link" }).click();
   await page.getByText("Recent clicks").waitFor();
@@ -99,7 +105,33 @@ test("a click becomes a customer and a sale, and the link, the timeline and Meta
       user_data: { fbc: expect.stringMatching(/\.FB123$/), em: [expect.any(String)] },
     });
 
-  await page.getByRole("link", { name: "Visitors" }).click();
+  const linkPage = page.url();
+  await page.getByRole("link", { name: "Visits on shop.test" }).click();
+  await page.getByText("Short link is").waitFor();
+  const ofLink = async (id) => {
+    const query = {
+      site_id: "shop.test",
+      date_range: "all",
+      metrics: ["visits"],
+      filters: [["is", "event:link", [id]]],
+    };
+    return (await api.post("/api/v2/query", query)).body.results[0].metrics;
+  };
+  // A visitor's hash includes the root domain, so shop.test and app.test have a visit each.
+  expect([await ofLink(new URL(linkPage).pathname.split("/").at(-1)), await ofLink("other")]).toEqual([[2], [0]]);
+
+  await page.goto(`/${slug}/links`);
+  await page.getByLabel("Select all").check();
+  await page.getByRole("button", { name: "Tag", exact: true }).click();
+  await page.getByLabel("Add tags").fill("spring");
+  await page.getByRole("button", { name: "Save tags" }).click();
+  await page.getByRole("link", { name: "spring" }).waitFor();
+
+  await page.goto(linkPage);
+  await page.getByRole("button", { name: "QR and share" }).click();
+  await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "Download PNG" }).click()]);
+  await page.keyboard.press("Escape");
+  await page.locator("dl").first().getByRole("link").first().click();
   await page.getByRole("link", { name: "buyer@example.com" }).waitFor();
   expect(await page.locator("tbody tr").count()).toBe(1);
   await page.getByRole("link", { name: "buyer@example.com" }).click();
@@ -118,6 +150,8 @@ test("a click becomes a customer and a sale, and the link, the timeline and Meta
     "attribution",
     "links",
     "links/domains",
+    "links/figures",
+    "settings/stripe",
     "visitors",
     "settings/connectors",
     "settings/webhooks",

@@ -5,7 +5,7 @@ import { TextAreaField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import { Notice } from "@/app/_ui/notice";
 import { createLinksAction } from "./actions";
-import { pairsOf } from "./link-form-values";
+import { completeUrl, pairsOf } from "./link-form-values";
 
 export function BulkForm({ slug }: { slug: string }): ReactNode {
   const [report, setReport] = useState<{ created: number; problems: string[] }>();
@@ -25,7 +25,9 @@ export function BulkForm({ slug }: { slug: string }): ReactNode {
   }
   return (
     <Form
-      action={({ links }) => createLinksAction(slug, { links: pairsOf(links).map(([url, key]) => ({ url, key })) })}
+      action={({ links }) =>
+        createLinksAction(slug, { links: pairsOf(links).map(([url, key]) => ({ url: completeUrl(url), key })) })
+      }
       onSuccess={({ results }) => {
         const problems = results.flatMap((result) =>
           result.status === "error" ? `Link ${result.index + 1}: ${result.error.message}` : [],

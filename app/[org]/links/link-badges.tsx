@@ -7,6 +7,7 @@ export function LinkBadges({ link }: { link: LinkView }): ReactNode {
     <>
       {link.archived_at && <Badge tone="warning">Archived</Badge>}
       {link.expires_at && new Date(link.expires_at) < new Date() && <Badge tone="warning">Expired</Badge>}
+      {link.variants.length > 0 && <Badge>A/B test</Badge>}
       {link.has_password && <Badge>Password</Badge>}
     </>
   );

@@ -1,5 +1,3 @@
-import type { FormValues } from "@/app/_ui/form-values";
-
 function linesOf(text: unknown): string[] {
   return String(text ?? "")
     .split("\n")
@@ -15,26 +13,14 @@ export function pairsOf(text: unknown): [string, string | undefined][] {
   });
 }
 
-/** An instant as a `datetime-local` field shows it. */
-export function toLocalInput(instant: string): string {
-  const date = new Date(instant);
-  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
+/** Takes an address as people type it. A host with a port is not taken for a scheme. */
+export function completeUrl(typed: string): string {
+  const text = typed.trim();
+  if (/^[^\s/:@]+@[^\s/:@]+\.\w+$/.test(text)) return `mailto:${text}`;
+  const startsWithHost = /^(\/\/)?(localhost|[^\s/:?#@.]+(\.[^\s/:?#@.]+)+)(:\d+)?([/?#]|$)/.test(text);
+  return startsWithHost ? `https://${text.replace(/^\/\//, "")}` : text;
 }
 
-/** Turns the form's plain fields into what the operation takes. */
-export function toLinkInput({
-  tags,
-  geo_targeting,
-  expires_at,
-  password,
-  remove_password,
-  ...rest
-}: FormValues): FormValues {
-  return {
-    ...rest,
-    tags: linesOf(String(tags ?? "").replaceAll(",", "\n")),
-    geo_targeting: Object.fromEntries(pairsOf(geo_targeting).map(([country, url]) => [country, url ?? ""])),
-    expires_at: expires_at ? new Date(String(expires_at)).toISOString() : null,
-    password: remove_password ? null : (password ?? undefined),
-  };
+export function tagsIn(text: unknown): string[] {
+  return linesOf(String(text ?? "").replaceAll(",", "\n"));
 }

@@ -15,6 +15,7 @@ export const SETTINGS_PAGES: SettingsPage[] = [
   { path: "/api-keys", label: "API keys", permission: "keys:write" },
   { path: "/webhooks", label: "Webhooks", permission: "integrations:write" },
   { path: "/connectors", label: "Ad platforms", permission: "integrations:write" },
+  { path: "/stripe", label: "Stripe", permission: "integrations:write" },
   { path: "/usage", label: "Usage", permission: "organization:read" },
   { path: "/claims", label: "Domain claims", permission: "organization:write" },
   { path: "/export", label: "Export", permission: "exports:write" },

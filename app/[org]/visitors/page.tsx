@@ -4,11 +4,12 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_server/page-props";
 import { orNotFound, requireMember } from "@/app/_server/session";
+import { ButtonLink } from "@/app/_ui/button";
 import { Card } from "@/app/_ui/card";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { formatRevenue } from "@/app/_ui/format";
 import { PageHeader } from "@/app/_ui/page-header";
-import { Choices, Pager } from "@/app/_ui/query-links";
+import { Choices, hrefWith, Pager } from "@/app/_ui/query-links";
 import { SearchBox } from "@/app/_ui/search-box";
 import { type Column, Table } from "@/app/_ui/table";
 import { Time } from "@/app/_ui/time";
@@ -55,6 +56,11 @@ export default async function VisitorsPage({ params, searchParams }: PageProps<"
             ["true", "Identified"],
           ]}
         />
+        {query.link_id && (
+          <ButtonLink size="small" href={hrefWith(query, { link_id: undefined, conversion: undefined })}>
+            Clear filter: {query.conversion === "sale" ? "customers" : "leads"} of one link
+          </ButtonLink>
+        )}
       </div>
       <Card>
         {visitors.length > 0 ? (
@@ -62,8 +68,8 @@ export default async function VisitorsPage({ params, searchParams }: PageProps<"
         ) : (
           <EmptyState
             icon={Users}
-            title={query.search ? "No visitor matches" : "No visitors yet"}
-            description={!query.search && HOW_TO_START}
+            title={query.search || query.link_id ? "No visitor matches" : "No visitors yet"}
+            description={!query.search && !query.link_id && HOW_TO_START}
           />
         )}
       </Card>

@@ -15,6 +15,7 @@ import {
   PERIODS,
   type Period,
   stepPeriod,
+  type Timeframe,
 } from "@/lib/dashboard/periods";
 import { useDashboard } from "../context";
 import { useShortcuts } from "../use-shortcuts";
@@ -87,20 +88,25 @@ function ComparisonMenu({ onCustom }: { onCustom(): void }): ReactNode {
   );
 }
 
-export function PeriodPicker(): ReactNode {
-  const {
-    view: { timeframe },
-    go,
-  } = useDashboard();
-  const { period, today, date, days, comparison, comparedDays } = timeframe;
-  const [asking, setAsking] = useState<"period" | "comparison">();
-  const groups = presetGroups(today);
+interface PeriodControlProps {
+  timeframe: Timeframe;
+  timezone: string;
+  /** Leaves out the periods that are not made of whole days. */
+  wholeDays?: boolean;
+  onChange(params: ParamChanges): void;
+}
+
+export function PeriodControl({ timeframe, timezone, wholeDays, onChange }: PeriodControlProps): ReactNode {
+  const { period, today, date, days } = timeframe;
+  const [isAsking, setAsking] = useState(false);
+  const isOffered = ({ params }: Preset): boolean =>
+    !wholeDays || (params.period !== "realtime" && params.period !== "24h");
+  const groups = presetGroups(today).map((group) => group.filter(isOffered));
   const [previous, next] = [stepPeriod(timeframe, -1), stepPeriod(timeframe, 1)];
-  const set = (params?: ParamChanges) => (): void => params && go({ params });
+  const set = (params?: ParamChanges) => (): void => params && onChange(params);
   useShortcuts({
     ...Object.fromEntries(groups.flat().map(({ key, params }) => [key, set(params)])),
-    c: () => setAsking("period"),
-    x: set(chooseComparison(comparison === "off" ? "previous_period" : "off")),
+    c: () => setAsking(true),
     arrowleft: set(previous),
     arrowright: set(next),
   });
@@ -139,7 +145,7 @@ export function PeriodPicker(): ReactNode {
               <MenuSeparator />
             </Fragment>
           ))}
-          <Choice shortcut="c" isChosen={period === "custom"} onSelect={() => setAsking("period")}>
+          <Choice shortcut="c" isChosen={period === "custom"} onSelect={() => setAsking(true)}>
             {PERIODS.custom}
           </Choice>
         </Menu>
@@ -147,18 +153,35 @@ export function PeriodPicker(): ReactNode {
           <ChevronRight aria-hidden />
         </Button>
       </div>
-      <ComparisonMenu onCustom={() => setAsking("comparison")} />
-      {asking && (
+      {isAsking && (
         <RangeDialog
-          title={asking === "period" ? "Custom range" : "Compare with"}
-          days={(asking === "comparison" && comparedDays) || days || [today, today]}
-          onClose={() => setAsking(undefined)}
-          onChoose={([from, to]) =>
-            go({
-              params:
-                asking === "period" ? choosePeriod("custom", { from, to }) : chooseComparison("custom", [from, to]),
-            })
-          }
+          title="Custom range"
+          days={days ?? [today, today]}
+          timezone={timezone}
+          onClose={() => setAsking(false)}
+          onChoose={([from, to]) => onChange(choosePeriod("custom", { from, to }))}
+        />
+      )}
+    </>
+  );
+}
+
+export function PeriodPicker(): ReactNode {
+  const { site, view, go } = useDashboard();
+  const { today, days, comparison, comparedDays } = view.timeframe;
+  const [isAsking, setAsking] = useState(false);
+  useShortcuts({ x: () => go({ params: chooseComparison(comparison === "off" ? "previous_period" : "off") }) });
+  return (
+    <>
+      <PeriodControl timeframe={view.timeframe} timezone={site.timezone} onChange={(params) => go({ params })} />
+      <ComparisonMenu onCustom={() => setAsking(true)} />
+      {isAsking && (
+        <RangeDialog
+          title="Compare with"
+          days={comparedDays ?? days ?? [today, today]}
+          timezone={site.timezone}
+          onClose={() => setAsking(false)}
+          onChoose={(chosen) => go({ params: chooseComparison("custom", chosen) })}
         />
       )}
     </>

@@ -7,7 +7,7 @@ type Pairs = Map<string, string>;
 const V1_OPERATORS: Record<string, Operator> = { "!": "is_not", "~": "contains" };
 
 function isV1Dimension(key: string): boolean {
-  return DIMENSIONS.has(key) && !["channel", "segment", "site"].includes(key);
+  return DIMENSIONS.has(key) && !["channel", "link", "segment", "site"].includes(key);
 }
 
 function readJsonUrl(text: string): unknown {

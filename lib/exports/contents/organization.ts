@@ -1,6 +1,7 @@
 import { presentAnnotation } from "@/lib/annotations/annotation";
 import { auditLogChunks, ndjsonLines } from "@/lib/audit/export-audit-log";
 import { CLICK_DIMENSIONS, fromOwnClicks } from "@/lib/links/click-queries";
+import { loadQrStyle } from "@/lib/links/qr/qr-style";
 import { presentApiKey, WITH_OWNERS } from "@/lib/organizations/api-keys/api-key-schema";
 import { presentMember } from "@/lib/organizations/members/membership";
 import type { TenantJobRun } from "@/lib/platform/jobs/handle-job";
@@ -52,6 +53,11 @@ async function organizationSettings(db: Transaction, organizationId: string): Pr
     single_sign_on_domains: (await db.ssoDomain.findMany()).map(({ domain }) => domain),
     api_keys: (await db.apiKey.findMany({ include: WITH_OWNERS })).map(presentApiKey),
     link_domains: (await db.linkDomain.findMany()).map(({ hostname }) => hostname),
+    link_domain_fallbacks: (await db.linkDomain.findMany({ where: { notFoundUrl: { not: null } } })).map((row) =>
+      fieldsOf(row, ["hostname", "notFoundUrl"]),
+    ),
+    utm_templates: (await db.utmTemplate.findMany()).map((row) => fieldsOf(row, ["name", "utm"])),
+    qr_style: await loadQrStyle(db),
     webhooks: (await db.webhook.findMany()).map((row) => fieldsOf(row, ["url", "events", "enabled"])),
     connectors: (await db.connection.findMany()).map((row) => fieldsOf(row, ["connector", "needsConsent"])),
   };
@@ -166,6 +172,32 @@ function bansFile(transact: Transact): Content {
   ]);
 }
 
+function stripeFiles(transact: Transact): Files {
+  const payments = inPages(transact, (db, page) => db.stripePayment.findMany(page));
+  const refunds = inPages(transact, (db, page) => db.stripeRefund.findMany(page));
+  return {
+    "payments.ndjson": ndjsonFile(payments, [
+      "id",
+      "customerId",
+      "paymentIntentId",
+      "visitorId",
+      "saleId",
+      "total",
+      "currency",
+    ]),
+    "refunds.ndjson": ndjsonFile(refunds, [
+      "id",
+      "paymentId",
+      "paymentIntentId",
+      "customerId",
+      "currency",
+      "charged",
+      "refunded",
+      "refundedAt",
+    ]),
+  };
+}
+
 export async function organizationFiles({ transact, organizationId }: TenantJobRun): Promise<Files> {
   const head = await transact(({ db }) => db.auditHead.findUnique({ where: { streamId: organizationId } }));
   const wholeLog = { format: "ndjson", filters: {}, last_sequence: Number(head?.sequence ?? 0) } as const;
@@ -175,6 +207,7 @@ export async function organizationFiles({ transact, organizationId }: TenantJobR
     "bans.ndjson": bansFile(transact),
     ...inFolder("links", { "links.csv": linksCsv(transact), "clicks.csv": clicksCsv(organizationId) }),
     ...inFolder("visitors", peopleFiles(transact)),
+    ...inFolder("stripe", stripeFiles(transact)),
   };
   for (const site of await transact(({ db }) => db.site.findMany({ orderBy: { domain: "asc" } }))) {
     const stats = await transact(({ db }) => loadStatsSite(db, site));

@@ -2,6 +2,7 @@ import { hostnameSchema } from "@/lib/links/domains/domain-schema";
 import { ROOT_KEY } from "@/lib/links/link-key";
 import { type NewLink, newLinkFields, UTM_NAMES } from "@/lib/links/link-schema";
 import { appHostname, isSharedHostname, LINK_PATH } from "@/lib/links/short-url";
+import { isAppError } from "@/lib/platform/errors";
 import { parseJsonObject, refuseUnstorable } from "@/lib/platform/http/read-body";
 import type { Row } from "../read/row";
 import type { LinkColumns, LinkField } from "./link-columns";
@@ -15,6 +16,10 @@ const MAX_CLICKS = 2 ** 31 - 1;
 export const settingsSchema = newLinkFields.pick({
   link_type: true,
   targets: true,
+  variants: true,
+  og_title: true,
+  og_description: true,
+  og_image: true,
   forward_query: true,
   track_conversions: true,
   metadata: true,
@@ -29,6 +34,8 @@ export interface ReadLink {
   domain: string;
   movedFrom?: string;
   clicks: number;
+  /** Why the row's count of clicks was left out. */
+  unreadClicks?: string;
   createdAt?: Date;
   isArchived: boolean;
   /** It had a password, which no export holds, so it must not go live unprotected. */
@@ -63,6 +70,16 @@ function readSettings(row: Row, column: string): Record<string, unknown> {
     return settings;
   } catch {
     throw row.problem(column, "must be a JSON object");
+  }
+}
+
+/** A link is worth more than its count, so one that cannot be read does not cost the link. */
+function readClicks(row: Row, column: string): Pick<ReadLink, "clicks" | "unreadClicks"> {
+  try {
+    return { clicks: row.text(column) ? row.count(column, MAX_CLICKS) : 0 };
+  } catch (error) {
+    if (!isAppError(error)) throw error;
+    return { clicks: 0, unreadClicks: error.message };
   }
 }
 
@@ -114,7 +131,7 @@ export function readLink(row: Row, columns: LinkColumns, defaultDomain: string =
     fields: parsed.data,
     domain,
     movedFrom,
-    clicks: text("clicks") ? row.count(column("clicks"), MAX_CLICKS) : 0,
+    ...readClicks(row, column("clicks")),
     createdAt: time("created_at"),
     isArchived: /^(yes|true|1|archived|deleted|disabled|inactive)$/i.test(text("archived")),
     lostPassword: settings.has_password === true,

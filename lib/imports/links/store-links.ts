@@ -68,8 +68,14 @@ async function addDomains(
 
 /** Only a link that leads to one of our own hosts can be part of a loop. */
 function mayLoop({ fields }: KeyedLink, ownHosts: Set<string>): boolean {
-  const { url, expired_url, ios_url, android_url, targets } = fields;
-  const urls = [url, expired_url, ios_url, android_url, ...(targets ?? []).map((target) => target.url)];
+  const { url, expired_url, ios_url, android_url, targets, variants } = fields;
+  const urls = [
+    url,
+    expired_url,
+    ios_url,
+    android_url,
+    ...[...(targets ?? []), ...(variants ?? [])].map((other) => other.url),
+  ];
   return urls.some((one) => one && ownHosts.has(new URL(one).hostname.replace(/\.$/, "")));
 }
 

@@ -7,6 +7,7 @@ import { storeLinks } from "../links/store-links";
 import { settleDateOrder } from "../read/open-tables";
 
 const READING_SHARE = 0.5;
+const MAX_COUNTS_NOTED = 5;
 
 export const linksImporter = defineImporter({
   name: "links",
@@ -27,6 +28,7 @@ export const linksImporter = defineImporter({
     const { tables, findings, save } = run;
     const links: ReadLink[] = [];
     let characters = 0;
+    let unreadCounts = 0;
     for (const table of tables) {
       const columns = findLinkColumns(table, given.columns);
       for (const column of [columns.created_at, columns.expires_at]) await settleDateOrder([table], () => column ?? "");
@@ -37,6 +39,8 @@ export const linksImporter = defineImporter({
             const link = readLink(row, columns, given.domain);
             if (link.movedFrom)
               findings.note(`${link.movedFrom} cannot move here, so its links keep their keys on another domain.`);
+            if (link.unreadClicks && ++unreadCounts <= MAX_COUNTS_NOTED)
+              findings.note(`${link.unreadClicks} The link was imported without a count.`);
             if (link.lostPassword)
               findings.note("Links that had a password are archived. Set one again, then restore them.");
             links.push({ ...link, isArchived: link.isArchived || link.lostPassword });
@@ -52,6 +56,7 @@ export const linksImporter = defineImporter({
         await save({ done: shareRead(tables) * READING_SHARE });
       }
     }
+    if (unreadCounts > MAX_COUNTS_NOTED) findings.note(`In all, ${unreadCounts} counts of clicks could not be read.`);
     const [problem] = findings.tally.problems;
     if (problem && links.length === 0) throw new AppError("invalid", `No row could be read. ${problem.message}`);
     await storeLinks(run, links, READING_SHARE);

@@ -12,6 +12,8 @@ import { settleDateOrder, type Table } from "../read/open-tables";
 import { columnKey, type Layout, type Row } from "../read/row";
 
 const MAX_CITY_ID = 2 ** 32 - 1;
+/** Plausible's older exports lack these, and no figure is wrong without them. */
+const LATER_COLUMNS = /^total_/;
 
 /** By its columns, since a file's name does not survive downloading and saving. */
 function reportOf({ layout }: Table): Report | undefined {
@@ -65,13 +67,22 @@ function copiesOf(report: Report, { tables, findings }: ImportRun, days: FreeDay
     const totals: Record<string, unknown> = { report, date, position };
     for (const name of texts) totals[storedColumn(name)] = row.text(name) || undefined;
     for (const name of counts) totals[storedColumn(name)] = row.count(name);
+    // A breakdown by pageviews leaves out rows that have none, and every visit had at least one.
+    if (counts.includes("pageviews") && !row.layout.has("pageviews"))
+      totals.pageviews = totals.visits || totals.visitors;
     findings.tally.hasScrollDepth ||= Boolean(totals.total_scroll_depth_visits);
     return Object.assign(totals, derivedFields(report, row, nameCity));
   }
 
-  return tables
-    .filter((table) => reportOf(table) === report)
-    .map((from) => ({ from, into: "imported_totals", convert }));
+  const own = tables.filter((table) => reportOf(table) === report);
+  for (const { layout } of own) {
+    const missing = counts.filter((name) => !layout.has(name) && !LATER_COLUMNS.test(name));
+    const outcome = missing.includes("pageviews")
+      ? "Each visit counts as one pageview, and anything else that is missing as 0."
+      : "That counts as 0.";
+    if (missing.length > 0) findings.note(`${layout.name} has no column for ${missing.join(", ")}. ${outcome}`);
+  }
+  return own.map((from) => ({ from, into: "imported_totals", convert }));
 }
 
 export const plausibleImporter = defineImporter({

@@ -97,11 +97,27 @@ function traitsOf(agent: string): AgentTraits {
   return { ...browserOf(agent, parsed), ...systemOf(agent, parsed), device };
 }
 
-const examine = memoize((agent) => ({
-  traits: traitsOf(agent),
+/** Office suites and mail scanners, which open a link before its reader does. */
+const LOOKS_AHEAD =
+  /ms-?office|microsoft[ -](office|outlook|word|excel|powerpoint|onenote|webdav)|macoutlook|outlook-(ios|android)|(libre|open)office|wps office|safelinks|proofpoint|mimecast|barracuda|ironport|messagelabs|symantec|forcepoint|fortiguard|trend ?micro|sophos|zscaler|imageproxy|mailproxy/i;
+/** Apps that add words to a browser's agent which isbot may take for a program's. */
+const OTHER_APPS = /\b(Telegram-Android|trill_|TikTok|Reddit\/|Weibo|DingTalk|Zalo|Viber\/|Flipboard\/|YJApp)/;
+const NAMES_ITS_OWNER = /https?:\/\/|compatible;/;
+
+function kindOf(agent: string): "person" | "bot" | "library" {
+  if (LOOKS_AHEAD.test(agent)) return "bot";
+  const isBrowserLike = /^Mozilla\/.*\(/.test(agent);
+  // Cubot makes phones.
+  const isCrawler = CRAWLER.test(agent.replace(/cubot/gi, ""));
+  const isInApp = IN_APP.test(agent) || (isBrowserLike && OTHER_APPS.test(agent));
+  if (isInApp && !isCrawler && !NAMES_ITS_OWNER.test(agent)) return "person";
+  if (isBrowserLike) return isbot(agent) ? "bot" : "person";
+  if (isCrawler) return "bot";
   // isbot counts everything that is not a browser, but servers and apps send real events through HTTP libraries.
-  isBot: /^Mozilla\/.*\(/.test(agent) ? isbot(agent) : CRAWLER.test(agent),
-}));
+  return !agent || isbot(agent) ? "library" : "person";
+}
+
+const examine = memoize((agent) => ({ traits: traitsOf(agent), kind: kindOf(agent) }));
 
 export function describeAgent(userAgent: string): Readonly<AgentTraits> {
   return examine(userAgent.slice(0, MAX_LENGTH)).traits;
@@ -109,5 +125,10 @@ export function describeAgent(userAgent: string): Readonly<AgentTraits> {
 
 /** Crawlers, link previews, monitors and headless browsers. Neither an HTTP library nor a missing agent is one. */
 export function isBot(userAgent: string): boolean {
-  return examine(userAgent.slice(0, MAX_LENGTH)).isBot;
+  return examine(userAgent.slice(0, MAX_LENGTH)).kind === "bot";
+}
+
+/** A browser, also one inside an app. An HTTP library may report a person's visit, but its own request is no click. */
+export function isBrowser(userAgent: string): boolean {
+  return examine(userAgent.slice(0, MAX_LENGTH)).kind === "person";
 }

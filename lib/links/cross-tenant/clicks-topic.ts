@@ -27,8 +27,8 @@ async function markUniqueClicks(db: Transaction, clicks: QueuedClick[]): Promise
 }
 
 /** What both ClickHouse and webhooks are told of a click. */
-function factsOf({ click_id, link_id, trigger, referrer, country, device, browser, os }: QueuedClick): object {
-  return { click_id, link_id, trigger, referrer, country, device, browser, os };
+function factsOf({ click_id, link_id, trigger, referrer, country, device, browser, os, variant }: QueuedClick): object {
+  return { click_id, link_id, trigger, referrer, country, device, browser, os, variant };
 }
 
 /** Takes the same few statements however many organizations the batch has, and more for those that have webhooks. */

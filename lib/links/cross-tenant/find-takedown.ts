@@ -48,7 +48,9 @@ export async function hasBlockedDestination(link: Destinations): Promise<boolean
 }
 
 /** The operator's reason, if the link itself or any of its destinations has been taken down. */
-export async function findTakedownReason(link: StoredLink): Promise<string | undefined> {
+export async function findTakedownReason(
+  link: Destinations & Pick<StoredLink, "id" | "organizationId" | "domain" | "liveKey">,
+): Promise<string | undefined> {
   const takedowns = await findTakedowns("all");
   if (!takedowns) return undefined;
   return takedowns.links.get(link.id) ?? takedowns.links.get(addressOf(link)) ?? reasonAgainstHosts(takedowns, link);

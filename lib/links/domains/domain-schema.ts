@@ -16,11 +16,24 @@ export const linkDomainSchema = z.object({
   id: z.uuid(),
   hostname: z.string(),
   verified: z.boolean(),
+  not_found_url: z.string().nullable(),
   txt_record: z.object({ name: z.string(), value: z.string() }),
 });
 
 export type LinkDomainView = z.output<typeof linkDomainSchema>;
 
-export function presentDomain({ id, organizationId, hostname, provenHostname }: LinkDomain): LinkDomainView {
-  return { id, hostname, verified: provenHostname !== null, txt_record: domainProof(organizationId, hostname) };
+export function presentDomain({
+  id,
+  organizationId,
+  hostname,
+  provenHostname,
+  notFoundUrl,
+}: LinkDomain): LinkDomainView {
+  return {
+    id,
+    hostname,
+    verified: provenHostname !== null,
+    not_found_url: notFoundUrl,
+    txt_record: domainProof(organizationId, hostname),
+  };
 }

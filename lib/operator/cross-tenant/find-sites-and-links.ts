@@ -89,7 +89,7 @@ export const listLinks = defineOperatorOperation({
     const address = addressIn(search);
     const ids = await db.$queryRaw<{ id: string }[]>`
       SELECT id FROM "Link"
-      WHERE (concat_ws(' ', id, key, url, "expiredUrl", targets) ILIKE ${pattern}
+      WHERE (concat_ws(' ', id, key, url, "expiredUrl", targets, variants) ILIKE ${pattern}
           OR (domain, "liveKey") = (${address?.domain ?? null}::text, ${address?.liveKey ?? null}::text))
         ${organization_id ? Prisma.sql`AND "organizationId" = ${organization_id}::uuid` : Prisma.empty}
         ${cursor ? Prisma.sql`AND id < ${cursor}::uuid` : Prisma.empty}

@@ -47,17 +47,19 @@ const hostSchema = z
 /** A host may be written with escapes, so links with one there are looked at too. */
 async function linksLeadingTo(host: string): Promise<Link[]> {
   const candidates = await crossTenantDatabase().$queryRaw<Link[]>`
-    SELECT id, "organizationId", url, "expiredUrl", targets FROM "Link", concat_ws(' ', url, "expiredUrl", targets) AS text
+    SELECT id, "organizationId", url, "expiredUrl", targets, variants FROM "Link", concat_ws(' ', url, "expiredUrl", targets, variants) AS text
     WHERE "archivedAt" IS NULL AND (strpos(lower(text), ${host}) > 0 OR text ~ '://[^/ ]*%')`;
   return candidates.filter((link) => destinationsOf(storedLink(link)).flatMap(hostsCovering).includes(host));
 }
 
-function tellTenants(
+async function tellTenants(
   db: Transaction,
   links: Link[],
   notice: Takedown & { host: string; isLifted: boolean },
 ): Promise<void> {
-  const tenantIds = [...new Set(links.map(({ organizationId }) => organizationId))];
+  const domains = await db.linkDomain.findMany({ where: { notFoundUrl: { not: null } } });
+  const fallbacks = domains.filter(({ notFoundUrl }) => hostsCovering(notFoundUrl ?? "").includes(notice.host));
+  const tenantIds = [...new Set([...links, ...fallbacks].map(({ organizationId }) => organizationId))];
   const jobs = tenantIds.map((tenantId) => ({ organizationId: null, actorId: null, payload: { ...notice, tenantId } }));
   return addToOutbox(db, tellOfTakedownJob, jobs);
 }

@@ -9,6 +9,7 @@ export const ENCRYPTED_COLUMNS = [
   ["Shield", "alertSecret", "siteId"],
   ["SiteIdentity", "signingSecret", "siteId"],
   ["SsoConnection", "clientSecret", "organizationId"],
+  ["StripeEndpoint", "signingSecret", "organizationId"],
   ["Totp", "sealedSecret", "userId"],
   ["Webhook", "headerValue", "organizationId"],
   ["Webhook", "signingSecret", "organizationId"],

@@ -53,6 +53,7 @@ export const COLUMN_DIMENSIONS: Record<string, DimensionSpec> = {
   "visit:entry_page_hostname": { kind: "visit", column: "entry_page_hostname" },
   "visit:exit_page": { kind: "visit", column: "exit_page" },
   "visit:exit_page_hostname": { kind: "visit", column: "exit_page_hostname" },
+  "event:link": { kind: "event", column: "link_id", emptyLabel: "(none)" },
   "visit:site": shared("site_id"),
   "visit:source": shared("source", DIRECT),
   "visit:referrer": shared("referrer", DIRECT),

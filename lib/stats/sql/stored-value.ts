@@ -32,6 +32,7 @@ export function storedValue(scope: Scope, dimension: string): string {
   const { bind } = scope;
   const column = columnOf(dimension);
   if (dimension === SITE) return domainSql(scope);
+  if (dimension === "event:link") return `if(empty(${column}), '', toString(${column}))`;
   if (mergesSlashes(scope, dimension)) return `replaceRegexpAll(${column}, '${TRAILING_SLASHES}', '\\\\1\\\\2')`;
   if (dimension !== "visit:country_name") return column;
   const codes = bind([...COUNTRY_NAMES.keys()], "Array(String)");

@@ -28,7 +28,7 @@ async function replayOf(db: Transaction, idempotencyKey: string, bodyHash: strin
 }
 
 /** Nobody, when the event names no one: an unattributed sale still counts towards the total. */
-async function visitorOf(
+export async function visitorOf(
   db: Transaction,
   organizationId: string,
   given: ServerEvent,

@@ -10,14 +10,13 @@ import { withoutScheme } from "@/app/_ui/format";
 import { Notice } from "@/app/_ui/notice";
 import { PageHeader } from "@/app/_ui/page-header";
 import { HistoryLink } from "@/app/[org]/audit/history-link";
-import { listLinkDomains } from "@/lib/links/domains/list-link-domains";
 import { getLink } from "@/lib/links/get-link";
 import { getLinkTakedown } from "@/lib/links/get-takedown";
 import { callerCan } from "@/lib/platform/operations/caller";
 import { archiveLinkAction, updateLinkAction } from "../actions";
+import { loadBuilderChoices } from "../builder/builder-choices";
+import { LinkBuilder } from "../builder/link-builder";
 import { LinkBadges } from "../link-badges";
-import { domainChoices } from "../link-domains";
-import { LinkForm } from "../link-form";
 import { LinkReport } from "./link-report";
 import { ShareDialog } from "./share-dialog";
 
@@ -27,9 +26,9 @@ export default async function LinkPage({ params, searchParams }: PageProps<"org"
   const { org, id } = await params;
   const { caller } = await requireMember(org);
   const link = await orNotFound(getLink(caller, { id }));
-  const isWaiting = (await listLinkDomains(caller, {})).data.some(
-    ({ hostname, verified }) => hostname === link.domain && !verified,
-  );
+  const { copied, ...query } = await searchParams;
+  const choices = await loadBuilderChoices(caller);
+  const isWaiting = choices.domains.some(({ hostname, verified }) => hostname === link.domain && !verified);
   const takedown = await getLinkTakedown(caller, { id });
   const canEdit = callerCan(caller, "links:write");
   return (
@@ -41,7 +40,7 @@ export default async function LinkPage({ params, searchParams }: PageProps<"org"
         <LinkBadges link={link} />
         <CopyButton text={link.short_url} size="normal" />
         <HistoryLink caller={caller} slug={org} id={id} />
-        <ShareDialog caller={caller} link={link} />
+        <ShareDialog slug={org} link={link} look={choices.qrLook} canEdit={canEdit} />
         {canEdit && link.archived_at && (
           <ActionButton size="normal" action={updateLinkAction.bind(null, org, { id, archived: false })}>
             Restore
@@ -60,11 +59,16 @@ export default async function LinkPage({ params, searchParams }: PageProps<"org"
               Archive
             </ActionButton>
             <DialogButton label="Edit" variant="primary" title="Edit link" wide>
-              <LinkForm slug={org} domains={await domainChoices(caller)} link={link} />
+              <LinkBuilder slug={org} choices={choices} link={link} />
             </DialogButton>
           </>
         )}
       </PageHeader>
+      {copied && (
+        <Notice tone="positive" className="mb-5">
+          The link is ready, and copied to your clipboard.
+        </Notice>
+      )}
       {takedown.taken_down && (
         <Notice tone="danger" className="mb-5">
           The operator has taken this link or one of its destinations down: {takedown.reason}
@@ -79,7 +83,7 @@ export default async function LinkPage({ params, searchParams }: PageProps<"org"
           .
         </Notice>
       )}
-      <LinkReport caller={caller} id={id} query={await searchParams} />
+      <LinkReport caller={caller} slug={org} link={link} query={query} />
     </>
   );
 }

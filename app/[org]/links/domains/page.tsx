@@ -16,6 +16,7 @@ import { listLinkDomains } from "@/lib/links/domains/list-link-domains";
 import { appHostname, sharedHostname } from "@/lib/links/short-url";
 import { callerCan } from "@/lib/platform/operations/caller";
 import { addDomainAction, removeDomainAction, verifyDomainAction } from "../actions";
+import { FallbackForm } from "./fallback-form";
 
 export const metadata: Metadata = { title: "Link domains" };
 
@@ -46,7 +47,7 @@ export default async function LinkDomainsPage({ params }: PageProps<"org">): Pro
         </Card>
       )}
       <div className="grid grid-cols-1 gap-5">
-        {domains.map(({ id, hostname, verified, txt_record }) => (
+        {domains.map(({ id, hostname, verified, txt_record, not_found_url }) => (
           <Section
             key={id}
             title={hostname}
@@ -64,6 +65,10 @@ export default async function LinkDomainsPage({ params }: PageProps<"org">): Pro
               </>
             }
           >
+            {verified && canEdit && <FallbackForm slug={org} id={id} url={not_found_url} />}
+            {verified && !canEdit && (
+              <p className="wrap-anywhere text-muted">Unknown keys lead to {not_found_url ?? "a 404 page"}.</p>
+            )}
             {!verified && (
               <div className="grid gap-3">
                 <p className="text-muted">

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
-import { findLink } from "./find-link";
+import { findLink } from "../find-link";
+import { shortUrlOf } from "../short-url";
 import { drawQrCode, qrImageSchema, qrOptions } from "./qr-code";
-import { shortUrlOf } from "./short-url";
+import { loadQrStyle } from "./qr-style";
 
 export const getLinkQr = defineOperation({
   name: "links.qr",
@@ -10,5 +11,6 @@ export const getLinkQr = defineOperation({
   permission: "links:read",
   input: qrOptions.extend({ id: z.uuid() }),
   output: qrImageSchema,
-  run: async ({ db }, { id, ...options }) => drawQrCode(shortUrlOf(await findLink(db, id)), options),
+  run: async ({ db }, { id, ...options }) =>
+    drawQrCode(shortUrlOf(await findLink(db, id)), await loadQrStyle(db), options),
 });

@@ -1,0 +1,1 @@
+ALTER TABLE clicks ADD COLUMN IF NOT EXISTS variant LowCardinality(String);
