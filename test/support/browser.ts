@@ -75,6 +75,12 @@ const VIEWS = [
  */
 export async function expectPresentable(page, name) {
   await page.evaluate(axe.source);
+  // A button fades in when the page hydrates, and axe would take a half-faded one for poor contrast.
+  await page.evaluate(() => {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync("* { transition: none !important }");
+    document.adoptedStyleSheets = [sheet];
+  });
   for (const { width, colorScheme } of VIEWS) {
     await page.setViewportSize({ width, height: 900 });
     await page.emulateMedia({ colorScheme });
