@@ -1,11 +1,12 @@
 #!/usr/bin/env node
 // Plain JavaScript without dependencies, because on a fresh clone nothing is installed yet.
-import { prepare } from "../scripts/prepare.mjs";
+import { prepareCommand } from "../scripts/prepare.mjs";
 
 try {
-  await prepare({ pages: ["start", "demo"].includes(process.argv[2]) });
+  const folder = await prepareCommand(process.argv[2]);
+  await import(`../${folder}/cli.js`);
 } catch (error) {
-  console.error(`gatehouse: ${error.message}`);
+  const advice = error.code === "ERR_MODULE_NOT_FOUND" ? ". Stop the server, so that packages can be installed." : "";
+  console.error(`gatehouse: ${error.message}${advice}`);
   process.exit(1);
 }
-await import("../dist/cli.js");

@@ -41,3 +41,8 @@ export async function bundle() {
     build(TRACKER_BUILD),
   ]);
 }
+
+export async function bundleCommand(outdir) {
+  rmSync(path.join(root, outdir), { recursive: true, force: true });
+  await build({ ...SERVER_BUILD, entryPoints: { cli: SERVER_ENTRIES.cli }, outdir, splitting: true });
+}

@@ -30,6 +30,7 @@ async function doTheMainJob({ url, key, account }) {
     /\/_next\/static\/[^"]+\.css/.exec(page)[0],
     "/js/script.js",
     "/sdk/gatehouse-sdk.tgz",
+    "/sdk/latest.tgz",
     "/docs",
   ]) {
     assert.equal((await fetch(url + asset)).status, 200, asset);

@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
 import { root, run } from "./steps.mjs";
@@ -14,8 +14,8 @@ function addExtensions(file) {
 
 /** Makes the tarball that a running server offers. */
 export async function packSdk() {
-  rmSync(path.dirname(folder), { recursive: true, force: true });
-  const { exports, bin } = JSON.parse(readFileSync(path.join(root, "sdk/package.json"), "utf8"));
+  rmSync(folder, { recursive: true, force: true });
+  const { exports, bin, version } = JSON.parse(readFileSync(path.join(root, "sdk/package.json"), "utf8"));
   const entryPoints = Object.values({ ...exports, ...bin }).map((file) =>
     path.join(root, "sdk", file.replace(/\.js$/, "")),
   );
@@ -35,5 +35,18 @@ export async function packSdk() {
     if (file.endsWith(".d.ts")) addExtensions(path.join(folder, file));
   for (const file of ["sdk/package.json", "LICENSE"])
     copyFileSync(path.join(root, file), path.join(folder, path.basename(file)));
-  run("tar", ["-czf", "sdk/dist/gatehouse-sdk.tgz", "-C", "sdk/dist", "package"], { COPYFILE_DISABLE: "1" });
+  // npm gives every file the same time and owner, so two builds of one commit have the same bytes.
+  run("npm", [
+    "pack",
+    folder,
+    "--pack-destination",
+    folder,
+    "--ignore-scripts",
+    "--dry-run=false",
+    "--no-update-notifier",
+  ]);
+  const [latest, pinned] = ["latest.tgz", "gatehouse-sdk.tgz"].map((name) => path.join(root, "sdk/dist", name));
+  renameSync(path.join(folder, `gatehouse-sdk-${version}.tgz`), latest);
+  // Apps' lock files hold the hash of what was served under this name, so it is never replaced.
+  if (!existsSync(pinned)) copyFileSync(latest, pinned);
 }

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { root, run, unlessCurrent } from "./steps.mjs";
+import { isServerRunning, markAsRunning } from "./running-servers.mjs";
+import { isCurrent, root, run, unlessCurrent } from "./steps.mjs";
 
 const SHARED_INPUTS = ["lib", "package-lock.json"];
 
@@ -47,39 +48,56 @@ export function buildPages(flags = [], extraEnvironment = {}) {
   run(process.execPath, ["node_modules/next/dist/bin/next", "build", ...flags], environment);
 }
 
-/** Installs and builds whatever is missing or out of date. An installed package has no sources and is ready as it is. */
+const CLIENT = {
+  title: "Generating the database client",
+  inputs: ["prisma/schema", "package-lock.json"],
+  stamp: "lib/platform/prisma/.stamp",
+};
+const SERVER = {
+  title: "Building the server",
+  inputs: [...SHARED_INPUTS, "cli", "scripts", "sdk", "server", "workers"],
+  stamp: "dist/.stamp",
+};
+const SDK = { title: "Packing the SDK", inputs: ["sdk", "scripts/pack-sdk.mjs"], stamp: "sdk/dist/.stamp" };
+const PAGES = {
+  title: "Building the pages (about a minute)",
+  inputs: [...SHARED_INPUTS, "app", "instrumentation.ts", "next.config.mjs"],
+  stamp: ".next/.stamp",
+};
+const COMMAND = { ...SERVER, title: "Building the command beside the running server", stamp: ".beside/.stamp" };
+
+/** An installed package has no sources and is ready as it is. */
+const hasSources = () => existsSync(path.join(root, "app"));
+
+/** Installs and builds whatever is missing or out of date. */
 export async function prepare({ pages }) {
   requireSupportedNode();
   requireSupportedPlatform();
-  if (!existsSync(path.join(root, "app"))) return;
+  if (!hasSources()) return;
   install();
-  await unlessCurrent(
-    {
-      title: "Generating the database client",
-      inputs: ["prisma/schema", "package-lock.json"],
-      stamp: "lib/platform/prisma/.stamp",
-    },
-    generateClient,
-  );
-  await unlessCurrent(
-    {
-      title: "Building the server",
-      inputs: [...SHARED_INPUTS, "cli", "scripts", "sdk", "server", "workers"],
-      stamp: "dist/.stamp",
-    },
-    async () => (await import("./bundle.mjs")).bundle(),
-  );
-  await unlessCurrent(
-    { title: "Packing the SDK", inputs: ["sdk", "scripts/pack-sdk.mjs"], stamp: "sdk/dist/.stamp" },
-    async () => (await import("./pack-sdk.mjs")).packSdk(),
-  );
-  if (!pages) return;
-  await unlessCurrent(
-    {
-      title: "Building the pages (about a minute)",
-      inputs: [...SHARED_INPUTS, "app", "instrumentation.ts", "next.config.mjs"],
-      stamp: ".next/.stamp",
-    },
-    buildPages,
-  );
+  await unlessCurrent(CLIENT, generateClient);
+  await unlessCurrent(SERVER, async () => (await import("./bundle.mjs")).bundle());
+  await unlessCurrent(SDK, async () => (await import("./pack-sdk.mjs")).packSdk());
+  if (pages) await unlessCurrent(PAGES, buildPages);
+}
+
+/**
+ * Gets ready for a `gatehouse` command, and returns the folder of its build. A running server loads files as it needs
+ * them, so neither its build nor its packages are touched.
+ */
+export async function prepareCommand(name) {
+  const isServer = ["start", "demo"].includes(name);
+  if (!hasSources() || !isServerRunning()) {
+    await prepare({ pages: isServer });
+  } else if (isServer) {
+    const isBuilt = [CLIENT, SERVER, SDK].every(isCurrent);
+    if (!isBuilt) throw new Error("A server is running from an older build in this folder. Stop it first.");
+    if (!isCurrent(PAGES)) throw new Error("A server is running from older pages in this folder. Stop it first.");
+  } else if (!isCurrent(SERVER)) {
+    await unlessCurrent(CLIENT, generateClient);
+    await unlessCurrent(COMMAND, async () => (await import("./bundle.mjs")).bundleCommand(".beside"));
+    return ".beside";
+  }
+  if (isServer && hasSources()) markAsRunning();
+  return "dist";
 }

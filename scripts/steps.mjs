@@ -20,10 +20,15 @@ function fingerprint(inputs) {
   return hash.digest("hex");
 }
 
+export function isCurrent({ inputs, stamp }) {
+  const stampFile = path.join(root, stamp);
+  return existsSync(stampFile) && readFileSync(stampFile, "utf8") === fingerprint(inputs);
+}
+
 /** Runs a step unless its inputs are as they were when it last finished. The stamp lives inside the step's output. */
 export async function unlessCurrent({ title, inputs, stamp }, step) {
   const stampFile = path.join(root, stamp);
-  if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === fingerprint(inputs)) return;
+  if (isCurrent({ inputs, stamp })) return;
   console.error(title);
   rmSync(stampFile, { force: true });
   const built = fingerprint(inputs);

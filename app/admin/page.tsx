@@ -68,10 +68,18 @@ async function Bans({ operator }: { operator: Operator }): Promise<ReactNode> {
 
 export default async function StatusPage(): Promise<ReactNode> {
   const operator = await requireOperator();
-  const { health, backlog, jobs, organizations, users, open_reports, heaviest } = await getStatus(operator, {});
+  const { health, setup_problems, backlog, jobs, organizations, users, open_reports, heaviest } = await getStatus(
+    operator,
+    {},
+  );
   const waitingJobs = jobs.reduce((sum, { state, count }) => sum + (state === "waiting" ? count : 0), 0);
   return (
     <>
+      {setup_problems.map((problem) => (
+        <Notice key={problem} tone="warning">
+          {problem}
+        </Notice>
+      ))}
       {open_reports > 0 && (
         <Notice tone="warning">
           <Link href="/admin/reports" prefetch={false} className="underline">

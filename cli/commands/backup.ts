@@ -17,7 +17,7 @@ export const backupCommand: Command = new Command("backup")
   .action(async (folder: string) => {
     const generatedKeys =
       settings().SECRET_KEY.length === 0 ? openDataFolder(settings().DATA_DIR).secretKeys : undefined;
-    const manifest = await withStores(() => backUp(folder, generatedKeys));
+    const manifest = await withStores(() => backUp(folder, generatedKeys), { migrate: false });
     console.log(`Backed up ${summaryOf(manifest)} to ${folder}.`);
     console.log(
       generatedKeys

@@ -7,4 +7,5 @@ export { importCommand } from "./import";
 export { jobsCommand } from "./jobs";
 export { keysCommand } from "./keys";
 export { mcpCommand } from "./mcp";
+export { migrateCommand } from "./migrate";
 export { startCommand } from "./start";

@@ -1,5 +1,6 @@
 import { Command, Option } from "commander";
 import { settings } from "@/lib/platform/config/settings";
+import { releaseMemoryWhenQuiet } from "@/lib/platform/process/release-memory";
 import { surviveClosedOutput } from "@/lib/platform/process/run-child-process";
 import { type AppProcess, Instance } from "@/server/supervisor/instance";
 import { requireFreePort } from "@/server/supervisor/ports";
@@ -17,6 +18,7 @@ async function start({ only }: { only?: AppProcess }): Promise<void> {
     await instance.openStores({ join: only !== undefined });
     await instance.startApp(only ? [only] : ["web", "worker"]);
     console.log(only === "worker" ? "The Gatehouse worker is running" : `Gatehouse is running at ${BASE_URL}`);
+    releaseMemoryWhenQuiet();
     await stopRequested;
     console.log("Stopping");
   } finally {

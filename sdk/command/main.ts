@@ -4,6 +4,7 @@ import { parseArgs } from "node:util";
 import { connect } from "../server/connection";
 import { keepDenyList } from "./deny-list";
 import { FEATURES, install } from "./install/install";
+import { vendorSdk } from "./install/vendor";
 import { shipLogs } from "./ship-logs";
 import { syncWaf } from "./waf/sync-waf";
 
@@ -11,6 +12,8 @@ const USAGE = `Usage: gatehouse-sdk <command> [--url URL] [--domain SITE]
 
   install [--dry-run] [--no-install] ${FEATURES.map(({ name }) => `[--no-${name}]`).join(" ")}
       Wires the Next.js app in this folder to Gatehouse.
+  add, upgrade [--dry-run] [--no-install]
+      Saves the server's SDK in vendor/, and makes the app in this folder depend on it.
   logs FILE [--follow] [--state FILE]
       Sends an access log to the shield, from where it last stopped.
   bans FILE [--follow] [--every SECONDS] [-- PROGRAM ARGUMENTS]
@@ -48,6 +51,8 @@ async function main(): Promise<void> {
     const features = FEATURES.filter(({ name }) => !(`no-${name}` in values));
     return install(connection, features, { dryRun, installsPackage: !values["no-install"] });
   }
+  if (command === "add" || command === "upgrade")
+    return vendorSdk(connection.setting("url"), { dryRun, installsPackage: !values["no-install"] });
   if (command === "logs" && subject)
     return shipLogs(connection, subject, { follow: Boolean(values.follow), stateFile: values.state });
   if (command === "bans" && subject)

@@ -11,12 +11,25 @@ interface AdapterOptions {
   folder: string;
   port: number;
   password: string;
+  configFile?: string;
 }
 
 /** URL parameters that belong to the HTTP interface. All others are settings or bound values. */
 const TRANSPORT_PARAMETERS = new Set(["query", "query_id", "database", "default_format", "wait_end_of_query"]);
 
-const ENGINE_OPTIONS = [`--config-file=${projectPath("server/embedded/clickhouse.xml")}`];
+// A real server's limits, so that what works here works there.
+const MAX_URL_BYTES = 2 ** 20;
+const MAX_FIELD_BYTES = 128 * 1024;
+const MAX_FIELDS = 1000;
+
+function refuseLongFields(url: string): void {
+  const fields = url.split("&");
+  const refusal = (reason: string): Error =>
+    new Error(`Code: 1000. DB::Exception: HTML Form Exception: ${reason}. (POCO_EXCEPTION)`);
+  if (fields.length > MAX_FIELDS) throw refusal("Too many form fields");
+  if (fields.some((field) => field.length - field.indexOf("=") - 1 > MAX_FIELD_BYTES))
+    throw refusal("Field value too long");
+}
 
 function identifier(name: string): string {
   if (!/^[a-z_]\w*$/i.test(name)) throw new Error(`Code: 62. DB::Exception: Bad name in the URL. (SYNTAX_ERROR)`);
@@ -44,6 +57,7 @@ async function readWhole(request: IncomingMessage): Promise<string> {
  * would be put in front of the next result, which may be another tenant's.
  */
 async function execute(folder: string, request: IncomingMessage, parameters: URLSearchParams): Promise<Uint8Array> {
+  refuseLongFields(request.url ?? "");
   const sql = [parameters.get("query"), await readWhole(request)].filter(Boolean).join("\n");
   const session = new Session(folder);
   try {
@@ -77,9 +91,14 @@ function cancelIfReaderLeaves(keeper: Session, parameters: URLSearchParams, resp
 }
 
 /** Speaks enough of ClickHouse's HTTP interface for the official client. The engine can read files, hence loopback only. */
-export async function startClickHouseAdapter({ folder, port, password }: AdapterOptions): Promise<Stoppable> {
+export async function startClickHouseAdapter({
+  folder,
+  port,
+  password,
+  configFile = projectPath("server/embedded/clickhouse.xml"),
+}: AdapterOptions): Promise<Stoppable> {
   // The engine, and its background merges, live for as long as one session is open.
-  const keeper = new Session(folder, { connectionArgs: ENGINE_OPTIONS });
+  const keeper = new Session(folder, { connectionArgs: [`--config-file=${configFile}`] });
   const authorization = `Basic ${btoa(`default:${password}`)}`;
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -100,7 +119,7 @@ export async function startClickHouseAdapter({ folder, port, password }: Adapter
   }
 
   const server = await listen(
-    createServer({ maxHeaderSize: 2 ** 22, keepAliveTimeout: 30_000 }, answer),
+    createServer({ maxHeaderSize: MAX_URL_BYTES, keepAliveTimeout: 30_000 }, answer),
     port,
     "127.0.0.1",
   );

@@ -1,3 +1,4 @@
+import type { IncomingMessage } from "node:http";
 import { settings } from "@/lib/platform/config/settings";
 import { randomSecret } from "@/lib/platform/crypto/secrets";
 import { PAGE_PATH_HEADER } from "@/lib/platform/http/origin-headers";
@@ -11,7 +12,19 @@ function isEmbeddable(path: string): boolean {
   return path.startsWith("/share/");
 }
 
+/**
+ * Forms and sign-in compare a request's origin with its host. A proxy may drop the host's port or put its upstream's name
+ * there, so BASE_URL says what the host really was.
+ */
+function restorePublicHost({ headers }: IncomingMessage): void {
+  const { origin, host, hostname } = new URL(settings().BASE_URL);
+  if (headers.origin !== origin && headers.host !== hostname) return;
+  headers.host = host;
+  headers["x-forwarded-host"] = host;
+}
+
 export function setPageHeaders({ request, response, path }: Exchange): void {
+  restorePublicHost(request);
   const policy = [
     "default-src 'self'",
     `script-src 'nonce-${randomSecret(16)}' 'strict-dynamic'${DEVELOPMENT_SCRIPTS}`,

@@ -23,13 +23,15 @@ import { alertHandler } from "./handlers/alert";
 import { apiHandler, operatorHandler } from "./handlers/api";
 import { developerHandler } from "./handlers/developer";
 import { eventHandler } from "./handlers/event";
-import { healthHandler } from "./handlers/health";
+import { HEALTH_PATHS, healthHandler, PROBE_PATHS } from "./handlers/health";
 import { metricsHandler } from "./handlers/metrics";
 import { scriptHandler } from "./handlers/script";
 import { stripeHandler } from "./handlers/stripe";
 import { answerLinkPath, certificateHandler, foreignHostOf, isLinkHost, linkHandler } from "./links/link-handlers";
+import { forgetSetupProblems, noticeSetupProblems } from "./notice-setup-problems";
 import { setPageHeaders } from "./page-headers";
 import { loadProxyPolicy } from "./proxy-policy";
+import { logWhenAnswered } from "./request-log";
 
 type RequestKind = "tracking" | "link" | "monitoring" | "api" | "page";
 
@@ -40,7 +42,7 @@ const TRACKING_HANDLERS: Handler[] = [eventHandler, scriptHandler];
 const OPEN_HANDLERS: Handler[] = [linkHandler, certificateHandler, healthHandler, metricsHandler];
 const PROTECTED_HANDLERS: Handler[] = [alertHandler, stripeHandler, operatorHandler, apiHandler, developerHandler];
 
-const MONITORING_PATHS = ["/api/health", "/metrics"];
+const MONITORING_PATHS = [...HEALTH_PATHS, "/metrics"];
 
 /** A load balancer, a metrics scraper and the proxy itself ask these directly. */
 const UNPROXIED_PATHS = [...MONITORING_PATHS, "/api/domains/check"];
@@ -82,11 +84,13 @@ function firstToAnswer(handlers: Handler[], exchange: Exchange): Promise<void> |
 async function route(exchange: Exchange, servePage: PageHandler): Promise<RequestKind> {
   const tracked = firstToAnswer(TRACKING_HANDLERS, exchange);
   if (tracked) return tracked.then(() => "tracking");
-  const host = foreignHostOf(exchange);
+  // A probe must not depend on looking up the host that it names.
+  const host = PROBE_PATHS.includes(exchange.path) ? undefined : foreignHostOf(exchange);
   if (host && (await isLinkHost(host))) return answerLinkPath(exchange, host, exchange.path).then(() => "link");
   const open = firstToAnswer(OPEN_HANDLERS, exchange);
   if (open) return open.then(() => (MONITORING_PATHS.includes(exchange.path) ? "monitoring" : "link"));
   setOriginHeaders(exchange);
+  noticeSetupProblems(exchange);
   await refuseBannedAddress(exchange);
   const answered = firstToAnswer(PROTECTED_HANDLERS, exchange);
   if (answered) return answered.then(() => "api");
@@ -114,10 +118,12 @@ export async function startHttpServer(servePage: PageHandler): Promise<Stoppable
   // Loaded now, so that an unreadable file stops the start instead of failing every event.
   geoDatabases();
   await extension();
+  await forgetSetupProblems();
   let policy = await loadProxyPolicy();
   const locating = await watchGeoDatabase();
   // Longer than the idle timeout of common proxies, so that they close first and never write to a closed socket.
   const server = createServer({ keepAliveTimeout: 2 * MINUTE }, async (request, response) => {
+    if (settings().REQUEST_LOG) logWhenAnswered(request, response);
     try {
       await answer(identifyClient(request, response, policy), servePage);
     } catch (error) {

@@ -4,6 +4,7 @@ import { jsonSchemaOf } from "@/lib/platform/http/json-schema";
 import { type Caller, callerCan } from "@/lib/platform/operations/caller";
 import type { Operation } from "@/lib/platform/operations/define-operation";
 import { queryStats } from "@/lib/stats/query-stats";
+import { portableSchema } from "./portable-schema";
 
 export interface OperationTool {
   tool: Tool;
@@ -18,7 +19,7 @@ function toolFor(operation: Operation): OperationTool {
     tool: {
       name: name.replaceAll(".", "_"),
       description: summary,
-      inputSchema: jsonSchemaOf(input, "input") as Tool["inputSchema"],
+      inputSchema: portableSchema(jsonSchemaOf(input, "input")) as Tool["inputSchema"],
       annotations: { readOnlyHint, openWorldHint: false },
     },
   };

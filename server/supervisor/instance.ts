@@ -2,7 +2,7 @@ import { settings } from "@/lib/platform/config/settings";
 import { messageOf } from "@/lib/platform/errors";
 import type { Stoppable } from "@/lib/platform/process/loop";
 import { closeResources } from "@/lib/platform/process/per-process";
-import { migrate } from "@/lib/platform/stores/migrate";
+import { type BesideServer, knownMigrations, migrate } from "@/lib/platform/stores/migrate";
 import { startEmbeddedClickHouse } from "../embedded/embedded-clickhouse";
 import { startEmbeddedPostgres } from "../embedded/embedded-postgres";
 import {
@@ -23,6 +23,8 @@ export interface StoreOptions {
   /** Uses the stores of an instance that is running on the same data folder, instead of refusing. */
   join: boolean;
   migrate?: boolean;
+  /** By default none in a data folder that a server is using, and any otherwise, so that hosts can be upgraded in turn. */
+  besideServer?: BesideServer;
 }
 
 /** Settings are read again after this, and children inherit them. */
@@ -44,16 +46,19 @@ export class Instance implements Stoppable {
   constructor(private readonly report: (progress: string) => void) {}
 
   /** Starts whichever store has no URL, and migrates. */
-  async openStores({ join, migrate: migrates = true }: StoreOptions): Promise<void> {
+  async openStores({ join, migrate: migrates = true, besideServer }: StoreOptions): Promise<void> {
     const secrets = openDataFolder(this.dataDir);
     const running = join && (await isDataFolderLocked(this.dataDir)) ? readRuntime(this.dataDir) : undefined;
     await fillInSettings({ SECRET_KEY: secrets.secretKeys.join(","), ...running?.urls });
     if (!settings().DATABASE_URL || !settings().CLICKHOUSE_URL) await this.startEmbeddedStores(secrets);
 
     if (!migrates) return this.publish();
-    const applied = await migrate().catch((error) => {
+    const applied = await migrate(knownMigrations(), besideServer ?? (running ? "none" : "any")).catch((error) => {
+      const advice = /certificate/i.test(messageOf(error))
+        ? ". Name your provider's CA file with sslrootcert= in DATABASE_URL."
+        : "";
       throw new Error(
-        `Could not prepare the data stores (DATABASE_URL, CLICKHOUSE_URL): ${messageOf(error) || error.code}`,
+        `Could not prepare the data stores (DATABASE_URL, CLICKHOUSE_URL): ${messageOf(error) || error.code}${advice}`,
       );
     });
     if (applied > 0) this.report(`Applied ${applied} migrations`);

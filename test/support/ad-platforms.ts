@@ -8,6 +8,13 @@ const isRecent = (seconds) => Number.isInteger(seconds) && Math.abs(Date.now() /
 
 export const GOOD_TOKEN = "good-token";
 
+/** The conversion actions that Google refuses, by id. */
+export const GOOGLE_SET_UP_ERRORS = {
+  101: "DESTINATION_ACCOUNT_NOT_ENABLED_ENHANCED_CONVERSIONS_FOR_LEADS",
+  102: "TERMS_AND_CONDITIONS_NOT_SIGNED",
+  103: "INVALID_CONVERSION_ACTION_TYPE",
+};
+
 // Each platform answers [status, body] by its documented rules, and passes what it accepts to `accept`.
 
 function meta({ body }, accept) {
@@ -46,6 +53,11 @@ function google({ headers, body }, accept) {
     return [401, { error: { status: "UNAUTHENTICATED", message: "Bad token" } }];
   if (!body) return [200, { requestStatusPerDestination: [{ requestStatus: "SUCCESS" }] }];
   const [event] = body.events;
+  const reason = GOOGLE_SET_UP_ERRORS[body.destinations[0].productDestinationId];
+  if (reason) {
+    const details = [{ fieldViolations: [{ field: "destinations[0]", reason, description: "See your account." }] }];
+    return [400, { error: { status: "INVALID_ARGUMENT", message: "There was a problem with the request.", details } }];
+  }
   const isValid =
     /^\d+$/.test(body.destinations[0].operatingAccount.accountId) &&
     /^\d{4}-.*T.*Z$/.test(event.eventTimestamp) &&

@@ -11,6 +11,7 @@ import { startHttpServer } from "@/server/http/start-http-server";
 import { startWorker } from "@/workers/start-worker";
 import { testEnvironment } from "./environment";
 import { answerChecks } from "./http";
+import { CLUSTER } from "./one-shard-cluster";
 import { expectDescribed } from "./openapi";
 
 export async function createDatabases(stores = inject("stores")) {
@@ -35,6 +36,7 @@ export function useGatehouse({ settings = {}, worker = true } = {}) {
     const environment = await testEnvironment({
       ...(await createDatabases()),
       SECRET_KEY: randomBytes(32).toString("hex"),
+      CLICKHOUSE_CLUSTER: process.env.TEST_CLUSTER ? CLUSTER : "",
       REDIS_URL: process.env.TEST_REDIS_URL ?? "",
       ...(typeof settings === "function" ? await settings() : settings),
     });

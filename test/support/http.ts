@@ -39,8 +39,8 @@ export function client(key, baseUrl = process.env.BASE_URL) {
 }
 
 /** A loopback server that stands in for a customer's site or an outside service. */
-export async function serve(handler) {
-  const server = createServer(handler).listen(0, "127.0.0.1");
+export async function serve(handler, options = {}) {
+  const server = createServer(options, handler).listen(0, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address();
   return {

@@ -36,11 +36,7 @@ test("one command wires up a new Next.js app: its pageview is on the dashboard a
     npm_config_cache: `${app.root}/node_modules/.npm`,
   };
   const install = () =>
-    app.run(
-      "npx",
-      ["--yes", `${url}/sdk/gatehouse-sdk.tgz`, "install", "--url", url, "--domain", "shop.test"],
-      offline,
-    );
+    app.run("npx", ["--yes", `${url}/sdk/latest.tgz`, "install", "--url", url, "--domain", "shop.test"], offline);
   expect(await install()).not.toContain("by hand");
   const installed = app.snapshot();
   expect(await install()).toContain("Nothing to change.");

@@ -9,15 +9,25 @@ import { type Answer, callPlatform, e164, hashed } from "./wire";
 interface GoogleAnswer {
   requestId: string;
   requestStatusPerDestination: { requestStatus: string; errorInfo?: { errorCounts?: { reason: string }[] } }[];
-  error: { message: string; details?: unknown[] };
+  error: { message: string; details?: { fieldViolations?: { reason?: string; description?: string }[] }[] };
 }
 
 const accessTokens = new LRUCache<string, string>({ max: 1000, ttl: 30 * MINUTE });
 
+/** Refusals that every conversion will meet until someone changes the account or the connection. */
+const SET_UP_REASON = /INVALID_CONVERSION_ACTION_(ID|TYPE)|DESTINATION_ACCOUNT_|(TERMS|CONDITIONS)_NOT_SIGNED/;
+
+/** The message is the same for every bad request. The cause is in the details. */
+function explain({ message, details = [] }: GoogleAnswer["error"]): string {
+  const violations = details.flatMap(({ fieldViolations = [] }) => fieldViolations);
+  const causes = violations.map(({ reason, description }) => [reason, description].filter(Boolean).join(": "));
+  return causes.join(" ") || message;
+}
+
 function failureOf({ status, retryAfter, body }: Answer<GoogleAnswer>): Outcome {
-  const detail = body.error?.message ?? `HTTP ${status}`;
-  const isWrongAction = JSON.stringify(body.error?.details ?? []).includes("INVALID_CONVERSION_ACTION_ID");
-  if (status === 401 || status === 403 || isWrongAction) return { result: "credential", detail };
+  const detail = (body.error && explain(body.error)) ?? `HTTP ${status}`;
+  const isSetUpWrong = SET_UP_REASON.test(JSON.stringify(body.error?.details ?? []));
+  if (status === 401 || status === 403 || isSetUpWrong) return { result: "credential", detail };
   if (status === 429) return { result: "rate_limited", detail, retryAfter };
   return { result: status >= 400 && status < 500 ? "permanent" : "transient", detail };
 }
@@ -92,7 +102,7 @@ function account(id: string | undefined): object | undefined {
 }
 
 function classOfReason(reason: string): ErrorClass {
-  if (reason.endsWith("TERMS_NOT_SIGNED")) return "credential";
+  if (SET_UP_REASON.test(reason)) return "credential";
   return /INTERNAL_ERROR|TOO_RECENT_CLICK/.test(reason) ? "transient" : "permanent";
 }
 

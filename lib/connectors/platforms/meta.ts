@@ -9,6 +9,8 @@ interface MetaError {
   code: number;
   error_subcode?: number;
   is_transient?: boolean;
+  error_user_title?: string;
+  error_user_msg?: string;
 }
 
 /** By code, because bad data also arrives as an "OAuthException". */
@@ -57,6 +59,9 @@ export const meta: Connector = {
     if (body.events_received === 1) return DELIVERED;
     if (!body.error)
       return { result: "transient", detail: `HTTP ${status} without the event being received`, retryAfter };
-    return { result: classOf(body.error, status), detail: body.error.message, retryAfter };
+    // For bad data the message is only "Invalid parameter".
+    const { message, error_user_title, error_user_msg } = body.error;
+    const detail = [message, error_user_title, error_user_msg].filter(Boolean).join(": ");
+    return { result: classOf(body.error, status), detail, retryAfter };
   },
 };

@@ -12,6 +12,8 @@ const PAGE_ROWS = 50_000;
 /** The Data API refuses anything earlier. */
 const FIRST_DATE = "2015-08-14";
 const PLACEHOLDERS = new Set(["(not set)", "(none)", "(not provided)", "(other)"]);
+/** What GA4 calls the campaign of a visit that had none. */
+const NO_CAMPAIGN = new Set(["(direct)", "(organic)", "(referral)"]);
 
 interface Checkpoint {
   step: number;
@@ -40,6 +42,7 @@ function rowsOf(spec: Ga4Report, answer: Ga4Answer, offset: number, days: FreeDa
     // An empty source means a direct visit, which one that is "(not set)" need not be.
     function text(name: string): string {
       const value = dimensionValues[dimensions.indexOf(name)]?.value ?? "";
+      if (name === "sessionCampaignName" && NO_CAMPAIGN.has(value)) return "";
       return (name === "sessionSource" ? value === "(direct)" : PLACEHOLDERS.has(value)) ? "" : storableText(value);
     }
     const time = readTime(text("date"));

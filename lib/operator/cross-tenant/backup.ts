@@ -14,7 +14,7 @@ import type { PendingDeletion } from "@/lib/platform/prisma/client";
 import { type DataTable, dataTables } from "@/lib/platform/stores/clickhouse";
 import { crossTenantPool } from "@/lib/platform/stores/cross-tenant-database";
 import { ifLockIsFree } from "@/lib/platform/stores/instance-lock";
-import { knownMigrations } from "@/lib/platform/stores/migrate";
+import { appliedMigrations, knownMigrations } from "@/lib/platform/stores/migrate";
 import { isBackedUp } from "@/lib/privacy/tables";
 import { BACKUP_FORMAT, MANIFEST_FILE, type Manifest, writeTable } from "../backup-files";
 import { BACKUP_LOCK, canTakeSnapshots, dropSnapshots, takeSnapshots } from "./clickhouse-snapshot";
@@ -59,18 +59,26 @@ async function dumpClickHouse(
   }
 }
 
+/** The first release deleted rows at once, and has no such table. */
+async function pendingDeletions(postgres: pg.ClientBase): Promise<PendingDeletion[]> {
+  const { rows } = await postgres.query(`SELECT to_regclass('"PendingDeletion"') AS found`);
+  return rows[0].found ? (await postgres.query<PendingDeletion>(`SELECT * FROM "PendingDeletion"`)).rows : [];
+}
+
 /**
  * The drain is paused while both stores' snapshots are taken, so each event is in exactly one of the two. New events
  * are still accepted in that moment, and wait in the inbox.
  */
 async function dumpStores(folder: string, manifest: Manifest, postgres: pg.ClientBase): Promise<void> {
   const clickHouseTables = (await dataTables()).filter(({ name }) => isBackedUp(name));
-  const expiries = await loadAllExpiries();
+  // An older schema may lack the columns that say what has expired. Those rows are then hidden after a restore.
+  const isCurrent = knownMigrations().every((name) => manifest.migrations.includes(name));
+  const expiries = isCurrent ? await loadAllExpiries() : [];
   // Listed on both sides of the snapshot, so that none slips through. A job is safe to run twice.
   const jobsBefore = await queuedJobs();
   const hidden = await whileAllDrainsArePaused(async () => {
     await postgres.query("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
-    const { rows: deletions } = await postgres.query<PendingDeletion>(`SELECT * FROM "PendingDeletion"`);
+    const deletions = await pendingDeletions(postgres);
     if (canTakeSnapshots()) await takeSnapshots(clickHouseTables);
     else await dumpClickHouse(folder, manifest, clickHouseTables, { deletions, expiries });
     return { deletions, expiries };
@@ -86,14 +94,17 @@ async function dumpStores(folder: string, manifest: Manifest, postgres: pg.Clien
   if (canTakeSnapshots()) await dumpClickHouse(folder, manifest, clickHouseTables, hidden);
 }
 
-/** Copies a running instance into a folder. */
+/** Copies a running instance into a folder, under the schema that it has now. */
 export async function backUp(folder: string, secretKeys: string[] | undefined): Promise<Manifest> {
   if (existsSync(folder) && readdirSync(folder).length > 0) throw new Error(`${folder} is not empty.`);
+  const migrations = await appliedMigrations();
+  if (migrations.length === 0)
+    throw new Error("These stores are empty. Check DATA_DIR, or DATABASE_URL and CLICKHOUSE_URL.");
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const manifest: Manifest = {
     format: BACKUP_FORMAT,
     created_at: new Date().toISOString(),
-    migrations: knownMigrations(),
+    migrations,
     key_id: currentKey("encryption").id,
     secret_keys: secretKeys,
     postgres: {},

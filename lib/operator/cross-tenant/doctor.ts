@@ -11,7 +11,9 @@ import { measureBacklog } from "@/lib/platform/inbox/backlog";
 import { countSetAside } from "@/lib/platform/inbox/set-aside";
 import { jobsIn } from "@/lib/platform/jobs/inspect-jobs";
 import { checkHealth } from "@/lib/platform/monitoring/health";
+import { describeOwnSettings, readServerReport } from "@/lib/platform/monitoring/server-report";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
+import { pendingMigrations } from "@/lib/platform/stores/migrate";
 import { redis } from "@/lib/platform/stores/redis";
 import { readRollupProgress } from "@/lib/stats/cross-tenant/sweep-rollups";
 
@@ -24,6 +26,9 @@ const CHECKS: Record<string, () => Promise<Finding>> = {
     const { worker, ...stores } = await checkHealth();
     const down = Object.keys(stores).filter((name) => !stores[name]);
     if (down.length > 0) return ["fail", `${down.join(" and ")} cannot be reached`];
+    const eviction = /maxmemory_policy:(\S+)/.exec((await redis()?.info("memory")) ?? "")?.[1];
+    if (eviction && eviction !== "noeviction")
+      return ["warn", `Redis has maxmemory-policy ${eviction}, and may drop jobs; set it to noeviction`];
     const persistence = await redis()?.info("persistence");
     return persistence?.includes("aof_enabled:0")
       ? ["warn", "Redis has appendonly off, so its restart loses queued jobs"]
@@ -73,18 +78,25 @@ const CHECKS: Record<string, () => Promise<Finding>> = {
   },
   async Mail() {
     const url = settings().SMTP_URL;
-    if (!url) return ["warn", "SMTP_URL is not set, so mail only lands in the data folder"];
+    const { sendsMail } = (await readServerReport()) ?? describeOwnSettings();
+    if (!sendsMail) return ["warn", "the server's SMTP_URL is not set, so mail only lands in the data folder"];
+    if (!url) return ["warn", "not tried: the server has SMTP_URL, but this shell does not"];
     await createTransport(url).verify();
     return ["ok", "the server accepts the connection"];
   },
   async Address() {
-    const { BASE_URL, HOST, TRUSTED_PROXIES } = settings();
-    const isSecure = BASE_URL.startsWith("https:");
-    if (isSecure && TRUSTED_PROXIES.length === 0)
+    const { baseUrl, host, trustsProxies, problems } = (await readServerReport()) ?? describeOwnSettings();
+    if (problems.length > 0) return ["warn", problems.join(" ")];
+    const isSecure = baseUrl.startsWith("https:");
+    if (isSecure && !trustsProxies)
       return ["warn", "BASE_URL is https but TRUSTED_PROXIES is empty, so every client has the proxy's address"];
-    return isSecure || HOST === "127.0.0.1"
-      ? ["ok", BASE_URL]
+    return isSecure || host === "127.0.0.1"
+      ? ["ok", baseUrl]
       : ["warn", "reachable from other machines, but BASE_URL is not https"];
+  },
+  async Schema() {
+    const { length } = await pendingMigrations();
+    return length > 0 ? ["warn", `${length} migrations will be applied by the next start`] : ["ok", "up to date"];
   },
 };
 

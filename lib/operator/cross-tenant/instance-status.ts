@@ -5,6 +5,7 @@ import { measureBacklog, type OwnerBacklog } from "@/lib/platform/inbox/backlog"
 import { countSetAside, retrySetAside } from "@/lib/platform/inbox/set-aside";
 import { countJobs, jobsIn, retryFailedJobs } from "@/lib/platform/jobs/inspect-jobs";
 import { checkHealth } from "@/lib/platform/monitoring/health";
+import { readServerReport } from "@/lib/platform/monitoring/server-report";
 import { transactor } from "@/lib/platform/operations/unit-of-work";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { liftInstanceBan, listInstanceBans } from "@/lib/shield/cross-tenant/instance-bans";
@@ -41,6 +42,7 @@ export const getStatus = defineOperatorOperation({
     const [health, backlog, jobs] = await Promise.all([checkHealth(), measureBacklog(), countJobs()]);
     return {
       health,
+      setup_problems: (await readServerReport())?.problems ?? [],
       backlog: {
         items: backlog.reduce((sum, { items }) => sum + items, 0),
         oldest_seconds: backlog.reduce((most, { oldestSeconds }) => Math.max(most, oldestSeconds), 0),

@@ -42,6 +42,7 @@ const schema = z.object({
     .optional(),
   DATA_DIR: z.string().default("./data"),
   LOG_LEVEL: oneOf("debug", "info", "warn", "error", "silent").default("info"),
+  REQUEST_LOG: flag.default(false),
   SECRET_KEY: listOf(z.string().min(32, "must be at least 32 characters")),
 
   DATABASE_URL: urlOf("postgres", "postgresql").optional(),
@@ -146,6 +147,8 @@ const schema = z.object({
     "https://www.perplexity.ai/perplexity-user.json",
   ]),
 });
+
+export const SETTING_NAMES: string[] = Object.keys(schema.shape);
 
 export type Settings = z.output<typeof schema> & { BASE_URL: string };
 

@@ -15,7 +15,9 @@ function bodyIn(dialect: Route["dialect"], message: string): object {
 
 export function errorResponse(error: AppError, dialect?: Route["dialect"]): Response {
   const { code, message, details, retryAfterSeconds } = error;
-  const headers = retryAfterSeconds ? { "retry-after": String(retryAfterSeconds) } : undefined;
+  const headers = new Headers();
+  if (retryAfterSeconds) headers.set("retry-after", String(retryAfterSeconds));
+  if (error.status === 401) headers.set("www-authenticate", 'Bearer realm="Gatehouse"');
   if (!dialect) return Response.json({ error: { code, message, details } }, { status: error.status, headers });
   // Plausible's shapes have no code, but a program must be able to tell these two from a bad key.
   const extra = code === "limit_reached" || code === "suspended" ? { code } : {};

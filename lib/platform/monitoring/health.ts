@@ -13,6 +13,14 @@ export async function recordWorkerHeartbeat(): Promise<void> {
   await writeInstanceValue(HEARTBEAT, Date.now());
 }
 
+/** Events wait in PostgreSQL, so nothing else has to be up. */
+export function canTakeEvents(): Promise<boolean> {
+  return failAfter(ANSWER_DEADLINE, readInstanceValue(HEARTBEAT, z.number())).then(
+    () => true,
+    () => false,
+  );
+}
+
 /** Which of the parts that a working instance needs are up. */
 export async function checkHealth(): Promise<Record<string, boolean>> {
   const [heartbeat, analytics, cache] = await Promise.allSettled([

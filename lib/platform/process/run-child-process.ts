@@ -2,6 +2,7 @@ import { messageOf } from "../errors";
 import { log } from "../monitoring/log";
 import type { Stoppable } from "./loop";
 import { closeResources } from "./per-process";
+import { releaseMemoryWhenQuiet } from "./release-memory";
 
 export const READY_MESSAGE = "ready";
 const STOP_DEADLINE_MS = 20_000;
@@ -27,6 +28,7 @@ export async function runChildProcess(name: string, start: () => Promise<Stoppab
   try {
     const running = await start();
     if (process.connected) process.send?.(READY_MESSAGE);
+    releaseMemoryWhenQuiet();
     await stopRequested;
     await running.stop();
     await closeResources();

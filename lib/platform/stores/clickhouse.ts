@@ -5,8 +5,20 @@ import { perProcess } from "../process/per-process";
 import { LOCAL_SUFFIX, onCluster } from "./cluster-sql";
 import { storeWatchdog, type Watch } from "./store-watchdog";
 
-/** An insert returns only once its shard has it, and a subquery runs on the shard that holds the site. */
-const CLUSTER_SETTINGS = { distributed_foreground_insert: 1, distributed_product_mode: "local" } as const;
+const CLUSTER_SETTINGS = {
+  // An insert returns only once its shard has it, and a subquery runs on the shard that holds the site.
+  distributed_foreground_insert: 1,
+  distributed_product_mode: "local",
+  // Writes and reads both go to a shard's first replica that is up, so a read finds what was just written.
+  load_balancing: "in_order",
+  prefer_localhost_replica: 0,
+  // A replica that is down catches up later, and is not waited for. The others get nearly as long as a request may take.
+  distributed_ddl_output_mode: "throw_only_active" as "throw",
+  distributed_ddl_task_timeout: "570",
+} as const;
+
+/** ClickHouse Cloud spreads requests over replicas, and this has each catch up before it reads. One server ignores it. */
+const SERVER_SETTINGS = { select_sequential_consistency: "1" } as const;
 
 const COMMAND_SETTINGS = {
   mutations_sync: "2",
@@ -25,7 +37,7 @@ export const clickhouse: () => ClickHouseClient = perProcess(
       url: storeUrl("CLICKHOUSE_URL"),
       max_open_connections: 32,
       request_timeout: 600_000,
-      clickhouse_settings: settings().CLICKHOUSE_CLUSTER ? CLUSTER_SETTINGS : {},
+      clickhouse_settings: settings().CLICKHOUSE_CLUSTER ? CLUSTER_SETTINGS : SERVER_SETTINGS,
       log: { level: ClickHouseLogLevel.OFF },
     }),
   (client) => client.close(),

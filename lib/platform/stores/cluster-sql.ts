@@ -3,6 +3,9 @@
 
 export const LOCAL_SUFFIX = "_local";
 
+/** Replicated tables also forget deduplication tokens by age, and a batch may be sent again after a long outage. */
+const KEEP_TOKENS = "replicated_deduplication_window_seconds = 604800";
+
 const CREATE = /^\s*CREATE TABLE IF NOT EXISTS (\w+)([\s\S]*?)ENGINE = (\w*MergeTree)(?:\(([^)]*)\))?([\s\S]*)$/;
 const CHANGE = /^\s*(ALTER|TRUNCATE) TABLE (\w+)([\s\S]*)$/;
 
@@ -17,7 +20,7 @@ export function onCluster(cluster: string, statement: string): string[] {
       .join(", ");
     const owner = /ORDER BY \(?(\w+)/.exec(keys)?.[1];
     return [
-      `CREATE TABLE IF NOT EXISTS ${local} ${everywhere}${columns}ENGINE = Replicated${engine}(${replication})${keys.replace("non_replicated_", "replicated_")}`,
+      `CREATE TABLE IF NOT EXISTS ${local} ${everywhere}${columns}ENGINE = Replicated${engine}(${replication})${keys.replace("non_replicated_", `${KEEP_TOKENS}, replicated_`)}`,
       `CREATE TABLE IF NOT EXISTS ${created} ${everywhere} AS ${local} ENGINE = Distributed('${cluster}', currentDatabase(), ${local}, cityHash64(${owner}))`,
     ];
   }

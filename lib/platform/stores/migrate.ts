@@ -1,68 +1,38 @@
-import { randomUUID } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { setTimeout as pause } from "node:timers/promises";
 import pg from "pg";
 import { settings, storeUrl } from "../config/settings";
 import { hashSecret } from "../crypto/secrets";
-import { projectPath } from "../process/project-path";
-import { clickhouse, command } from "./clickhouse";
+import { HOUR } from "../durations";
+import { clickhouse, command, queryAllTenants } from "./clickhouse";
+import { applyToPostgres, preparePostgres } from "./migrate-postgres";
+import {
+  isAdditive,
+  isForClickHouse,
+  knownMigrations,
+  type Migration,
+  matchesChecksum,
+  readMigration,
+  statementsOf,
+} from "./migration-files";
+import { requireStoreVersions } from "./store-versions";
 
-const POSTGRES_FOLDER = "prisma/migrations";
-const CLICKHOUSE_FOLDER = "prisma/clickhouse";
+export { knownMigrations };
 
-// Prisma's own ledger, so that its command line agrees on what has been applied.
-const POSTGRES_LEDGER = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
-  id varchar(36) PRIMARY KEY, checksum varchar(64) NOT NULL, finished_at timestamptz,
-  migration_name varchar(255) NOT NULL, logs text, rolled_back_at timestamptz,
-  started_at timestamptz NOT NULL DEFAULT now(), applied_steps_count integer NOT NULL DEFAULT 0)`;
+const OWNER_APPLICATION = "gatehouse owner";
 
-const CLICKHOUSE_LEDGER = `CREATE TABLE IF NOT EXISTS migrations (name String)
-  ENGINE = MergeTree ORDER BY name SETTINGS fsync_after_insert = 1`;
-
-function migrationsIn(folder: string): string[] {
-  return readdirSync(projectPath(folder))
-    .filter((name) => /^\d/.test(name))
-    .sort();
-}
-
-export function knownMigrations(): string[] {
-  return [POSTGRES_FOLDER, CLICKHOUSE_FOLDER].flatMap(migrationsIn);
-}
-
-async function appliedMigrations(owner: pg.Client): Promise<string[]> {
-  await owner.query(POSTGRES_LEDGER);
-  await command(CLICKHOUSE_LEDGER);
-  const inPostgres = await owner.query<{ name: string }>("SELECT migration_name AS name FROM _prisma_migrations");
-  const inClickHouse = await clickhouse().query({ query: "SELECT name FROM migrations", format: "JSONEachRow" });
-  return [...inPostgres.rows, ...(await inClickHouse.json<{ name: string }>())].map(({ name }) => name);
-}
-
-/** A migration commits with its ledger row, so an interrupted one leaves nothing behind. */
-async function applyToPostgres(owner: pg.Client, name: string): Promise<void> {
-  const sql = readFileSync(projectPath(POSTGRES_FOLDER, name, "migration.sql"), "utf8");
-  await owner.query("BEGIN");
-  await owner.query(sql);
-  await owner.query(
-    `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
-     VALUES ($1, $2, $3, now(), 1)`,
-    [randomUUID(), hashSecret(sql), name],
-  );
-  await owner.query("COMMIT");
-}
-
-export function clickHouseStatementsOf(name: string): string[] {
-  const sql = readFileSync(projectPath(CLICKHOUSE_FOLDER, name), "utf8").replace(/^\s*--.*$/gm, "");
-  return sql.split(/;\s*$/m).filter((statement) => statement.trim());
-}
-
-/** ClickHouse has no transactions, so each statement must be safe to run again. */
-async function applyToClickHouse(name: string): Promise<void> {
-  for (const statement of clickHouseStatementsOf(name)) await command(statement);
-  await clickhouse().insert({ table: "migrations", values: [{ name }], format: "JSONEachRow" });
+interface Applied {
+  name: string;
+  /** Missing for the ClickHouse migrations that the first release applied. */
+  checksum?: string;
 }
 
 /** A connection as the tables' owner, who can change the schema but sees no row. */
 export async function withOwner<T>(work: (owner: pg.Client) => Promise<T>): Promise<T> {
-  const owner = new pg.Client({ connectionString: storeUrl("DATABASE_URL"), connectionTimeoutMillis: 10_000 });
+  const owner = new pg.Client({
+    connectionString: storeUrl("DATABASE_URL"),
+    connectionTimeoutMillis: 10_000,
+    application_name: OWNER_APPLICATION,
+  });
   owner.on("error", () => {});
   await owner.connect();
   try {
@@ -72,19 +42,105 @@ export async function withOwner<T>(work: (owner: pg.Client) => Promise<T>): Prom
   }
 }
 
-/** Applies those of the wanted migrations that are missing, and returns how many that was. Several hosts may call it at once. */
-export function migrate(wanted: string[] = knownMigrations()): Promise<number> {
-  return withOwner(async (owner) => {
-    await owner.query("SELECT pg_advisory_lock(hashtext('gatehouse migrations'))");
-    const applied = await appliedMigrations(owner);
-    const unknown = applied.find((name) => !wanted.includes(name));
-    if (unknown)
-      throw new Error(`This data was written by a newer Gatehouse (migration ${unknown}), and has been left as it is.`);
+async function clickHouseLedgerColumns(): Promise<string[]> {
+  const columns = await queryAllTenants<{ name: string }>(
+    "SELECT name FROM system.columns WHERE database = currentDatabase() AND table = 'migrations'",
+  );
+  return columns.map(({ name }) => name);
+}
 
-    const isPending = (name: string): boolean => wanted.includes(name) && !applied.includes(name);
-    for (const name of migrationsIn(POSTGRES_FOLDER).filter(isPending)) await applyToPostgres(owner, name);
-    for (const name of migrationsIn(CLICKHOUSE_FOLDER).filter(isPending)) await applyToClickHouse(name);
+/** Only reads: on a cluster, even a CREATE that has nothing to do waits for the replicas. */
+async function readLedgers(owner: pg.Client): Promise<Applied[]> {
+  const applied: Applied[] = [];
+  const { rows } = await owner.query("SELECT to_regclass('_prisma_migrations') AS ledger");
+  if (rows[0].ledger) {
+    const ledger = await owner.query<Applied>(
+      "SELECT migration_name AS name, checksum FROM _prisma_migrations ORDER BY 1",
+    );
+    applied.push(...ledger.rows);
+  }
+  if ((await clickHouseLedgerColumns()).length > 0) {
+    applied.push(...(await queryAllTenants<Applied>("SELECT * FROM migrations ORDER BY name")));
+  }
+  return applied;
+}
+
+export async function appliedMigrations(): Promise<string[]> {
+  return (await withOwner(readLedgers)).map(({ name }) => name);
+}
+
+/** Throws if this code cannot work with what has been applied. */
+function findPending(applied: Applied[], wanted: string[]): string[] {
+  for (const { name, checksum } of applied) {
+    if (!wanted.includes(name)) {
+      if (isAdditive(name)) continue;
+      throw new Error(`This data was written by a newer Gatehouse (migration ${name}), and has been left as it is.`);
+    }
+    if (checksum && !matchesChecksum(readMigration(name), checksum)) {
+      throw new Error(`The migration ${name} has been edited since it was applied. Put its original file back.`);
+    }
+  }
+  return knownMigrations().filter((name) => wanted.includes(name) && !applied.some((done) => done.name === name));
+}
+
+export async function pendingMigrations(): Promise<string[]> {
+  return findPending(await withOwner(readLedgers), knownMigrations());
+}
+
+/** ClickHouse has no transactions, so each statement must be safe to run again. */
+async function applyToClickHouse(migration: Migration): Promise<void> {
+  if (!(await clickHouseLedgerColumns()).includes("checksum")) {
+    await command(`CREATE TABLE IF NOT EXISTS migrations (name String)
+      ENGINE = MergeTree ORDER BY name SETTINGS fsync_after_insert = 1`);
+    await command("ALTER TABLE migrations ADD COLUMN IF NOT EXISTS checksum String");
+  }
+  for (const statement of statementsOf(migration)) await command(statement);
+  const values = [{ name: migration.name, checksum: hashSecret(migration.sql) }];
+  await clickhouse().insert({ table: "migrations", values, format: "JSONEachRow" });
+}
+
+/** Asks again and again, because a statement that waited for the lock would hold up the other host's concurrent index. */
+async function takeMigrationLock(owner: pg.Client): Promise<void> {
+  const deadline = Date.now() + 6 * HOUR;
+  while (Date.now() < deadline) {
+    const { rows } = await owner.query("SELECT pg_try_advisory_lock(hashtext('gatehouse migrations')) AS locked");
+    if (rows[0].locked) return;
+    await pause(250);
+  }
+  throw new Error("Another host has been migrating for six hours.");
+}
+
+/** Web and worker keep connections open for as long as they run, on whichever host that is. */
+async function isServerConnected(owner: pg.Client): Promise<boolean> {
+  const { rowCount } = await owner.query(
+    `SELECT FROM pg_stat_activity WHERE datname = current_database() AND usename = session_user
+       AND backend_type = 'client backend' AND application_name <> $1 LIMIT 1`,
+    [OWNER_APPLICATION],
+  );
+  return rowCount === 1;
+}
+
+/** Which migrations may be applied while a server is using the stores. */
+export type BesideServer = "any" | "additive" | "none";
+
+/** Applies those of the wanted migrations that are missing, and returns how many that was. Several hosts may call it at once. */
+export function migrate(wanted: string[] = knownMigrations(), besideServer: BesideServer = "any"): Promise<number> {
+  return withOwner(async (owner) => {
+    await requireStoreVersions(owner);
+    await takeMigrationLock(owner);
+    const pending = findPending(await readLedgers(owner), wanted);
+    if (besideServer !== "any" && (await isServerConnected(owner))) {
+      const blocked = pending.find((name) => besideServer === "none" || !isAdditive(name));
+      if (blocked)
+        throw new Error(`An older Gatehouse is running, and this one needs the migration ${blocked}. Stop it first.`);
+      if (pending.length === 0) return 0;
+    }
+
+    if (pending.length > 0) await preparePostgres(owner);
+    for (const migration of pending.map(readMigration)) {
+      await (isForClickHouse(migration.name) ? applyToClickHouse(migration) : applyToPostgres(owner, migration));
+    }
     if (!settings().REDIS_URL) await (await import("bullmq")).runMigrations(owner);
-    return wanted.filter(isPending).length;
+    return pending.length;
   });
 }

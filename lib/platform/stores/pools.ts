@@ -10,7 +10,7 @@ export type Transaction = Prisma.TransactionClient;
 const CONNECT_DEADLINE = 10 * SECOND;
 
 /** The longest that anything may wait for a lock or run one statement. A tenant's transaction sets shorter limits. */
-const BACKSTOPS = "-c lock_timeout=60s -c statement_timeout=15min";
+const BACKSTOPS = "SET lock_timeout = '60s'; SET statement_timeout = '15min'";
 
 /** Longer than the gap between routine queries, each of which would otherwise start a new PostgreSQL process. */
 export const KEEP_IDLE_CONNECTION = 70 * SECOND;
@@ -19,7 +19,8 @@ export const KEEP_IDLE_CONNECTION = 70 * SECOND;
 export function openPool(role: "gatehouse_tenant" | "gatehouse_system", size: number): pg.Pool {
   const pool = new pg.Pool({
     connectionString: storeUrl("DATABASE_URL"),
-    options: `-c role=${role} -c timezone=UTC ${BACKSTOPS}`,
+    // Not as start-up options, which `options=` in the URL replaces and some poolers drop.
+    onConnect: (client) => client.query(`SET ROLE ${role}; SET timezone = 'UTC'; ${BACKSTOPS}`),
     max: size,
     idleTimeoutMillis: KEEP_IDLE_CONNECTION,
     connectionTimeoutMillis: CONNECT_DEADLINE,

@@ -4,6 +4,7 @@ import { fairSlots } from "../limits/fair-slots";
 import { latencies } from "../monitoring/latency";
 import { perProcess } from "../process/per-process";
 import { clickhouse, watchClickHouse } from "./clickhouse";
+import { inlineLongValues } from "./inline-long-values";
 import { codeOf } from "./store-errors";
 
 /** A site, link or other row that was loaded under row-level security, which is the proof that it may be read. */
@@ -75,7 +76,7 @@ export async function queryOwnedRows<Row>(
     abort_signal.throwIfAborted();
     const stopTimer = latencies().query.startTimer({ store: "clickhouse" });
     try {
-      const request = { query, query_params, clickhouse_settings, abort_signal };
+      const request = { ...inlineLongValues(query, query_params), clickhouse_settings, abort_signal };
       const result = await clickhouse().query({ ...request, format: "JSONEachRow" });
       return await result.json<Row>();
     } finally {

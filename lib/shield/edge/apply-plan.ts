@@ -3,7 +3,7 @@ import type { BanAction, Enforcement, Shield, Zone } from "@/lib/platform/prisma
 import { connectToEdge } from "./cloudflare-client";
 import { listPrefixOf, type Placement, type PlannedBan, planZone, type RuleName } from "./plan-zone";
 import { syncAccessRules } from "./sync-access-rules";
-import { type ListState, removeUnwantedLists, syncLists } from "./sync-lists";
+import { countItemsOutside, type ListState, removeUnwantedLists, syncLists } from "./sync-lists";
 import { type RuleState, syncRules } from "./sync-rules";
 
 export type BanOutcome = [Enforcement, string | null];
@@ -43,7 +43,9 @@ export async function applyToZone(zone: Zone, sites: Shield[], bans: PlannedBan[
   const edge = connectToEdge(zone.cloudflareId, decrypt(zone.token, zone.organizationId));
   const owner = zone.organizationId.slice(-12);
   const accountId = zone.methodsUsed.includes("list") ? zone.accountId : null;
-  const wanted = planZone(zone.id, sites, bans);
+  const ownLists = planZone(zone.id, sites, []).lists;
+  const itemsInOtherLists = accountId ? await countItemsOutside(edge, accountId, ownLists) : 0;
+  const wanted = planZone(zone.id, sites, bans, itemsInOtherLists);
 
   const lists = accountId ? await syncLists(edge, accountId, wanted.lists) : new Map<string, ListState>();
   // A rule cannot name a list that does not exist, so such a site makes do with the inline set.
@@ -54,6 +56,7 @@ export async function applyToZone(zone: Zone, sites: Shield[], bans: PlannedBan[
         zone.id,
         sites.map((site) => (hasNoList(site) ? { ...site, method: "inline" } : site)),
         bans,
+        itemsInOtherLists,
       )
     : wanted;
 

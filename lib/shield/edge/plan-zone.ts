@@ -17,8 +17,11 @@ export interface ZonePlan {
   lists: Map<string, string[]>;
   accessRules: Map<string, BanAction>;
   placements: Map<string, Placement>;
+  /** How many more items the account's lists could take. */
+  listRoom: number;
 }
 
+/** In all of an account's lists together. */
 const MAX_LIST_ITEMS = 10_000;
 const ACCESS_RULE_SHAPE = /^[\d.]+(\/(16|24))?$|:.*\/(32|48|64)$/;
 
@@ -45,10 +48,9 @@ function planRule(plan: ZonePlan, zoneId: string, action: BanAction, sites: Plan
     let fits = set.addresses.includes(address);
     if (!fits && (set.listName || !isFull)) {
       set.addresses.push(address);
-      fits = set.listName
-        ? set.addresses.length <= MAX_LIST_ITEMS
-        : banExpression([...sets.values()]).length <= MAX_EXPRESSION_LENGTH;
+      fits = set.listName ? plan.listRoom > 0 : banExpression([...sets.values()]).length <= MAX_EXPRESSION_LENGTH;
       if (!fits) set.addresses.pop();
+      if (fits && set.listName) plan.listRoom--;
       isFull ||= !fits && !set.listName;
     }
     plan.placements.set(
@@ -69,13 +71,19 @@ function planRule(plan: ZonePlan, zoneId: string, action: BanAction, sites: Plan
       : null;
 }
 
-export function planZone(zoneId: string, sites: PlannedSite[], bans: PlannedBan[]): ZonePlan {
+export function planZone(
+  zoneId: string,
+  sites: PlannedSite[],
+  bans: PlannedBan[],
+  itemsInOtherLists: number = 0,
+): ZonePlan {
   const expression = routeExpression(sites);
   const plan: ZonePlan = {
     rules: { block: null, challenge: null, routes: expression ? { expression } : null },
     lists: new Map(),
     accessRules: new Map(),
     placements: new Map(),
+    listRoom: MAX_LIST_ITEMS - itemsInOtherLists,
   };
   const ordered = bans.toSorted(byPriority);
   for (const action of ["block", "challenge"] as const)

@@ -11,6 +11,16 @@ export async function listIdsOf({ lists }: Edge, account_id: string): Promise<Ma
   return ids;
 }
 
+export async function countItemsOutside(
+  { lists }: Edge,
+  account_id: string,
+  own: Map<string, unknown>,
+): Promise<number> {
+  let count = 0;
+  for await (const { name, num_items } of lists.list({ account_id })) if (!own.has(name)) count += num_items;
+  return count;
+}
+
 async function holdsExactly(
   { lists }: Edge,
   account_id: string,

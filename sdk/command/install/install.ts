@@ -1,18 +1,20 @@
-import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import type { Connection } from "../../server/connection";
 import { openProject } from "../next-project";
 import type { Feature, Injection, Setup } from "./feature";
 import { analytics, identity, proxy, shield, waf } from "./features";
 import { configFile, packageEntry, sharedFiles } from "./shared-files";
+import { downloadTarball, packOwnTarball, runPackageManager, SDK_PACKAGE, saveTarball, vendoredPath } from "./vendor";
 
 /** In the order that their middleware runs. */
 export const FEATURES: Feature[] = [analytics, shield, proxy, identity, waf];
 
-const PACKAGE_MANAGERS = { "pnpm-lock.yaml": "pnpm", "yarn.lock": "yarn", "bun.lock": "bun" };
-
 /** All edits are worked out in memory first, so a dry run reports exactly what a real one does. */
-function planEdits(setup: Setup, features: Feature[]): { edits: Map<string, string>; manualSteps: string[] } {
+function planEdits(
+  setup: Setup,
+  features: Feature[],
+  tarballPath: string,
+): { edits: Map<string, string>; manualSteps: string[] } {
   const shared = sharedFiles(setup);
   const edits = new Map<string, string>();
   const manualSteps: string[] = [];
@@ -24,7 +26,7 @@ function planEdits(setup: Setup, features: Feature[]): { edits: Map<string, stri
     if (!existsSync(file)) edits.set(file, content);
   }
 
-  const dependency = packageEntry("dependencies", "@gatehouse/sdk", `${setup.url}/sdk/gatehouse-sdk.tgz`);
+  const dependency = packageEntry("dependencies", SDK_PACKAGE, `file:${tarballPath}`);
   const injections: Injection[] = [dependency, ...features.flatMap((feature) => feature.injections(setup))];
   for (const { file, done, apply, manual } of injections) {
     const source = file && read(file);
@@ -41,13 +43,6 @@ function printList(title: string, items: string[]): void {
     console.log(`\n${title}\n${items.map((item) => `- ${item.replaceAll("\n", "\n    ")}`).join("\n")}`);
 }
 
-function installPackage(): void {
-  if (existsSync("node_modules/@gatehouse/sdk")) return;
-  const manager = Object.entries(PACKAGE_MANAGERS).find(([lockFile]) => existsSync(lockFile))?.[1] ?? "npm";
-  const { status } = spawnSync(manager, ["install"], { stdio: "inherit", shell: process.platform === "win32" });
-  if (status !== 0) throw new Error(`"${manager} install" failed. The files are in place; run it again when you can.`);
-}
-
 export async function install(
   connection: Connection,
   features: Feature[],
@@ -58,15 +53,21 @@ export async function install(
     throw new Error("--url must be the server's address, such as https://gatehouse.example.com.");
   if (!/^[\w.:/-]+$/.test(domain)) throw new Error("--domain must be the site's domain, such as example.com.");
   const setup = { project: openProject(), url: new URL(url).origin, domain };
-  const { edits, manualSteps } = planEdits(setup, features);
+  const tarball = await downloadTarball(url).catch(packOwnTarball);
+  const tarballPath = vendoredPath(tarball);
+  const { edits, manualSteps } = planEdits(setup, features, tarballPath);
 
+  if (edits.get("package.json")?.includes(tarballPath)) {
+    if (!dryRun) saveTarball(tarball);
+    console.log(`${dryRun ? "would " : ""}create ${tarballPath}`);
+  }
   for (const [file, content] of edits) {
     const verb = existsSync(file) ? "update" : "create";
     if (!dryRun) writeFileSync(file, content);
     console.log(`${dryRun ? "would " : ""}${verb} ${file}`);
   }
   if (edits.size === 0) console.log("Nothing to change.");
-  if (!dryRun && installsPackage) installPackage();
+  if (!dryRun && installsPackage && !existsSync(`node_modules/${SDK_PACKAGE}`)) runPackageManager();
   printList("Do these by hand, since there was no safe place for them:", manualSteps);
   if (edits.size > 0)
     printList(

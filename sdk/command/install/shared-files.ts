@@ -68,7 +68,11 @@ export function middlewareStep(setup: Setup, name: string, argument: string = "g
   };
 }
 
-export function packageEntry(section: "scripts" | "dependencies", name: string, value: string): Injection {
+export function packageEntry(
+  section: "scripts" | "dependencies" | "devDependencies",
+  name: string,
+  value: string,
+): Injection {
   return {
     file: "package.json",
     done: `"${name}"`,

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { afterAll, beforeEach, expect, test } from "vitest";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
-import { GOOD_TOKEN, serveAdPlatforms } from "../../support/ad-platforms";
+import { GOOD_TOKEN, GOOGLE_SET_UP_ERRORS, serveAdPlatforms } from "../../support/ad-platforms";
 import { useGatehouse } from "../../support/gatehouse";
 import { auditEntries, createTenant } from "../../support/tenants";
 
@@ -143,4 +143,30 @@ test("an event too old for the platform fails without being sent", async () => {
   await connect("meta");
   await sell({ occurred_at: "2024-01-01T00:00:00Z" });
   await expect.poll(deliveries).toMatchObject([{ status: "failed", detail: "Meta takes no event older than 7 days" }]);
+});
+
+test.each(Object.entries(GOOGLE_SET_UP_ERRORS))(
+  "Google's refusal of action %s pauses, and shows %s",
+  async (id, reason) => {
+    await connect("google", GOOD_TOKEN, {
+      credentials: { ...credentialsWith(GOOD_TOKEN).google, conversion_action_id: id },
+    });
+    await sell();
+    await expect
+      .poll(deliveries)
+      .toMatchObject([{ status: "pending", error_class: "credential", detail: `${reason}: See your account.` }]);
+  },
+);
+
+test("Meta's reason for refusing an event is shown", async () => {
+  await connect("meta");
+  const error = {
+    code: 100,
+    message: "Invalid parameter",
+    error_user_title: "Bad currency",
+    error_user_msg: "Use ISO 4217.",
+  };
+  platforms.outages.push([400, { error }]);
+  await sell();
+  await expect.poll(deliveries).toMatchObject([{ detail: "Invalid parameter: Bad currency: Use ISO 4217." }]);
 });

@@ -2,6 +2,7 @@ import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
 import { StreamableHTTPClientTransport } from "@modelcontextprotocol/sdk/client/streamableHttp.js";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { TOOLS } from "@/server/mcp/tools";
 import { inboxDrained, useGatehouse } from "../../support/gatehouse";
 import { client } from "../../support/http";
 import { auditEntries, createTenant } from "../../support/tenants";
@@ -68,4 +69,25 @@ describe.each(Object.keys(TRANSPORTS))("over %s", (transport) => {
     expect((await call("links_create", { url: "https://shop.example/" })).error).toContain("links:write");
     await expect(connect("wrong")).rejects.toThrow(/unknown, expired or revoked/);
   });
+});
+
+test.each(TOOLS.map(({ tool }) => [tool.name, tool]))(
+  "%s meets the rules of VS Code and of OpenAI's models",
+  (name, tool) => {
+    expect(name).toMatch(/^[\w-]{1,64}$/);
+    expect(tool.description.length).toBeLessThanOrEqual(1024);
+    expect(tool.inputSchema.type).toBe("object");
+    for (const keyword of ["anyOf", "oneOf", "allOf", "not", "enum"])
+      expect(tool.inputSchema).not.toHaveProperty(keyword);
+    JSON.stringify(tool.inputSchema, (_, node) => {
+      if (node?.type === "array") expect(node.items).toBeTypeOf("object");
+      if (typeof node?.pattern === "string") expect(node.pattern).not.toMatch(/\\p\{|\(\?[=!<]/i);
+      return node;
+    });
+  },
+);
+
+test("a 401 says how to authenticate", async () => {
+  const { status, headers } = await client().post("/mcp", {});
+  expect([status, headers.get("www-authenticate")]).toEqual([401, 'Bearer realm="Gatehouse"']);
 });

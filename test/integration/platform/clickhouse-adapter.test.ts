@@ -38,3 +38,9 @@ test("a wrong password is refused", async () => {
   await expect(stranger.query({ query: "SELECT 1" })).rejects.toMatchObject({ type: "AUTHENTICATION_FAILED" });
   await stranger.close();
 });
+
+test("a bound value is refused past 128 KiB, counted URL-encoded, as a server refuses it", async () => {
+  const lengthOf = (text) => rowsOf("SELECT lengthUTF8({text:String})::UInt32 AS n", { query_params: { text } });
+  expect(await lengthOf("я".repeat(21_000))).toEqual([{ n: 21_000 }]);
+  await expect(lengthOf("я".repeat(22_000))).rejects.toThrow("Field value too long");
+});

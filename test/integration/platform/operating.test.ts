@@ -1,13 +1,17 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { eventsTopic } from "@/lib/ingest/cross-tenant/events-topic";
+import { examineInstance } from "@/lib/operator/cross-tenant/doctor";
 import { ENCRYPTED_COLUMNS, reencrypt } from "@/lib/operator/cross-tenant/reencrypt";
 import { settings } from "@/lib/platform/config/settings";
 import { drainInbox } from "@/lib/platform/inbox/drain-inbox";
 import { countSetAside, retrySetAside } from "@/lib/platform/inbox/set-aside";
 import { clickhouse } from "@/lib/platform/stores/clickhouse";
 import { onCluster } from "@/lib/platform/stores/cluster-sql";
-import { clickHouseStatementsOf, knownMigrations, migrate } from "@/lib/platform/stores/migrate";
+import { knownMigrations, migrate, withOwner } from "@/lib/platform/stores/migrate";
+import { applyToPostgres } from "@/lib/platform/stores/migrate-postgres";
+import { readMigration, statementsOf } from "@/lib/platform/stores/migration-files";
+import { openPool } from "@/lib/platform/stores/pools";
 import { useGatehouse } from "../../support/gatehouse";
 import { client } from "../../support/http";
 import { createTenant } from "../../support/tenants";
@@ -85,7 +89,7 @@ test("ClickHouse migrations that were interrupted before being recorded run agai
 
 test("data from a newer version is refused before anything is applied", async () => {
   await clickhouse().command({ query: "TRUNCATE TABLE migrations" });
-  const newest = knownMigrations().findLast((name) => !name.endsWith(".sql"));
+  const newest = knownMigrations().findLast((name) => !/(\.sql|_additive)$/.test(name));
   await expect(migrate(knownMigrations().filter((name) => name !== newest))).rejects.toThrow(
     `newer Gatehouse (migration ${newest})`,
   );
@@ -94,7 +98,7 @@ test("data from a newer version is refused before anything is applied", async ()
 
 test("for a cluster, every table becomes a replicated one under a distributed one, in SQL that ClickHouse can parse", async () => {
   const statements = [
-    ...readdirSync("prisma/clickhouse").flatMap(clickHouseStatementsOf),
+    ...readdirSync("prisma/clickhouse").map(readMigration).flatMap(statementsOf),
     "ALTER TABLE events DELETE WHERE 1",
     "TRUNCATE TABLE clicks",
   ];
@@ -121,4 +125,88 @@ test("key rotation covers every column that the schema calls encrypted", async (
   );
   expect(marked.sort()).toEqual(ENCRYPTED_COLUMNS.map(([table, column]) => `${table}.${column}`).sort());
   expect(await reencrypt()).toBe(0);
+});
+
+const asOwner = (sql) => withOwner((owner) => owner.query(sql));
+const apply = (name, sql) => withOwner((owner) => applyToPostgres(owner, { name, sql }));
+
+test("a data migration sees every row, and one that would see none is refused", async () => {
+  const { api, addSite } = await createTenant();
+  const { domain } = await addSite();
+  const update = `UPDATE "Site" SET timezone = 'Europe/Paris' WHERE domain = '${domain}';`;
+  await expect(apply("3001_blind", update)).rejects.toThrow('would see no rows of "Site"');
+  await apply("3001_zones_additive", `-- gatehouse: data\n${update}`);
+  expect((await api.get(`/api/v1/sites/${domain}`)).body.timezone).toBe("Europe/Paris");
+  // To this code, that is an additive migration of a newer version.
+  expect(await migrate()).toBe(0);
+});
+
+test("an index is built concurrently, also after a try that failed", async () => {
+  const sql = `-- gatehouse: concurrently\nCREATE UNIQUE INDEX CONCURRENTLY IF NOT EXISTS trial_n ON trial (n);`;
+  await asOwner("CREATE TABLE trial AS SELECT 1 AS n FROM generate_series(1, 2)");
+  await expect(apply("3002_index_additive", sql)).rejects.toThrow("could not create unique index");
+  await asOwner("TRUNCATE trial");
+  await apply("3002_index_additive", sql);
+  expect((await asOwner("SELECT indisvalid FROM pg_index WHERE indrelid = 'trial'::regclass")).rows).toEqual([
+    { indisvalid: true },
+  ]);
+});
+
+test("a migration that waits for a lock lets other queries past, and finishes later", async () => {
+  await withOwner(async (reader) => {
+    await reader.query("CREATE TABLE busy ()");
+    await reader.query("BEGIN; SELECT FROM busy");
+    const applying = apply("3003_column_additive", "ALTER TABLE busy ADD COLUMN n int");
+    const waiting = "SELECT FROM pg_locks WHERE NOT granted AND relation = 'busy'::regclass";
+    await expect.poll(async () => (await asOwner(waiting)).rowCount).toBe(1);
+    await asOwner("SELECT FROM busy");
+    await reader.query("COMMIT");
+    await applying;
+  });
+  expect((await asOwner("SELECT n FROM busy")).rows).toEqual([]);
+});
+
+test("a migration that was edited after it ran is refused", async () => {
+  const reverse = () => asOwner("UPDATE _prisma_migrations SET checksum = reverse(checksum)");
+  await reverse();
+  await expect(migrate().finally(reverse)).rejects.toThrow("has been edited since it was applied");
+});
+
+test("options in DATABASE_URL do not take the pool's role away", async () => {
+  const { DATABASE_URL } = settings();
+  settings().DATABASE_URL = `${DATABASE_URL}?options=-c%20work_mem%3D8MB`;
+  const pool = openPool("gatehouse_system", 1);
+  settings().DATABASE_URL = DATABASE_URL;
+  const { rows } = await pool.query("SELECT current_user AS role").finally(() => pool.end());
+  expect(rows).toEqual([{ role: "gatehouse_system" }]);
+});
+
+test("a filter too long for a bound value is answered, and its text stays text", async () => {
+  const { api, addSite } = await createTenant();
+  const site = await addSite();
+  await send(site, "/it's");
+  await drainInbox([eventsTopic]);
+  const paths = Array.from({ length: 900 }, (_, index) => `/${"я".repeat(26)}/${index}`);
+  const filters = [["is", "event:page", [...paths, "/it's", "\\') OR 1 -- {owner:UUID}"]]];
+  const { body } = await api.post("/api/v2/query", {
+    site_id: site.domain,
+    metrics: ["pageviews"],
+    date_range: "all",
+    filters,
+  });
+  expect(body.results[0].metrics).toEqual([1]);
+});
+
+test("without a worker, the process is live and ready although it is not healthy", async () => {
+  const paths = ["/api/system/health/live", "/api/system/health/ready", "/api/health"];
+  const answers = await Promise.all(paths.map((path) => fetch(process.env.BASE_URL + path)));
+  expect(answers.map(({ status }) => status)).toEqual([200, 200, 503]);
+});
+
+test("the server notices a proxy that it does not trust and a missing BASE_URL, and doctor says so", async () => {
+  const finding = async () => (await examineInstance()).find(([subject]) => subject === "Address").join(" ");
+  await client().post("/api/event", {}, { "x-forwarded-for": "203.0.113.9" });
+  expect(await finding()).toMatch(/^Address ok/);
+  await client().get("/login", { "x-forwarded-for": "203.0.113.9", "x-forwarded-host": "stats.example" });
+  await expect.poll(finding).toMatch(/^Address warn .*127\.0\.0\.1 that TRUSTED_PROXIES.*as stats\.example.*BASE_URL/);
 });

@@ -34,7 +34,7 @@ const stored = async ({ owner }) =>
   );
 const mutationCounts = () =>
   queryAllTenants(
-    "SELECT table, count() AS count FROM system.mutations WHERE command LIKE '%DELETE%' AND database = currentDatabase() GROUP BY 1 ORDER BY 1",
+    "SELECT replaceOne(table, '_local', '') AS table, count() AS count FROM system.mutations WHERE command LIKE '%DELETE%' AND database = currentDatabase() GROUP BY 1 ORDER BY 1",
   );
 const runPurgeJob = ({ owner }) =>
   siteHandlers[0].process({

@@ -131,6 +131,15 @@ test("500 simultaneous bans become one job and one list write, and none is lost"
   expect(zone.lists).toEqual([]);
 });
 
+test("a list takes only the room that the account's other lists leave", async () => {
+  zone.maxLists = 10;
+  zone.lists.push({ id: "0".repeat(32), name: "the_owners", items: Array(9998).fill("192.0.2.1") });
+  await connect({ method: "list" });
+  for (const address of MANY.slice(0, 3)) await ban(address);
+  await sync();
+  expect(await countsByState()).toEqual({ in_force: 2, not_enforced: 1 });
+});
+
 test("when the inline set is full, manual bans come first and the rest are truthfully not enforced", async () => {
   await connect();
   await tenant.api.patch(at("/shield"), { mode: "enforce" });

@@ -17,6 +17,8 @@ class Zone {
   token = newId();
   ruleset = null;
   lists = [];
+  /** Paid plans have ten. */
+  maxLists = 1;
   accessRules = [];
   operations = new Map();
   writes = [];
@@ -93,12 +95,12 @@ class Zone {
       "PATCH rulesets/:id/rules/:id": () =>
         this.storeRules(this.rules.map((rule) => (rule.id === id ? this.checked(body, id) : rule))),
       "DELETE rulesets/:id/rules/:id": () => this.storeRules(this.rules.filter((rule) => rule.id !== id)),
-      "GET rules/lists": () => this.lists,
+      "GET rules/lists": () => this.lists.map(({ items, ...rest }) => ({ ...rest, num_items: items.length })),
       "POST rules/lists": () => {
-        if (this.lists.length >= 1) raise(400, 10019, "This account is at the maximum number of lists");
+        if (this.lists.length >= this.maxLists) raise(400, 10019, "This account is at the maximum number of lists");
         if (!/^[a-z0-9_]{1,50}$/.test(body.name)) raise(400, 10000, "bad list name");
         this.lists.push({ id: newId(), name: body.name, items: [] });
-        return this.lists[0];
+        return this.lists.at(-1);
       },
       "DELETE rules/lists/:id": () => {
         if (this.rules.some(({ expression }) => expression.includes(`$${list.name}`)))
@@ -108,7 +110,7 @@ class Zone {
       },
       "GET rules/lists/:id/items": () => list.items.map((ip) => ({ id: newId(), ip })),
       "PUT rules/lists/:id/items": () =>
-        body.length > 10_000
+        this.lists.reduce((sum, other) => sum + (other === list ? body : other.items).length, 0) > 10_000
           ? raise(400, 10000, "too many items")
           : this.startOperation(() => (list.items = body.map(({ ip }) => ip))),
       "GET rules/lists/bulk_operations/:id": () => {
