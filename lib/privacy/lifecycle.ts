@@ -36,4 +36,4 @@ export function workingState(keptFor: string): Rules {
 }
 
 /** Made from other tables, and made again when those change. */
-export const DERIVED: Rules = { ...workingState("about 15 minutes past a change to its days"), backedUp: false };
+export const DERIVED: Rules = { ...workingState("about 20 minutes past a change to its days"), backedUp: false };

@@ -18,7 +18,7 @@ export interface OwnedRow {
 }
 
 const LIMITS = {
-  max_execution_time: 120,
+  max_execution_time: 300,
   // A server cancels only what is marked as a read. At this level a query may still choose its settings.
   readonly: "2",
   cancel_http_readonly_queries_on_client_close: 1,

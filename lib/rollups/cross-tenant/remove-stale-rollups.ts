@@ -3,7 +3,7 @@ import { command, queryAllTenants } from "@/lib/platform/stores/clickhouse";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 
 /** A query that chose a part while it was fresh may wait and run for this long. */
-const READERS_GRACE = 5 * MINUTE;
+const READERS_GRACE = 8 * MINUTE;
 
 /** Their ids must fit in one bound value. */
 const PARTS_PER_MUTATION = 2500;

@@ -1,4 +1,4 @@
-import { allLeaves, type Filter, type Leaf, plainLeaves } from "../query/filters";
+import { allLeaves, behaviours, type Filter, type Leaf, plainLeaves } from "../query/filters";
 import type { Selection } from "../query/query";
 import { type DimensionKind, kindOf } from "../query/vocabulary";
 import { holdsDirectly, holdsForEvent } from "./conditions";
@@ -17,27 +17,35 @@ function hasKind(leaves: Leaf[], kind: DimensionKind): boolean {
   return leaves.some(([, dimension]) => kindOf(dimension) === kind);
 }
 
-/** Whether a visit's own row can settle the filter. */
+/** Whether it holds for all of a visit's events or for none. */
 function isAboutWholeVisits(filter: Filter): boolean {
   return !hasKind(plainLeaves([filter]), "event");
 }
 
-/** Events in the range that pass what their visit's row cannot settle, or what they can settle as well. */
-function eventsPassingTheirPart(scope: Scope, { range, filters }: Selection): string {
-  const theirs = filters.filter((filter) => !isAboutWholeVisits(filter) || !hasKind(plainLeaves([filter]), "visit"));
-  return allOf([eventsInRange(scope, range), holdsForEvent(scope, { range, filters: theirs })]);
+/** Whether an event needs other rows than its own to be tested. */
+function needsLookUp(filter: Filter): boolean {
+  return hasKind(plainLeaves([filter]), "visit") || behaviours([filter]).length > 0;
 }
 
+/** Where the filters are shared out between the two tables, this is what is asked of visits. */
 function visitsPassingTheirPart(scope: Scope, { range, filters }: Selection): string {
   const theirs = filters.filter(isAboutWholeVisits);
   return allOf([visitsInRange(scope, range), holdsDirectly(scope, { range, filters: theirs })]);
 }
 
+/** And this of events: the rest, and whatever they can test at no cost. */
+function eventsPassingTheirPart(scope: Scope, { range, filters }: Selection): string {
+  const theirs = filters.filter((filter) => !isAboutWholeVisits(filter) || !needsLookUp(filter));
+  return allOf([eventsInRange(scope, range), holdsForEvent(scope, { range, filters: theirs })]);
+}
+
 /** Events in the range that pass the filters, engagement included. */
 export function passingEvents(scope: Scope, selection: Selection): string {
-  const own = eventsPassingTheirPart(scope, selection);
-  if (!hasKind(allLeaves(selection.filters), "visit")) return own;
-  return `(${own} AND visit_id IN (SELECT visit_id FROM visits FINAL WHERE ${visitsPassingTheirPart(scope, selection)}))`;
+  if (!hasKind(allLeaves(selection.filters), "visit")) {
+    return allOf([eventsInRange(scope, selection.range), holdsDirectly(scope, selection)]);
+  }
+  const visits = `SELECT visit_id FROM visits FINAL WHERE ${visitsPassingTheirPart(scope, selection)}`;
+  return allOf([eventsPassingTheirPart(scope, selection), `visit_id IN (${visits})`]);
 }
 
 /** The same, with the dimensions that only their visits have. */
