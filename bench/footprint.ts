@@ -47,7 +47,7 @@ export async function benchIdle(): Promise<Result[]> {
   await pause(60_000);
   const [percent, memory] = [(cpuTicks() - before) / 60, memoryMb()];
   return [
-    { work: "idle memory, all processes", measured: `${whole(memory)} MB`, target: "under 700 MB", met: memory < 700 },
+    { work: "idle memory, all processes", measured: `${whole(memory)} MB`, target: "under 500 MB", met: memory < 500 },
     { work: "idle processor", measured: `${percent.toFixed(1)}% of a core`, target: "under 2%", met: percent < 2 },
   ];
 }

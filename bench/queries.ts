@@ -7,8 +7,8 @@ import { medianMs, type Result, type Target, whole } from "./target";
 const MILLION = 1_000_000;
 const WARM_UP_RUNS = 60;
 
-/** What the seven queries of a site with 500 events took in the first release, on the machine of the published figures. */
-const SMALL_SITE_BEFORE_MS = Number(process.env.BENCH_SMALL_BASELINE_MS ?? 300);
+/** Half of what the first release took on two cores. */
+const SMALL_SITE_TARGET_MS = 150;
 
 function timeInPostgres(site: SampleSite): Promise<number> {
   return withOwner(async (owner) => {
@@ -73,8 +73,8 @@ export async function benchQueries(target: Target): Promise<Result[]> {
     {
       work: "the seven queries, 500 events",
       measured: `${whole(smallMs)} ms`,
-      target: `half of ${SMALL_SITE_BEFORE_MS} ms`,
-      met: smallMs <= SMALL_SITE_BEFORE_MS / 2,
+      target: `${SMALL_SITE_TARGET_MS} ms`,
+      met: smallMs <= SMALL_SITE_TARGET_MS,
     },
     {
       work: "disk with roll-ups",

@@ -32,7 +32,7 @@ export default async function ApiReferencePage(): Promise<ReactNode> {
         title="Wire up a Next.js app"
         description="Run this in its folder. It adds analytics, a first-party proxy, identity and the shield."
       >
-        <CodeBlock code={`npx ${url}/sdk/gatehouse-sdk.tgz install --url ${url} --domain example.com`} />
+        <CodeBlock code={`npx ${url}/sdk/latest.tgz install --url ${url} --domain example.com`} />
       </Section>
       <Section
         title="Connect an assistant"

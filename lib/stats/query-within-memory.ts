@@ -1,5 +1,8 @@
-import { isOutOfMemory, queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
+import { setImmediate } from "node:timers/promises";
+import { AppError } from "@/lib/platform/errors";
+import { isTooLarge, queryOwnedRows } from "@/lib/platform/stores/tenant-clickhouse";
 import { openScope, ownRows, rangeSql, type Scope, visitsInRange } from "./sql/scope";
+import type { Group, SlicedRead } from "./sql/slices";
 import type { StatsSite } from "./stats-site";
 import type { Range } from "./time/date-range";
 
@@ -7,10 +10,12 @@ import type { Range } from "./time/date-range";
 const EVENTS_PER_SLICE = 6_000_000;
 /** Past this size a statement would most likely fail whole, after much wasted work. */
 const SLICED_AT_ONCE = 30_000_000;
-const MAX_SLICES = 128;
+const MAX_SLICES = 256;
+const MAX_GROUPS = 1_000_000;
 
-/** Past this size a slice's groups go to disk. */
-const SPILL_TO_DISK = `SETTINGS max_bytes_before_external_group_by = ${700 * 2 ** 20}, max_bytes_ratio_before_external_group_by = 0`;
+/** A slice's groups go to disk past this size. Its lists of visits are not prepared for an index, which they never fit. */
+const IN_LITTLE_MEMORY = `SETTINGS max_bytes_before_external_group_by = ${700 * 2 ** 20},
+  max_bytes_ratio_before_external_group_by = 0, use_index_for_in_with_subqueries = 0`;
 
 /** By whole dates, which the index alone can count. */
 async function roughEventCount(site: StatsSite, range: Range): Promise<number> {
@@ -34,8 +39,42 @@ async function findCuts(site: StatsSite, range: Range, events: number): Promise<
   return cuts.map(({ cut }) => cut);
 }
 
+/** The conditions that part visitors at these ids, which are in order. */
+function slicesAt(cuts: string[]): string[][] {
+  const lowerBounds = cuts.map((cut) => `visitor_id >= ${BigInt(cut)}`);
+  const upperBounds = cuts.map((cut) => `visitor_id < ${BigInt(cut)}`);
+  return Array.from({ length: cuts.length + 1 }, (_, index) =>
+    [lowerBounds[index - 1], upperBounds[index]].filter((bound) => bound !== undefined),
+  );
+}
+
+/** Each slice is a query of its own, so others get their turn in between. */
+async function addUpSlices({ site, parameters }: Scope, read: SlicedRead, slices: string[][]): Promise<Group[]> {
+  const totals = new Map<string, Group>();
+  for (const slice of slices) {
+    const rows = await queryOwnedRows<{ one: Group }>(site, `${read.sqlFor(slice)} ${IN_LITTLE_MEMORY}`, parameters);
+    for (const [position, { one }] of rows.entries()) {
+      // This process also answers events, which must not wait for hundreds of thousands of rows.
+      if (position % 5000 === 0) await setImmediate();
+      const key = JSON.stringify(one.slice(0, read.keys.length));
+      const before = totals.get(key);
+      totals.set(
+        key,
+        before?.map((value, index) => (index < read.keys.length ? value : Number(value) + Number(one[index]))) ?? one,
+      );
+    }
+    if (totals.size > MAX_GROUPS) {
+      throw new AppError(
+        "invalid",
+        `This query has over ${MAX_GROUPS.toLocaleString("en")} groups. Ask for a shorter range.`,
+      );
+    }
+  }
+  return [...totals.values()];
+}
+
 /**
- * Runs a statement over a range, in slices if it would need too much memory whole. `sqlOf` must use `slicedSql`.
+ * Runs a statement over a range, in slices if it would need too much memory or time whole. `sqlOf` must use `slicedSql`.
  * `readsRows` is false for a statement that roll-ups answer.
  */
 export async function queryWithinMemory<Row>(
@@ -45,8 +84,11 @@ export async function queryWithinMemory<Row>(
   readsRows: boolean = true,
 ): Promise<Row[]> {
   async function inSlices(events: number): Promise<Row[]> {
-    const scope = openScope(site, await findCuts(site, range, events));
-    return queryOwnedRows<Row>(site, `${sqlOf(scope)} ${SPILL_TO_DISK}`, scope.parameters);
+    const slices = slicesAt(await findCuts(site, range, events));
+    const scope = { ...openScope(site), slicedReads: new Map<string, SlicedRead>() };
+    sqlOf(scope);
+    for (const read of scope.slicedReads.values()) read.groups = await addUpSlices(scope, read, slices);
+    return queryOwnedRows<Row>(site, sqlOf(scope), scope.parameters);
   }
 
   // Only a site with roll-ups is large enough to be worth counting first.
@@ -56,7 +98,7 @@ export async function queryWithinMemory<Row>(
     const scope = openScope(site);
     return await queryOwnedRows<Row>(site, sqlOf(scope), scope.parameters);
   } catch (error) {
-    if (!isOutOfMemory(error)) throw error;
+    if (!isTooLarge(error)) throw error;
     return inSlices(events || (await roughEventCount(site, range)));
   }
 }

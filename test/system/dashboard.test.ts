@@ -12,15 +12,10 @@ const WEEK = "period=custom&from=2024-03-04&to=2024-03-10";
 let owner;
 let home;
 
-const view = (visitor, day, minute, pathname, rest = {}) =>
-  JSON.stringify({
-    visitor,
-    timestamp: `2024-03-${day}T10:0${minute}:00Z`,
-    name: "pageview",
-    hostname: DOMAIN,
-    pathname,
-    ...rest,
-  });
+function view(visitor, day, minute, pathname, rest = {}) {
+  const timestamp = `2024-03-${day}T10:0${minute}:00Z`;
+  return JSON.stringify({ visitor, timestamp, name: "pageview", hostname: DOMAIN, pathname, ...rest });
+}
 
 beforeAll(async () => {
   owner = await world.signedInOwner();

@@ -18,14 +18,13 @@ export interface OwnedRow {
 }
 
 const LIMITS = {
-  max_execution_time: 300,
+  max_execution_time: 60,
   // A server cancels only what is marked as a read. At this level a query may still choose its settings.
   readonly: "2",
   cancel_http_readonly_queries_on_client_close: 1,
   max_memory_usage: String(2 ** 30),
-  max_query_size: String(2 ** 22),
-  max_ast_elements: "5000000",
-  max_expanded_ast_elements: "5000000",
+  max_query_size: String(2 ** 27),
+  max_ast_elements: "500000",
   max_result_rows: "500000",
   output_format_json_quote_64bit_integers: 0,
   do_not_merge_across_partitions_select_final: 1,
@@ -33,14 +32,13 @@ const LIMITS = {
 
 const OWNER_PLACEHOLDER = /\{(owner|organization):UUID\}|\{members:Array\(UUID\)\}/;
 
-const TOO_MUCH_MEMORY = "241";
-
-// The others are ClickHouse's codes for too much time and too large a result.
-const OVER_LIMIT_CODES = [TOO_MUCH_MEMORY, "159", "160", "396"];
+// ClickHouse's codes for too much time and too much memory, and then for too large a result.
+const TOO_LARGE_CODES = ["159", "160", "241"];
+const OVER_LIMIT_CODES = [...TOO_LARGE_CODES, "396"];
 
 /** For an error of `queryOwnedRows`. */
-export function isOutOfMemory(error: unknown): boolean {
-  return error instanceof AppError && codeOf(error.cause) === TOO_MUCH_MEMORY;
+export function isTooLarge(error: unknown): boolean {
+  return error instanceof AppError && TOO_LARGE_CODES.includes(codeOf(error.cause));
 }
 
 const querySlots = perProcess("query slots", () =>

@@ -2,13 +2,14 @@ import { andNotHidden } from "@/lib/deletions/hidden-rows";
 import type { StatsSite } from "../stats-site";
 import { storableRange } from "../time/buckets";
 import type { Range } from "../time/date-range";
+import type { SlicedRead } from "./slices";
 
 /** One statement in the making. No text from a request enters it: each goes through `bind`. */
 export interface Scope {
   site: StatsSite;
   parameters: Record<string, unknown>;
-  /** The visitor ids at which a large query is cut into slices. */
-  cuts: string[];
+  /** Present when the statement is answered in slices. */
+  slicedReads?: Map<string, SlicedRead>;
   /** Further conditions on every row of events or visits that is read. */
   only: string[];
   /** Returns the placeholder for a value of a ClickHouse type. */
@@ -30,7 +31,7 @@ export function siteRows({ site, only, bind }: Scope, table: "events" | "visits"
   return `${visible} AND import_id NOT IN ${bind(site.hiddenImportIds, "Array(UUID)")}`;
 }
 
-export function openScope(site: StatsSite, cuts: string[] = []): Scope {
+export function openScope(site: StatsSite): Scope {
   const parameters: Record<string, unknown> = {};
   const placeholders = new Map<string, string>();
   function bind(value: unknown, type: string = "String"): string {
@@ -42,7 +43,7 @@ export function openScope(site: StatsSite, cuts: string[] = []): Scope {
     placeholders.set(key, `{${name}:${type}}`);
     return `{${name}:${type}}`;
   }
-  return { site, parameters, cuts, only: [], bind };
+  return { site, parameters, only: [], bind };
 }
 
 /** For a part of the same statement that reads fewer rows. */

@@ -1,33 +1,52 @@
-import { narrowed, type Scope } from "./scope";
+import type { Scope } from "./scope";
 
-// Every figure adds up over visitors. So a query that would need too much memory is answered for a slice of the
-// visitors at a time, and the slices' groups are added up.
+// Every figure adds up over visitors. So a statement that would need too much memory is written twice. The first time
+// it says which groups it needs, and those are fetched for a slice of the visitors at a time. The second time it
+// takes their sums in place of the rows.
 
 interface Columns {
   keys: string[];
   sums: string[];
 }
 
-/** The conditions that part visitors at these ids, which are in order. */
-function slicesAt(cuts: string[]): string[][] {
-  const lowerBounds = cuts.map((cut) => `visitor_id >= ${BigInt(cut)}`);
-  const upperBounds = cuts.map((cut) => `visitor_id < ${BigInt(cut)}`);
-  return Array.from({ length: cuts.length + 1 }, (_, index) =>
-    [lowerBounds[index - 1], upperBounds[index]].filter((bound) => bound !== undefined),
-  );
+/** A group's keys, and then its sums. */
+export type Group = (string | number)[];
+
+export interface SlicedRead extends Columns {
+  /** The statement for the visitors that fit some conditions. Each row is one `Group`, in the column `one`. */
+  sqlFor(slice: string[]): string;
+  groups?: Group[];
 }
 
-/**
- * Rows that add up to what `sqlOf` gives, if need be slice by slice. Each slice is a scalar subquery, because ClickHouse
- * runs those one after another and frees their memory, while it would run the branches of a union side by side.
- */
-export function slicedSql(scope: Scope, { keys, sums }: Columns, sqlOf: (scope: Scope) => string): string {
-  if (scope.cuts.length === 0) return sqlOf(scope);
-  const packed = `tuple(${[...keys, ...sums.map((name) => `sum(${name})`)]})`;
-  const unpacked = [...keys, ...sums].map((name, index) => `packed.${index + 1} AS ${name}`);
-  const slices = slicesAt(scope.cuts).map((slice) => {
-    const groups = `SELECT ${packed} AS one FROM (${sqlOf(narrowed(scope, slice))}) ${keys.length > 0 ? `GROUP BY ${keys}` : ""}`;
-    return `SELECT ${unpacked} FROM (SELECT arrayJoin((SELECT groupArray(one) FROM (${groups}))) AS packed)`;
+function typeOfKey(groups: Group[], position: number): string {
+  if (typeof groups[0]?.[position] === "string") return "String";
+  return groups.some((group) => Number(group[position]) < 0) ? "Int64" : "UInt32";
+}
+
+function groupsSql({ bind }: Scope, { keys, sums }: Columns, groups: Group[]): string {
+  const structure = [
+    ...keys.map((name, index) => `${name} ${typeOfKey(groups, index)}`),
+    ...sums.map((name) => `${name} Float64`),
+  ];
+  const lines = groups.map((group) => JSON.stringify(group)).join("\n");
+  // Every statement for a tenant must name its owner, even one that reads no table.
+  return `SELECT * FROM format(JSONCompactEachRow, '${structure}', ${bind(lines)}) WHERE notEmpty({owner:UUID})`;
+}
+
+/** Rows that add up to what `sqlOf` gives. */
+export function slicedSql(scope: Scope, columns: Columns, sqlOf: (scope: Scope) => string): string {
+  const whole = sqlOf(scope);
+  if (!scope.slicedReads) return whole;
+  const among = (slice: string[]): string => sqlOf({ ...scope, only: [...scope.only, ...slice] });
+  const groups = scope.slicedReads.get(whole)?.groups;
+  if (groups) return groups.length > 0 ? groupsSql(scope, columns, groups) : among(["false"]);
+
+  const { keys, sums } = columns;
+  const one = `tuple(${[...keys, ...sums.map((name) => `toFloat64(sum(${name}))`)]})`;
+  const grouping = keys.length > 0 ? `GROUP BY ${keys}` : "";
+  scope.slicedReads.set(whole, {
+    ...columns,
+    sqlFor: (slice) => `SELECT ${one} AS one FROM (${among(slice)}) ${grouping}`,
   });
-  return slices.join(" UNION ALL ");
+  return whole;
 }

@@ -48,9 +48,9 @@ test("a statement that runs out of memory is answered in slices, with the same r
     const scope = openScope(loaded);
     const whole = await queryOwnedRows(loaded, sqlOf(scope), scope.parameters);
     expect(whole.length).toBeGreaterThan(1);
-    expect(
-      await queryWithinMemory(loaded, query.range, (next) => (next.cuts.length > 0 ? sqlOf(next) : greedy)),
-    ).toEqual(whole);
+    expect(await queryWithinMemory(loaded, query.range, (next) => (next.slicedReads ? sqlOf(next) : greedy))).toEqual(
+      whole,
+    );
   }
 });
 
