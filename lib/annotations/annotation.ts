@@ -44,7 +44,7 @@ function parseMoment(text: string, timezone: string, wanted?: AnnotationGranular
   // Years past these would not survive a shift of zone.
   if (!date || date < "1970" || date >= "9999") return undefined;
   const granularity = wanted ?? (time ? "minute" : "date");
-  if (granularity === "date") return { granularity, datetime: new Date(date) };
+  if (granularity === "date") return { granularity, datetime: new Date(Temporal.PlainDate.from(date).toString()) };
   const written = date + (time ?? "");
   const instant = offset
     ? Temporal.Instant.from(written)

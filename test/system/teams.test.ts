@@ -127,7 +127,8 @@ test("a guest reaches one site and no other page, until the site is transferred"
     ...new Set(["client.test", "secret.test"].map((name) => open.replace("[domain]", name))),
   ])) {
     const answer = await guest.request.get(path);
-    const isTheirs = /^\/agency\/sites(\/client.test|$)/.test(path) && !path.endsWith("/guests");
+    // All sites are only their own, and the page of a suspension leads on to the sites while there is none.
+    const isTheirs = /^\/agency\/(sites(\/client.test|$)|all-sites|suspended)/.test(path) && !path.endsWith("/guests");
     expect(answer.status(), path).toBe(isTheirs ? 200 : 404);
     if (isTheirs) expect(await answer.text(), path).not.toMatch(/secret\.test|@example\.com/);
   }

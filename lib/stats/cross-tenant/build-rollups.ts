@@ -24,11 +24,13 @@ const SIDES: Side[] = ["events", "visits", "visit ends"];
 /** Days are built a few at a time, so that a statement's groups fit in memory. */
 const EVENTS_PER_STATEMENT = 1_000_000;
 
+/** None if the days have no events. */
 async function inPortions({ site }: Claim, days: DaySpan): Promise<DaySpan[]> {
   const scope = openBuildScope(site);
   const sql = `SELECT count() AS events FROM events WHERE ${eventsInRange(scope, rangeOfDays(days, site.timezone))}`;
   const [counted] = await queryOwnedRows<{ events: number }>(site, sql, scope.parameters);
-  const statements = Math.max(1, Math.ceil((counted?.events ?? 0) / EVENTS_PER_STATEMENT));
+  if (!counted?.events) return [];
+  const statements = Math.ceil(counted.events / EVENTS_PER_STATEMENT);
   const length = Math.ceil((days.untilDay - days.fromDay) / statements);
   const portions: DaySpan[] = [];
   for (let fromDay = days.fromDay; fromDay < days.untilDay; fromDay += length) {
@@ -48,6 +50,8 @@ async function writeRows(claim: Claim): Promise<void> {
   const siteFirstDay = await firstEventDay(site, 0);
   if (siteFirstDay === undefined || siteFirstDay >= untilDay) return;
   const days = { fromDay: Math.max(claim.fromDay, siteFirstDay), untilDay };
+  const portions = await inPortions(claim, days);
+  if (portions.length === 0) return;
   // A visit may have begun before the first event that retention has left.
   const calendar = calendarOf(
     rangeOfDays({ fromDay: siteFirstDay - 8, untilDay: untilDay + 8 }, site.timezone),
@@ -59,7 +63,6 @@ async function writeRows(claim: Claim): Promise<void> {
     ...days,
     dates: { events: await datesIn(build, "events", days), visits: await datesIn(build, "visits", days) },
   };
-  const portions = await inPortions(claim, days);
   const statements = [
     ...SIDES.flatMap((side) => portions.map((portion) => daysSql(build, side, portion))),
     ...SIDES.map((side) => repeatedVisitorsSql(build, side, lookback)),

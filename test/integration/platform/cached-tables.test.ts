@@ -19,7 +19,10 @@ useGatehouse({ worker: false });
 test("a cached look-up watches every table that it reads", async () => {
   expect(lookups.map(({ name }) => name)).toContain("tracked site");
   for (const { name, tables, load } of lookups) {
-    const read = await tablesUsedDuring(() => load(crypto.randomUUID()));
+    // Twice, since the server's own chores may run a statement meanwhile.
+    const readOnce = () => tablesUsedDuring(() => load(crypto.randomUUID()));
+    const [first, second] = [await readOnce(), await readOnce()];
+    const read = first.filter((table) => second.includes(table));
     const unwatched = read.filter((table) => !tables.includes(table));
     expect(read).not.toEqual([]);
     expect(unwatched, `Add them to the tables of cachedLookup({ name: "${name}" }) in lib/*/cross-tenant`).toEqual([]);
