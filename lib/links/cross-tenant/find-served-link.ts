@@ -43,7 +43,7 @@ export function findServedLink(domain: string, liveKey: string): Promise<ServedL
 
 const findKeyClaim = cachedLookup({
   name: "link key claim",
-  tables: ["Link"],
+  tables: ["LinkKeyClaim"],
   load: (key) => crossTenantDatabase().linkKeyClaim.findUnique({ where: { key } }),
 });
 

@@ -92,3 +92,4 @@ CALL protect_organization_table('StripeEndpoint');
 CALL protect_organization_table('StripePayment');
 CALL protect_organization_table('StripeRefund');
 CALL announce_changes_of('QrStyle');
+CALL announce_changes_of('LinkKeyClaim');
