@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { findSite } from "@/lib/sites/find-site";
-import { loadAllSites } from "@/lib/stats/all-sites";
+import { readableBy } from "@/lib/sites/readable-sites";
+import { commonestZone, loadAllSites } from "@/lib/stats/all-sites";
 import { dashboardSiteSchema, describeAllSites, describeSite } from "./dashboard-site";
 
 export const getDashboard = defineOperation({
@@ -24,4 +25,22 @@ export const getAllSitesDashboard = defineOperation({
   input: z.object({}),
   output: dashboardSiteSchema,
   run: async ({ db, caller }) => describeAllSites(await loadAllSites(db, caller)),
+});
+
+export const getOrganizationZone = defineOperation({
+  name: "dashboard.get_zone",
+  summary: "Get the time zone that most sites have, in which pages about no one site count their days.",
+  permission: "stats:read",
+  allowsGuests: true,
+  peopleOnly: true,
+  input: z.object({}),
+  output: z.object({ timezone: z.string().nullable().describe("Null while there is no site.") }),
+  async run({ db, caller }) {
+    const sites = await db.site.findMany({
+      where: readableBy(caller),
+      select: { timezone: true },
+      orderBy: { id: "asc" },
+    });
+    return { timezone: sites.length > 0 ? commonestZone(sites) : null };
+  },
 });

@@ -133,6 +133,21 @@ export function formatDays([from, to]: Days): string {
   return RANGE_FORMAT.formatRange(new Date(from), new Date(to));
 }
 
+/** Cuts off the days to come, as of a month or a year that is not over. */
+export function daysSoFar([from, to]: Days, today: string): Days {
+  return from <= today && today < to ? [from, today] : [from, to];
+}
+
+export function formatZone(timezone: string): string {
+  return timezone.replace(/^Etc\/(?=UTC$)/, "").replaceAll("_", " ");
+}
+
+/** How every page prints its period. All time has no first day. */
+export function describeDates([from, to]: [string | undefined, string], timezone: string): string {
+  const dates = from ? formatDays([from, to]) : `Until ${formatDays([to, to])}`;
+  return `${dates} · ${formatZone(timezone)}`;
+}
+
 export function describePeriod({ period, date, days, today }: Timeframe): string {
   if (!days || (period !== "custom" && String(days) === String(daysOf(period, today)))) return PERIODS[period];
   if (period === "day" && date === addToDate(today, { days: -1 })) return "Yesterday";

@@ -13,7 +13,7 @@ import { earliestOf, findStatsSite, type StatsGoal, type StatsSite } from "./sta
 const MAX_SITES = 1000;
 
 /** Between equally common zones, that of the oldest site. */
-function commonestZone(sites: Site[]): string {
+export function commonestZone(sites: Pick<Site, "timezone">[]): string {
   const counts = new Map<string, number>();
   for (const { timezone } of sites) counts.set(timezone, (counts.get(timezone) ?? 0) + 1);
   return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0] ?? "Etc/UTC";

@@ -1,10 +1,10 @@
 import { Lock, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button } from "@/app/_ui/button";
+import { useShortcuts } from "@/app/_ui/use-shortcuts";
 import type { DashboardFilter } from "@/lib/dashboard/filters";
 import { useDashboard } from "../context";
 import { undoDrills } from "../panels/use-row-filter";
-import { useShortcuts } from "../use-shortcuts";
 import { describeFilter } from "./describe-filter";
 import { FilterDialog } from "./filter-dialog";
 import { SaveSegmentDialog } from "./segment-dialogs";

@@ -1,9 +1,9 @@
 import { ChevronDown } from "lucide-react";
 import type { ReactNode } from "react";
+import { Choice } from "@/app/_ui/choice";
 import { classes } from "@/app/_ui/classes";
 import { Menu } from "@/app/_ui/menu";
 import { useDashboard } from "../context";
-import { Choice } from "../top/choice";
 
 /** Nine rows with their header and footer. */
 export const PANEL_BODY = "h-99";

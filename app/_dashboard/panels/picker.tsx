@@ -1,9 +1,9 @@
 import { ChevronDown } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "@/app/_ui/button";
+import { Choice } from "@/app/_ui/choice";
 import { Menu } from "@/app/_ui/menu";
 import { useDashboard } from "../context";
-import { Choice } from "../top/choice";
 
 interface PickerProps {
   label: string;

@@ -2,14 +2,14 @@ import { useMutation } from "@tanstack/react-query";
 import { Code, Download, Ellipsis, Keyboard, LoaderCircle, Settings, Share2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button } from "@/app/_ui/button";
+import { Key } from "@/app/_ui/choice";
 import { Dialog } from "@/app/_ui/dialog";
 import { Menu, MenuItem, MenuLink, MenuSeparator } from "@/app/_ui/menu";
 import { Notice } from "@/app/_ui/notice";
+import { useShortcuts } from "@/app/_ui/use-shortcuts";
 import { writeSearch } from "@/lib/dashboard/url/search";
 import { post } from "../answers";
 import { useDashboard } from "../context";
-import { useShortcuts } from "../use-shortcuts";
-import { Key } from "./choice";
 
 const SHORTCUTS = {
   "← →": "Previous and next period",

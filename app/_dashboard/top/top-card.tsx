@@ -1,8 +1,10 @@
 import { ChevronDown } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "@/app/_ui/button";
+import { Choice } from "@/app/_ui/choice";
 import { classes } from "@/app/_ui/classes";
 import { Menu } from "@/app/_ui/menu";
+import { useShortcuts } from "@/app/_ui/use-shortcuts";
 import { type Days, formatDays } from "@/lib/dashboard/periods";
 import { seriesQuery, topMetricsOf, totalsQuery } from "@/lib/dashboard/view";
 import type { Metric } from "@/lib/stats/query/vocabulary";
@@ -13,9 +15,7 @@ import { useDashboard } from "../context";
 import { Loaded, Skeleton } from "../loaded";
 import { formatMetric, METRIC_LOOKS, metricsIn } from "../metrics";
 import { useImportsNotice } from "../panels/imports-notice";
-import { useShortcuts } from "../use-shortcuts";
 import { Chart } from "./chart";
-import { Choice } from "./choice";
 import { type Note, notesIn } from "./notes";
 import { NotesButton } from "./notes-button";
 

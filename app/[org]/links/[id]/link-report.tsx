@@ -31,11 +31,11 @@ const CLICK_COLUMNS: Column<ClickView>[] = [
 ];
 
 /** The dashboard's address for the link's visits. A visit knows its link only by the click id, so an untracked one has none. */
-function visitsSearch({ id, short_url }: LinkView, { timeframe: { days } }: FiguresView): string {
+function visitsSearch({ id, short_url }: LinkView, { period }: FiguresView): string {
   return writeSearch({
     filters: [{ operator: "is", dimension: "link", values: [id] }],
     labels: new Map([[id, withoutScheme(short_url)]]),
-    params: new Map(Object.entries(days ? { period: "custom", from: days[0], to: days[1] } : { period: "all" })),
+    params: new Map(Object.entries(period.params)),
   });
 }
 
@@ -51,7 +51,7 @@ export async function LinkReport({
   query: Query;
 }): Promise<ReactNode> {
   const { id } = link;
-  const view = await readFiguresView(query);
+  const view = await readFiguresView(caller, query);
   const [figures, clicks, { sites }] = await orNotFound(
     Promise.all([
       getLinkStats(caller, { id, ...view.question }),

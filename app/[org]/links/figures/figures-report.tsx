@@ -78,8 +78,8 @@ export function FiguresReport({ view, figures, peopleHref, children }: FiguresRe
               <X aria-hidden />
             </ButtonLink>
           ))}
-        <div className="ml-auto flex">
-          <LinkPeriod view={view} />
+        <div className="ml-auto flex max-sm:w-full">
+          <LinkPeriod period={view.period} />
         </div>
       </div>
       <Card className="grid grid-cols-1 gap-5 p-5">
@@ -93,11 +93,12 @@ export function FiguresReport({ view, figures, peopleHref, children }: FiguresRe
           ]}
         />
         <SeriesChart name="Clicks" points={pointsOf(figures)} />
-        <p className="text-[13px] text-muted">
-          In {view.question.timezone.replace("Etc/", "")} time.
-          {figures.imported_clicks > 0 &&
-            ` ${formatCount(figures.imported_clicks)} of the clicks were imported. They have no dates, so only All time counts them.`}
-        </p>
+        {figures.imported_clicks > 0 && (
+          <p className="text-[13px] text-muted">
+            {formatCount(figures.imported_clicks)} of the clicks were imported. They have no dates, so only All time
+            counts them.
+          </p>
+        )}
       </Card>
       {figures.variants.length > 0 && (
         <Section title="A/B test" flush>

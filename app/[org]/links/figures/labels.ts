@@ -1,5 +1,3 @@
-export const ZONE_COOKIE = "gh_zone";
-
 /** Stands in the URL for a filter on the empty value, such as clicks without a referrer. */
 export const EMPTY_VALUE = "(none)";
 

@@ -2,13 +2,12 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect } from "react";
-import { PeriodControl } from "@/app/_dashboard/top/period-picker";
-import { hrefWith } from "@/app/_ui/query-links";
-import { ZONE_COOKIE } from "./labels";
-import type { FiguresView } from "./read-view";
+import type { PagePeriod } from "@/app/_server/period";
+import { PeriodControl } from "@/app/_ui/period-control";
+import { ZONE_COOKIE } from "@/app/_ui/zone-cookie";
 
-/** The dashboard's period control. It also tells the server the reader's zone, which only their browser knows. */
-export function LinkPeriod({ view: { query, timeframe, question } }: { view: FiguresView }): ReactNode {
+/** An organization may have links and no site to take a zone from, so this also tells the server the reader's. */
+export function LinkPeriod({ period }: { period: PagePeriod }): ReactNode {
   const router = useRouter();
   useEffect(() => {
     const cookie = `${ZONE_COOKIE}=${encodeURIComponent(Intl.DateTimeFormat().resolvedOptions().timeZone)}`;
@@ -17,12 +16,5 @@ export function LinkPeriod({ view: { query, timeframe, question } }: { view: Fig
     document.cookie = `${cookie}; Path=/; Max-Age=31536000; SameSite=Lax`;
     router.refresh();
   }, [router]);
-  return (
-    <PeriodControl
-      timeframe={timeframe}
-      timezone={question.timezone}
-      wholeDays
-      onChange={(params) => router.push(hrefWith(query, params), { scroll: false })}
-    />
-  );
+  return <PeriodControl period={period} />;
 }

@@ -21,7 +21,7 @@ export const metadata: Metadata = { title: "Link figures" };
 export default async function LinkFiguresPage({ params, searchParams }: PageProps<"org">): Promise<ReactNode> {
   const [{ org }, query] = await Promise.all([params, searchParams]);
   const { caller } = await requireMember(org);
-  const view = await readFiguresView(query);
+  const view = await readFiguresView(caller, query);
   const [figures, tags, domains] = await orNotFound(
     Promise.all([
       getAllLinksStats(caller, { ...view.question, tag: query.tag?.toString(), domain: query.domain?.toString() }),

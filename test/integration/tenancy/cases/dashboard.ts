@@ -24,6 +24,7 @@ const weekly = { kind: "weekly", email: "reader@example.com" };
 export const cases = {
   "dashboard.get": onSite("domain"),
   "dashboard.get_all": { input: (tenant) => tenant.addSite().then(() => ({})), stranger: "own" },
+  "dashboard.get_zone": { input: (tenant) => tenant.addSite().then(() => ({})), stranger: "own" },
   "dashboard.export": onSite("site_id", () => ({ search: "?period=7d" })),
   "stats.trends": { input: async (tenant) => ({ domains: [(await tenant.addSite()).domain] }), stranger: "own" },
   "stats.properties": onSite("site_id", () => ({ date_range: "all" })),

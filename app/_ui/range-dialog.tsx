@@ -1,8 +1,8 @@
 import type { ReactNode, SubmitEvent } from "react";
-import { Button } from "@/app/_ui/button";
-import { Dialog } from "@/app/_ui/dialog";
-import { TextField } from "@/app/_ui/fields";
 import type { Days } from "@/lib/dashboard/periods";
+import { Button } from "./button";
+import { Dialog } from "./dialog";
+import { TextField } from "./fields";
 
 interface RangeDialogProps {
   title: string;

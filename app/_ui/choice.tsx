@@ -1,6 +1,6 @@
 import { Check } from "lucide-react";
 import type { ReactNode } from "react";
-import { MenuItem } from "@/app/_ui/menu";
+import { MenuItem } from "./menu";
 
 export function Key({ children }: { children: string }): ReactNode {
   return (
