@@ -3,8 +3,8 @@ import { LRUCache } from "lru-cache";
 import { parseAddress } from "@/lib/platform/network/address";
 import type { AddressPolicy } from "../address-policy";
 import { withoutQuery } from "../logs/fields";
-import type { LoggedRequest } from "../logs/logged-request";
-import { HOST_AFTER_AGENT, hasNameAfterAgent } from "../logs/parse-combined";
+import { markAfterAgent } from "../logs/layouts";
+import { COMBINED_FORMATS, type LoggedRequest } from "../logs/logged-request";
 import { type LogKnowledge, LogParser } from "../logs/parse-line";
 import { type Classified, classify, isSuccess, type Sensitivity } from "./classify";
 import { detached, remembering } from "./detached";
@@ -32,6 +32,12 @@ export interface Observation {
 /** Sees each of the site's requests, whether or not it counts against anyone. */
 export interface LogWatcher {
   see(request: LoggedRequest, sender: Sender, line: string): void;
+}
+
+interface ParsedLine {
+  line: string;
+  request: LoggedRequest | null;
+  sender: Sender | null;
 }
 
 const MAX_GOOD_PATHS = 1000;
@@ -63,22 +69,36 @@ export class LogReader {
 
   read(lines: string[]): Observation[] {
     const observations: Observation[] = [];
-    for (const line of lines) {
-      const observation = this.readLine(line.trim());
+    for (const parsed of this.parseTogether(lines)) {
+      this.summary.lines++;
+      const observation = parsed && this.observe(parsed);
       if (observation) observations.push(observation);
     }
     return observations;
   }
 
-  private readLine(line: string): Observation | undefined {
-    const { summary, parser } = this;
-    summary.lines++;
-    if (!line || parser.readDirective(line)) return;
-    const request = parser.parse(line);
+  /** A later line may show the layout of an earlier one, so nothing is judged until all are parsed. */
+  private parseTogether(lines: string[]): (ParsedLine | undefined)[] {
+    const layoutsBefore = this.parser.seenFormats.size;
+    const parsed = lines.map((line) => this.parse(line.trim()));
+    if (this.parser.seenFormats.size === layoutsBefore) return parsed;
+    return parsed.map((one) => (one?.request && COMBINED_FORMATS.has(one.request.format) ? this.parse(one.line) : one));
+  }
+
+  /** Undefined for a blank line or a header. */
+  private parse(line: string): ParsedLine | undefined {
+    if (!line || this.parser.readDirective(line)) return undefined;
+    const request = this.parser.parse(line);
     const sender = request && this.senderOf(request);
+    const mark = request && sender && markAfterAgent(request, sender.isProxy);
+    if (mark) this.parser.seenFormats.add(mark);
+    return { line, request, sender };
+  }
+
+  private observe({ line, request, sender }: ParsedLine): Observation | undefined {
+    const { summary } = this;
     if (!request || !sender) return summary.noteSkipped();
     summary.noteAccepted(request, sender);
-    if (hasNameAfterAgent(request) && sender.isProxy) parser.seenFormats.add(HOST_AFTER_AGENT);
     const other = request.host && this.otherHostOf(request.host);
     if (other) return summary.noteOtherHost(other.name);
     if (request.requestId && this.occurrenceOf(`request ${request.requestId}`).count > 1) return;

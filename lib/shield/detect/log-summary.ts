@@ -1,4 +1,4 @@
-import { parseAddress } from "@/lib/platform/network/address";
+import { addressesIn } from "../logs/fields";
 import type { Format, LoggedRequest } from "../logs/logged-request";
 import { LOGPUSH_FIELDS } from "../logs/parse-json";
 import { detached } from "./detached";
@@ -14,10 +14,6 @@ const LOG_THE_CLIENT =
 
 function linesOf(count: number, kind: string = ""): string {
   return `${count.toLocaleString("en")} ${kind}${count === 1 ? "line" : "lines"}`;
-}
-
-function holdsAddress(text: string): boolean {
-  return text.split(/[\s"{}|,=]+/).some((word) => parseAddress(word));
 }
 
 /** What a log turned out to hold, so that "nobody to ban" is never mistaken for "nothing happened". It names no client. */
@@ -54,7 +50,7 @@ export class LogSummary {
     if (isProbe) this.counts.probes++;
     if (sender.isProxy) this.counts.unresolved++;
     if (!unread) return;
-    this.hasUnreadAddress ||= sender.isProxy && holdsAddress(unread);
+    this.hasUnreadAddress ||= sender.isProxy && addressesIn(unread).length > 0;
     this.mayHideReferrer ||= !referer && /https?:\/\/[^\s/]*[a-z]\.[a-z]/i.test(unread);
   }
 

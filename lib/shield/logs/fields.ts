@@ -1,5 +1,5 @@
 import { isIPv4 } from "node:net";
-import { parseAddress } from "@/lib/platform/network/address";
+import { type Address, parseAddress } from "@/lib/platform/network/address";
 import type { LoggedRequest } from "./logged-request";
 
 // What the formats have in common.
@@ -71,6 +71,11 @@ export function chain(forwarded: string | undefined, peer: string): string {
 /** Whether the nearest hop is an address. Those to its left may be anything that a client wrote. */
 export function endsInAddress(hops: string): boolean {
   return isIPv4(hops) || parseAddress(hops.slice(hops.lastIndexOf(",") + 1)) !== null;
+}
+
+export function addressesIn(text: string): Address[] {
+  const words = text.split(/[\s"{}|,=]+/);
+  return words.map(parseAddress).filter((address) => address !== null);
 }
 
 export function withoutQuery(target: string): string {

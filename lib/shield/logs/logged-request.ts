@@ -19,6 +19,9 @@ export const FORMAT_LABELS = {
 
 export type Format = keyof typeof FORMAT_LABELS;
 
+/** The formats whose lines may be read differently once more of the log is known. */
+export const COMBINED_FORMATS: ReadonlySet<Format> = new Set(["combined", "vhost_combined", "combined_with_host"]);
+
 /** One request, whatever format it was logged in. */
 export interface LoggedRequest {
   format: Format;
@@ -46,4 +49,8 @@ export interface LoggedRequest {
   requestId?: string;
   /** Fields whose meaning the line does not tell. */
   unread?: string;
+  /** In the combined formats, the quoted field after the user agent. */
+  afterAgent?: string;
+  /** The line could also be in another format, so it shows nothing about the log's other lines. */
+  isAssumed?: boolean;
 }

@@ -10,6 +10,7 @@ import {
   timeOf,
   unescaped,
 } from "./fields";
+import { isForwardedField, type Seen, startsWithClient } from "./layouts";
 import type { LoggedRequest } from "./logged-request";
 
 // The user name is the client's own text, but its quotes are always escaped, so it cannot hold the `] "` that ends the time.
@@ -21,52 +22,58 @@ const FIRST_QUOTED = new RegExp(`^ ${QUOTED}( .*)?$`);
 const TRAEFIK_ENDING = / \d+ "[^"]*" "[^"]*" \d+ms$/;
 const URL_START = /^[a-z][\w+.-]*:\/\//i;
 
-const QUOTED_HOST = /^ "[\w.-]+\.[a-z]{2,}(:\d+)?"/i;
-
-/** Among the layouts seen: the field after the user agent holds the host, and not the forwarded address. */
-export const HOST_AFTER_AGENT = "host_after_agent";
-
-/** A proxy ends X-Forwarded-For with an address, so on its lines a name in that place shows the field to be another. */
-export function hasNameAfterAgent({ hops, userAgent, unread }: LoggedRequest): boolean {
-  return Boolean(userAgent && unread && !hops.includes(",") && QUOTED_HOST.test(unread));
-}
-
-type Opening = Pick<LoggedRequest, "format" | "host"> & { peer: string };
-type Ending = Pick<LoggedRequest, "referer" | "userAgent" | "unread"> & { forwarded?: string };
+type Opening = Pick<LoggedRequest, "format" | "host" | "isAssumed" | "unread"> & { peer: string };
+type Ending = Pick<LoggedRequest, "referer" | "userAgent" | "afterAgent" | "unread"> & { forwarded?: string };
 
 function isPeer(word: string): boolean {
   return word === "unix:" || endsInAddress(word);
 }
 
 /**
+ * "A, B" is a list of forwarded addresses, or else a Host header that ends in a comma, and then the client. Until the log has
+ * shown which, only B is used. A request that was served is an ordinary visitor's, and shows that it is a list.
+ */
+function readList(list: string, status: number, seen: Seen): Opening {
+  if (startsWithClient(seen)) return { format: "combined", peer: list };
+  const lastComma = list.lastIndexOf(",");
+  const peer = list.slice(lastComma + 1).trim();
+  return { format: "combined", peer, unread: list.slice(0, lastComma), isAssumed: status >= 400 };
+}
+
+/** Of two addresses, one is the Host header. Most formats put that first, so it is, unless the log has shown otherwise. */
+function readTwoAddresses(first: string, second: string, seen: Seen): Opening | null {
+  if (!seen.has("combined_with_host")) return { format: "vhost_combined", host: first, peer: second, isAssumed: true };
+  return seen.has("vhost_combined") ? null : { format: "combined_with_host", host: second, peer: first };
+}
+
+/**
  * Finds the client among the words before the time. A scanner writes the host name and the user name, and may make either
  * look like an address. So the client is the one address that has a dash and a user name after it, and a line that could be
- * read in two ways is not read. `seen` holds the layouts of the site's other lines, which settle what one line cannot.
+ * read in two ways is not read.
  */
-function readOpening(text: string, isTraefik: boolean, seen: ReadonlySet<string>): Opening | null {
+function readOpening(text: string, status: number, isTraefik: boolean, seen: Seen): Opening | null {
   // Nearly every line has a single word and two dashes.
-  if (text.endsWith(" - -") && text.indexOf(" ") === text.length - 4)
-    return { format: "combined", peer: text.slice(0, -4) };
+  const isPlain = text.endsWith(" - -") && text.indexOf(" ") === text.length - 4;
+  if (isPlain) return { format: "combined", peer: text.slice(0, -4) };
   // After a host name, a comma is the end of that name and not part of a list of forwarded addresses.
   const hasLists = isTraefik || !seen.has("vhost_combined");
   const words = text.split(hasLists && text.includes(",") ? /(?<!,) / : " ");
   const [first = "", second = ""] = words;
   const peers = words.filter((word, index) => words[index + 1] === "-" && index + 2 < words.length && isPeer(word));
   const [peer] = peers;
-  const isHostless = seen.has("combined") && !seen.has("vhost_combined");
-  if (peers.length > 1 && !(isHostless && peer === first)) return null;
-  if (peer && (isTraefik || (peer === first && second === "-"))) return { format: "combined", peer };
-  if (peer === second) {
-    const mayBeReversed = seen.has("combined_with_host") && isPeer(first);
-    return mayBeReversed ? null : { format: "vhost_combined", host: first, peer };
-  }
+  if (peers.length > 1 && !(startsWithClient(seen) && peer === first)) return null;
+  if (peer && isTraefik) return { format: "combined", peer };
+  if (peer === first && second === "-")
+    return peer.includes(", ") ? readList(peer, status, seen) : { format: "combined", peer };
+  if (peer === second)
+    return isPeer(first) ? readTwoAddresses(first, second, seen) : { format: "vhost_combined", host: first, peer };
   if (words.length < 3 || !isPeer(first) || words.slice(1).some(isPeer)) return null;
   if (second.includes(".")) return { format: "combined_with_host", host: second, peer: first };
   return { format: "combined", peer: first };
 }
 
 /** Null if the quoted fields are not the referrer and the user agent, since the safeguards rest on those. */
-function readEnding(text: string, seen: ReadonlySet<string>): Ending | null {
+function readEnding(text: string, seen: Seen): Ending | null {
   const [isMatch, before, first, second, after = ""] = BROWSER_FIELDS.exec(text) ?? [];
   if (!isMatch) return text.includes('"') ? null : { unread: given(text) };
   const [referer, userAgent] = [given(first), given(second)];
@@ -75,16 +82,18 @@ function readEnding(text: string, seen: ReadonlySet<string>): Ending | null {
   if (userAgent && URL_START.test(userAgent) && (isOddReferer || after.includes('"'))) return null;
 
   // nginx's "main" format has X-Forwarded-For next. An address anywhere else could be a host's or an upstream's.
-  const [, next, rest] = (after && FIRST_QUOTED.exec(after)) || [];
-  const forwarded = next && endsInAddress(next) && !seen.has(HOST_AFTER_AGENT) ? next : undefined;
-  return { referer, userAgent: userAgent && unescaped(userAgent), forwarded, unread: given(forwarded ? rest : after) };
+  const [, afterAgent, rest] = (after && FIRST_QUOTED.exec(after)) || [];
+  const forwarded = afterAgent && isForwardedField(afterAgent, rest, seen) ? afterAgent : undefined;
+  const unread = given(forwarded ? rest : after);
+  return { referer, userAgent: userAgent && unescaped(userAgent), afterAgent, forwarded, unread };
 }
 
 /** The common and combined formats of nginx, Apache and Traefik, and nginx's "main", which adds X-Forwarded-For. */
-export function parseCombined(line: string, seen: ReadonlySet<string>): LoggedRequest | null {
-  const [, start, stamp, request = "", status, end = ""] = LINE.exec(line) ?? [];
+export function parseCombined(line: string, seen: Seen): LoggedRequest | null {
+  const [, start, stamp, request = "", code, end = ""] = LINE.exec(line) ?? [];
   if (!start) return null;
-  const opening = readOpening(start, end.endsWith("ms") && TRAEFIK_ENDING.test(end), seen);
+  const status = statusOf(code);
+  const opening = readOpening(start, status, end.endsWith("ms") && TRAEFIK_ENDING.test(end), seen);
   const ending = opening && readEnding(end, seen);
   if (!ending) return null;
   const { method, target } = splitRequest(request);
@@ -95,9 +104,11 @@ export function parseCombined(line: string, seen: ReadonlySet<string>): LoggedRe
     host: opening.host,
     method,
     target,
-    status: statusOf(status),
+    status,
     referer: ending.referer,
     userAgent: ending.userAgent,
-    unread: ending.unread,
+    afterAgent: ending.afterAgent,
+    unread: opening.unread ? `${opening.unread} ${ending.unread ?? ""}` : ending.unread,
+    isAssumed: opening.isAssumed,
   };
 }

@@ -56,7 +56,7 @@ export class LogParser {
       const object: Fields | null = inner.line[0] === "{" ? parseObject(inner.line) : null;
       const request = this.parseOwn?.(inner.line) ?? (object ? this.parseJson(object) : this.parseText(inner));
       if (isWhole(request)) {
-        this.seenFormats.add(request.format);
+        if (!request.isAssumed) this.seenFormats.add(request.format);
         return request;
       }
       inner = object ? messageIn(object) : withoutPrefix(inner.line);

@@ -229,3 +229,51 @@ test("a field that has held the host is never taken for the forwarded address", 
   const scan = many(3, (n) => asking("198.18.0.66", `/${n}/.env`));
   expect(await judged([asking("shop.example", "/a.png"), ...scan])).toMatchObject({ banned: [], unresolved: 3 });
 });
+
+const FRAMED = "198.18.0.66";
+const READER = "203.0.113.80";
+const PROXY = "10.0.0.2";
+const ending = (line, ...fields) => [line, ...fields.map((field) => `"${field}"`)].join(" ");
+
+// Each layout writes a line from a host, a client and the rest. The last column is whom the scan should ban, beside ordinary traffic.
+const LAYOUTS = [
+  ["$host $remote_addr", (host, client, line) => line(`${host} ${client}`), [WHO]],
+  ["$remote_addr $host", (host, client, line) => line(`${client} ${host}`), [WHO]],
+  ["$host before a proxy", (host, _, line) => line(`${host} ${PROXY}`), []],
+  ["$host before a proxy, then forwarded", (host, client, line) => ending(line(`${host} ${PROXY}`), client), [WHO]],
+  ["forwarded, then $host", (host, client, line) => ending(line(PROXY), client, host), [WHO]],
+  ["$host, then forwarded", (host, client, line) => ending(line(PROXY), host, client), []],
+  ["$host alone after the agent", (host, _, line) => ending(line(PROXY), host), []],
+];
+const scanIn = (layout, host) => many(3, (n) => layout(host, WHO, (start) => logLine(start, `/${n}/.env`)));
+const visitIn = (layout) => layout("shop.example", READER, (start) => logLine(start, "/", { status: 200 }));
+
+test.each(LAYOUTS)(
+  "%s: one ordinary line, before or after, shows which address is the Host",
+  async (_, layout, right) => {
+    const scan = scanIn(layout, FRAMED);
+    expect(await banned([visitIn(layout), ...scan])).toEqual(right);
+    expect(await banned([...scan, visitIn(layout)])).toEqual(right);
+    for (const host of [`${FRAMED},`, `${FRAMED}:80`, `a,${FRAMED},`]) {
+      expect(await banned([...scanIn(layout, host), visitIn(layout)]), host).not.toContain(FRAMED);
+    }
+  },
+);
+
+test.each([
+  ["a Host that ends in a comma, before a proxy", scanIn(LAYOUTS[2][1], `${FRAMED},`)],
+  ["a Host before the forwarded address", scanIn(LAYOUTS[5][1], FRAMED)],
+])("with nothing else to go by, %s bans nobody and is reported", async (_, scan) => {
+  const { banned, warnings } = await judged(scan);
+  expect(banned).toEqual([]);
+  expect(warnings.join()).toContain("Extra fields hold an address");
+});
+
+test("a Host that ends in a comma does not stand in for the forwarded address", async () => {
+  expect(await banned(scanIn(LAYOUTS[3][1], `${FRAMED},`))).toEqual([WHO]);
+});
+
+test("a log that starts each line with X-Forwarded-For is read, once a request in it was served", async () => {
+  const visit = logLine(`${READER}, ${PROXY}`, "/", { status: 200 });
+  expect(await banned([scanBy(`${WHO}, ${PROXY}`), visit])).toEqual([WHO]);
+});

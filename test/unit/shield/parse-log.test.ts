@@ -283,7 +283,7 @@ test("a log's other lines settle which word is the host", () => {
   };
   expect(after("shop.example 10.0.0.2", "192.0.2.66, 10.0.0.2")).toBe("10.0.0.2");
   expect(after("203.0.113.8", "203.0.113.7 - a 192.0.2.66")).toBe("203.0.113.7");
-  expect(after("203.0.113.7 shop.example", "203.0.113.7 192.0.2.66")).toBeUndefined();
+  expect(after("203.0.113.8 shop.example", "203.0.113.7 192.0.2.66")).toBe("203.0.113.7");
 });
 
 test.each([
