@@ -1,11 +1,12 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { hasAccounts } from "@/lib/accounts/cross-tenant/has-accounts";
 import { isOperatorSession } from "@/lib/operator/define-operator-operation";
 import { listMyInvitations } from "@/lib/organizations/invitations/my-invitations";
 import { listMyOrganizations } from "@/lib/organizations/list-my-organizations";
 import { describeSuspension } from "@/lib/platform/operations/suspension";
 import type { PageProps } from "./_server/page-props";
-import { requireUser } from "./_server/session";
+import { currentUser, requireUser } from "./_server/session";
 import { AppShell } from "./_shell/app-shell";
 import { ButtonLink } from "./_ui/button";
 import { Notice } from "./_ui/notice";
@@ -15,6 +16,7 @@ import { OfferList } from "./invitations/offer-list";
 
 /** Leads straight on where there is only one sensible place, and otherwise lets the user choose. */
 export default async function HomePage({ searchParams }: PageProps): Promise<ReactNode> {
+  if (!(await currentUser()) && !(await hasAccounts())) redirect("/signup");
   const user = await requireUser();
   const suspension = describeSuspension(user);
   if (user.deleteAt && !suspension) redirect("/account");

@@ -32,6 +32,7 @@ async function doTheMainJob({ url, key, account }) {
     "/sdk/gatehouse-sdk.tgz",
     "/sdk/latest.tgz",
     "/docs",
+    "/docs/manual/guides/server",
   ]) {
     assert.equal((await fetch(url + asset)).status, 200, asset);
   }

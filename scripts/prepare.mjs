@@ -59,6 +59,11 @@ const SERVER = {
   stamp: "dist/.stamp",
 };
 const SDK = { title: "Packing the SDK", inputs: ["sdk", "scripts/pack-sdk.mjs"], stamp: "sdk/dist/.stamp" };
+const MARKS = {
+  title: "Copying flags, logos and the map",
+  inputs: ["app/_ui/marks/logos.json", "scripts/copy-marks.mjs", "scripts/draw-world.mjs", "package-lock.json"],
+  stamp: "app/_ui/marks/copied/.stamp",
+};
 const PAGES = {
   title: "Building the pages (about a minute)",
   inputs: [...SHARED_INPUTS, "app", "instrumentation.ts", "next.config.mjs"],
@@ -78,6 +83,7 @@ export async function prepare({ pages }) {
   await unlessCurrent(CLIENT, generateClient);
   await unlessCurrent(SERVER, async () => (await import("./bundle.mjs")).bundle());
   await unlessCurrent(SDK, async () => (await import("./pack-sdk.mjs")).packSdk());
+  await unlessCurrent(MARKS, async () => (await import("./copy-marks.mjs")).copyMarks());
   if (pages) await unlessCurrent(PAGES, buildPages);
 }
 

@@ -15,5 +15,5 @@ interface StepFormProps {
 
 export function StepForm({ step, values, ...form }: StepFormProps): ReactNode {
   const take = step === "passkey" ? takeStepWithPasskey : takeStep;
-  return <Form {...form} action={(fields) => take(step, { ...fields, ...values })} />;
+  return <Form {...form} mayBeLeft action={(fields) => take(step, { ...fields, ...values })} />;
 }

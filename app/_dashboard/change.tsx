@@ -3,7 +3,15 @@ import type { ReactNode } from "react";
 import { classes } from "@/app/_ui/classes";
 import { formatCount } from "@/app/_ui/format";
 import type { Metric } from "@/lib/stats/query/vocabulary";
-import { METRIC_LOOKS } from "./metrics";
+import type { ComparedRow } from "@/lib/stats/result/response-schema";
+import { METRIC_LOOKS, numberOf } from "./metrics";
+
+/** A row's change in one of its metrics. There is none from a period without visitors, and no percentage of nothing. */
+export function changeIn({ comparison }: ComparedRow, metric: Metric, index: number): number | null {
+  const [visitors, before] = [numberOf(comparison?.metrics[0]), numberOf(comparison?.metrics[index])];
+  const hasBase = visitors > 0 && (before !== 0 || METRIC_LOOKS[metric].isRate);
+  return hasBase ? (comparison?.change[index] ?? null) : null;
+}
 
 export function Change({ metric, change }: { metric: Metric; change?: number | null }): ReactNode {
   if (change === null || change === undefined) return null;

@@ -18,27 +18,18 @@ import {
   type Noting,
   useDashboard,
 } from "./context";
-import { FilterBar } from "./filters/filter-bar";
 import { Skeleton } from "./loaded";
 import { BehaviourPanel } from "./panels/behaviour-panel";
 import { DetailDialog } from "./panels/detail-dialog";
 import { RankingPanels } from "./panels/ranking-panels";
+import { recall, remember } from "./remembered";
 import { Toolbar } from "./top/toolbar";
 import { TopCard } from "./top/top-card";
 import { changeAddress, useAddress } from "./use-address";
 import { usePulse } from "./use-pulse";
 
-/** Storage throws in a frame whose browser blocks third-party data. */
-function periodStore(): Storage | undefined {
-  try {
-    return window.localStorage;
-  } catch {
-    return undefined;
-  }
-}
-
 function rememberedPeriod(domain: string): Period | undefined {
-  const name = typeof window === "undefined" ? null : periodStore()?.getItem(`period ${domain}`);
+  const name = recall(domain, "period");
   return isPeriod(name) && name !== "custom" ? name : undefined;
 }
 
@@ -57,7 +48,6 @@ function Page({ sitePath, showsSales = false }: Pick<DashboardProps, "sitePath" 
       {view.problems.length > 0 && (
         <Notice tone="warning">Part of this address was left out. {view.problems.slice(0, 3).join(" ")}</Notice>
       )}
-      <FilterBar />
       <TopCard />
       <RankingPanels />
       <BehaviourPanel isForMember={showsSales} />
@@ -92,8 +82,7 @@ export function Dashboard({ site, endpoint, sitePath, showsSales, editing, notin
 
   function go(change: AddressChange): void {
     const { period, date } = change.params ?? {};
-    if (period && !date && period !== "custom" && period !== "realtime")
-      periodStore()?.setItem(`period ${site.domain}`, period);
+    if (period && !date && period !== "custom" && period !== "realtime") remember(site.domain, "period", period);
     changeAddress(change);
   }
 

@@ -63,7 +63,7 @@ function paramsOf({ period, date, today, days }: Timeframe): Record<string, stri
 }
 
 /** Reads `period`, `date`, `from` and `to` as a dashboard does, so that a period has the same days on every page. */
-export function readPeriod(query: Query, timezone: string, fallback: Period = "30d"): PagePeriod {
+export function readPeriod(query: Query, timezone: string, fallback: Period = "28d"): PagePeriod {
   const today = localDate(timezone);
   const { timeframe } = readTimeframe(askedParams(query, today), today, fallback);
   const days = timeframe.days && daysSoFar(timeframe.days, today);

@@ -4,9 +4,9 @@ import { cache } from "react";
 import { findSignedInUser } from "@/lib/accounts/cross-tenant/sessions";
 import { wasLatelyIn } from "@/lib/organizations/cross-tenant/slug-registry";
 import { type Entered, enterOrganization, NEEDS_SSO } from "@/lib/organizations/enter-organization";
-import { isAppError } from "@/lib/platform/errors";
+import { AppError, isAppError } from "@/lib/platform/errors";
 import { originOf, PAGE_PATH_HEADER } from "@/lib/platform/http/origin-headers";
-import type { Origin, SignedInUser } from "@/lib/platform/operations/caller";
+import type { Caller, Origin, SignedInUser } from "@/lib/platform/operations/caller";
 import { readCookie } from "./cookies";
 import { loginPath, returnPath } from "./return-path";
 
@@ -64,6 +64,15 @@ export async function requireMemberOrGuest(slug: string): Promise<Entered> {
 export async function requireMember(slug: string): Promise<Entered> {
   const entered = await requireMemberOrGuest(slug);
   return entered.caller.role === "guest" ? notFound() : entered;
+}
+
+/** For a route that a page's script calls, which needs an error where a page would lead to the sign-in form. */
+export async function requireCaller(slug: string): Promise<Caller> {
+  const user = await currentUser();
+  if (!user) throw new AppError("unauthorized", "You have been signed out. Reload the page to sign in.");
+  const entered = await enterOrganization(user, slug);
+  if (!entered) throw new AppError("not_found", "The organization was deleted, or you no longer have access to it.");
+  return entered.caller;
 }
 
 /** For a page's own data: what is missing, or not for this role, shows the not-found page. */

@@ -3,21 +3,14 @@ import type { ReactNode } from "react";
 import { isOperatorSession } from "@/lib/operator/define-operator-operation";
 import { listMyOrganizations } from "@/lib/organizations/list-my-organizations";
 import type { OrganizationView } from "@/lib/organizations/organization-schema";
-import { roleCan } from "@/lib/platform/operations/permissions";
 import { requireUser } from "../_server/session";
 import { Logo } from "../_ui/logo";
-import { type NavLink, NavLinks } from "../_ui/nav-links";
+import { CrumbDivider } from "./crumb";
 import { OrganizationSwitcher } from "./organization-switcher";
-import { SECTIONS } from "./sections";
+import { SearchButton } from "./search-button";
+import { SectionTabs } from "./section-tabs";
+import { SiteSwitcher } from "./site-switcher";
 import { UserMenu } from "./user-menu";
-
-function sectionLinks({ slug, role }: OrganizationView): NavLink[] {
-  if (role === "guest") return [{ href: `/${slug}/sites`, label: "Sites" }];
-  return SECTIONS.filter(({ permission }) => roleCan(role, permission)).map(({ path, label }) => ({
-    href: `/${slug}/${path}`,
-    label,
-  }));
-}
 
 export async function AppShell({
   organization,
@@ -29,6 +22,7 @@ export async function AppShell({
   children: ReactNode;
 }): Promise<ReactNode> {
   const user = await requireUser();
+  const membership = organization && !hidesSections && { slug: organization.slug, role: organization.role };
   return (
     <>
       <a
@@ -40,17 +34,20 @@ export async function AppShell({
       <header className="border-b bg-surface">
         <div className="mx-auto max-w-6xl px-4 sm:px-6">
           <div className="flex h-14 items-center gap-2">
-            <Link href="/" prefetch={false} className="shrink-0 rounded-lg">
-              <Logo className="size-7" />
-            </Link>
-            <span aria-hidden className="ml-2 h-5 w-px rotate-12 bg-line-strong" />
-            <OrganizationSwitcher current={organization} organizations={await listMyOrganizations(user, {})} />
-            <span className="flex-1" />
+            <nav aria-label="Breadcrumb" className="flex min-w-0 flex-1 items-center">
+              <Link href="/" prefetch={false} className="mr-1.5 shrink-0 rounded-lg">
+                <Logo className="size-7" />
+              </Link>
+              <CrumbDivider />
+              <OrganizationSwitcher current={organization} organizations={await listMyOrganizations(user, {})} />
+              {membership && <SiteSwitcher slug={membership.slug} />}
+            </nav>
+            {membership && <SearchButton membership={membership} />}
             <UserMenu name={user.name} email={user.email} isOperator={isOperatorSession(user)} />
           </div>
-          {organization && !hidesSections && (
+          {membership && (
             <div className="-mx-2.5">
-              <NavLinks label="Sections" look="tabs" links={sectionLinks(organization)} />
+              <SectionTabs membership={membership} />
             </div>
           )}
         </div>

@@ -1,6 +1,6 @@
 "use client";
 
-import { BookOpen, LogOut, Monitor, Moon, ServerCog, Sun, UserRound } from "lucide-react";
+import { BookOpen, Braces, LogOut, Monitor, Moon, ServerCog, Sun, UserRound } from "lucide-react";
 import type { ReactNode } from "react";
 import { takeStep } from "../_ui/access-step";
 import { Avatar } from "../_ui/avatar";
@@ -25,8 +25,11 @@ export function UserMenu({ name, email, isOperator }: { name: string; email: str
           <ServerCog aria-hidden /> Operator's console
         </MenuLink>
       )}
+      <MenuLink href="/docs/manual">
+        <BookOpen aria-hidden /> Manual
+      </MenuLink>
       <MenuLink href="/docs">
-        <BookOpen aria-hidden /> API reference
+        <Braces aria-hidden /> API reference
       </MenuLink>
       <MenuSeparator />
       <MenuItem onSelect={() => applyTheme("light")}>

@@ -99,13 +99,33 @@ export function CheckboxField({
   hint,
   ...input
 }: Omit<FieldProps, "optional"> & ComponentProps<"input">): ReactNode {
+  const error = useFieldError(input.name);
+  // The boxes of a list share a name, and its error is about none of them alone.
+  const standsAlone = !input.name.endsWith("[]");
   return (
     <label className="flex items-start gap-2.5">
-      <input type="checkbox" {...input} className="mt-0.5 size-4 shrink-0 accent-accent-solid" />
+      <input
+        type="checkbox"
+        data-field={standsAlone || undefined}
+        aria-invalid={(standsAlone && Boolean(error)) || undefined}
+        {...input}
+        className="mt-0.5 size-4 shrink-0 accent-accent-solid"
+      />
       <span className="min-w-0">
         <span className="font-medium">{label}</span>
         {hint && <span className="block text-[13px] text-muted">{hint}</span>}
+        {standsAlone && <FieldError>{error}</FieldError>}
       </span>
     </label>
+  );
+}
+
+/** For a control that is not one of these fields. It needs a `name` and `data-field`, so that the form finds it. */
+export function FieldError({ children }: { children?: string }): ReactNode {
+  if (!children) return null;
+  return (
+    <span role="alert" className="mt-1 block text-[13px] text-danger">
+      {children}
+    </span>
   );
 }

@@ -8,6 +8,16 @@ export function formatCount(count: number): string {
   return (Math.abs(count) < 10_000 ? PLAIN : COMPACT).format(count);
 }
 
+/** For an axis, where even 1,500 is too long. */
+export function formatCompact(count: number): string {
+  return COMPACT.format(count);
+}
+
+/** Such as "1 sale" or "12 sales". */
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 /** For a date without a time, such as 2026-03-01. */
 export function formatDay(date: string): string {
   return DAY.format(new Date(date));

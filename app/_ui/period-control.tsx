@@ -24,7 +24,12 @@ export function PeriodControl({ period }: { period: PagePeriod }): ReactNode {
         isLoading && "opacity-60 delay-150",
       )}
     >
-      <p data-testid="dates" className="text-[13px] text-muted max-sm:order-last max-sm:w-full">
+      {/* Node and browsers space a range of dates differently. */}
+      <p
+        suppressHydrationWarning
+        data-testid="dates"
+        className="text-[13px] text-muted max-sm:order-last max-sm:w-full"
+      >
         {period.label}
       </p>
       <PeriodMenu timeframe={period.timeframe} timezone={period.timezone} wholeDays onChange={change} />

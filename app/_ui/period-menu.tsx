@@ -65,7 +65,9 @@ export function PeriodMenu({ timeframe, timezone, wholeDays, onChange }: PeriodM
     <Button className="-mx-px min-w-0 flex-1 shrink rounded-none max-sm:px-1.5 sm:min-w-36">
       <CalendarDays aria-hidden className="text-muted max-sm:hidden" />
       <span className="sr-only">Period: </span>
-      <span className="truncate">{describePeriod(timeframe)}</span>
+      <span suppressHydrationWarning className="truncate">
+        {describePeriod(timeframe)}
+      </span>
     </Button>
   );
   const arrow = "w-8 px-0 disabled:text-line-strong disabled:opacity-100";

@@ -1,4 +1,8 @@
+"use client";
+
 import type { ReactNode } from "react";
+import { FieldError } from "./fields";
+import { useFieldError } from "./plain-form";
 
 interface RadioFieldProps {
   name: string;
@@ -18,6 +22,7 @@ export function RadioField({ name, label, initial, options }: RadioFieldProps): 
             <input
               type="radio"
               name={name}
+              data-field
               value={option.value}
               defaultChecked={option.value === initial}
               className="mt-0.5 size-4 shrink-0 accent-accent-solid"
@@ -29,6 +34,7 @@ export function RadioField({ name, label, initial, options }: RadioFieldProps): 
           </label>
         ))}
       </div>
+      <FieldError>{useFieldError(name)}</FieldError>
     </fieldset>
   );
 }

@@ -24,7 +24,7 @@ export function SecondFactorForm({ step, totp, passkey, next, onSuccess }: Secon
           </SubmitButton>
         </PlainForm>
       )}
-      <PlainForm action={(values) => takeStep(step, { ...values, next })} onSuccess={onSuccess}>
+      <PlainForm action={(values) => takeStep(step, { ...values, next })} onSuccess={onSuccess} mayBeLeft>
         <TextField
           name="code"
           label={totp ? "Code" : "Backup code"}

@@ -1,11 +1,9 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Bar, BarChart, CartesianGrid, ResponsiveContainer, Tooltip, XAxis, YAxis } from "recharts";
-import { formatCount } from "./format";
-
-const AXIS = { axisLine: false, tickLine: false, tick: { fill: "var(--color-muted)", fontSize: 12 } };
-const TOOLTIP = { background: "var(--color-surface)", border: "1px solid var(--color-line)", borderRadius: 8 };
+import { classes } from "./classes";
+import { formatCompact } from "./format";
+import { Plot } from "./plot";
 
 interface SeriesChartProps {
   /** What is counted, such as "Clicks". */
@@ -16,26 +14,34 @@ interface SeriesChartProps {
 /** Counts over time, as bars. */
 export function SeriesChart({ name, points }: SeriesChartProps): ReactNode {
   return (
-    <ResponsiveContainer height={220}>
-      <BarChart data={points} title={`${name} over time`} margin={{ top: 8 }}>
-        <CartesianGrid vertical={false} stroke="var(--color-line)" />
-        <XAxis dataKey="label" minTickGap={40} {...AXIS} />
-        <YAxis allowDecimals={false} width={40} tickFormatter={formatCount} {...AXIS} />
-        <Tooltip
-          cursor={{ fill: "var(--color-subtle)" }}
-          contentStyle={TOOLTIP}
-          itemStyle={{ color: "var(--color-ink)" }}
-          isAnimationActive={false}
-        />
-        <Bar
-          dataKey="value"
-          name={name}
-          fill="var(--color-accent-solid)"
-          radius={[3, 3, 0, 0]}
-          maxBarSize={32}
-          isAnimationActive={false}
-        />
-      </BarChart>
-    </ResponsiveContainer>
+    <div className="h-55">
+      <Plot
+        isBanded
+        label={`${name} over time`}
+        count={points.length}
+        values={points.map(({ value }) => value)}
+        formatValue={formatCompact}
+        formatPoint={(index) => points[index]?.label ?? ""}
+        readout={(index) => (
+          <p>
+            <span className="text-muted">{points[index]?.label}</span> · {name}{" "}
+            <span className="font-semibold tabular-nums">{points[index]?.value.toLocaleString("en")}</span>
+          </p>
+        )}
+      >
+        {({ x, y }, pointedAt) =>
+          points.map(({ value }, index) => (
+            <span
+              key={String(index)}
+              className={classes(
+                "absolute bottom-0 min-w-px max-w-8 -translate-x-1/2 rounded-t-[3px] bg-accent-solid",
+                pointedAt !== undefined && pointedAt !== index && "opacity-60",
+              )}
+              style={{ left: `${x(index)}%`, top: `${y(value)}%`, width: `${78 / points.length}%` }}
+            />
+          ))
+        }
+      </Plot>
+    </div>
   );
 }

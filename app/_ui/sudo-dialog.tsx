@@ -23,7 +23,7 @@ function Proof({ method, onConfirmed }: { method: SudoMethod; onConfirmed(): voi
     );
   }
   return (
-    <PlainForm action={(values) => takeStep("sudo", values)} onSuccess={onConfirmed}>
+    <PlainForm action={(values) => takeStep("sudo", values)} onSuccess={onConfirmed} mayBeLeft>
       {isMailed ? (
         <TextField name="code" label="Code" inputMode="numeric" autoComplete="one-time-code" autoFocus />
       ) : (

@@ -32,4 +32,4 @@ export const revokeOtherSessionsAction = userAction(revokeOtherSessions);
 export const deleteAccountAction = userAction(deleteAccount, () => "/login");
 export const cancelAccountDeletionAction = userAction(cancelAccountDeletion);
 export const leaveOrganizationAction = userAction(leaveOrganization, () => "/account/organizations");
-export const restoreOrganizationAction = userAction(restoreOrganization, ({ slug }) => `/${slug}/sites`);
+export const restoreOrganizationAction = userAction(restoreOrganization, ({ slug }) => `/${slug}`);

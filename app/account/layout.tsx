@@ -15,7 +15,7 @@ const LINKS = [
 export default function AccountLayout({ children }: LayoutProps): ReactNode {
   return (
     <AppShell>
-      <PageHeader title="Your account" />
+      <PageHeader title="Your account" topic="accounts" />
       <SideNavLayout label="Account" links={LINKS}>
         {children}
       </SideNavLayout>

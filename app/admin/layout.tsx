@@ -22,7 +22,7 @@ export default async function ConsoleLayout({ children }: LayoutProps): Promise<
   await requireOperator();
   return (
     <AppShell>
-      <PageHeader title="Operator's console" />
+      <PageHeader title="Operator's console" topic="hosting-others" />
       <SideNavLayout label="Console" links={LINKS}>
         {children}
       </SideNavLayout>

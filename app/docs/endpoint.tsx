@@ -2,7 +2,9 @@ import type { ReactNode } from "react";
 import type { OpenApiOperation } from "@/lib/catalogue/openapi/describe-route";
 import type { JsonSchema } from "@/lib/platform/http/json-schema";
 import { Badge } from "../_ui/badge";
+import { CodeBlock } from "../_ui/code-block";
 import type { Tone } from "../_ui/tones";
+import { exampleRequest } from "./example-request";
 import { FieldList } from "./field-list";
 
 const METHOD_TONES: Record<string, Tone> = { get: "accent", post: "positive", delete: "danger" };
@@ -32,14 +34,15 @@ export function Endpoint({
     required: query.filter(({ required }) => required).map(({ name }) => name),
   };
   return (
-    <details className="px-5 py-3">
+    <details id={operation.operationId} className="scroll-mt-20 px-5 py-3">
       <summary className="list-none rounded">
         <Badge tone={METHOD_TONES[method] ?? "warning"}>{method.toUpperCase()}</Badge>{" "}
         <code className="wrap-anywhere font-medium">{path}</code>
         <span className="mt-1 block text-muted">{summary}</span>
       </summary>
-      <div className="mt-3 grid gap-4 text-[13px]">
+      <div className="mt-3 grid grid-cols-1 gap-4 text-[13px]">
         <p>{security[0] ? `Needs the scope ${security[0].bearer}.` : "Needs no API key."}</p>
+        <CodeBlock code={exampleRequest(method, path, operation)} copyLabel="Copy request" />
         {query.length > 0 && <Part title="Query" schema={querySchema} />}
         {Object.entries(requestBody?.content ?? {}).map(([type, { schema }]) => (
           <Part key={type} title={`Body: ${type}`} schema={schema} />

@@ -3,4 +3,4 @@
 import { acceptInvitation } from "@/lib/organizations/invitations/my-invitations";
 import { userAction } from "../_server/actions";
 
-export const acceptInvitationAction = userAction(acceptInvitation, ({ slug }) => `/${slug}/sites`);
+export const acceptInvitationAction = userAction(acceptInvitation, ({ slug }) => `/${slug}`);

@@ -3,4 +3,4 @@
 import { createOrganization } from "@/lib/organizations/create-organization";
 import { userAction } from "../_server/actions";
 
-export const createOrganizationAction = userAction(createOrganization, ({ slug }) => `/${slug}/sites`);
+export const createOrganizationAction = userAction(createOrganization, ({ slug }) => `/${slug}`);

@@ -1,4 +1,4 @@
-import { Temporal } from "temporal-polyfill";
+import { DAY } from "@/lib/platform/durations";
 import type { Interval } from "@/lib/stats/query/vocabulary";
 
 export const PERIODS = {
@@ -46,16 +46,25 @@ export interface Timeframe {
 const RANGE_FORMAT = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeZone: "UTC" });
 const MONTH_FORMAT = new Intl.DateTimeFormat("en-GB", { month: "long", year: "numeric", timeZone: "UTC" });
 
-export function localDate(timezone: string, time: number = Date.now()): string {
-  return Temporal.Instant.fromEpochMilliseconds(time).toZonedDateTimeISO(timezone).toPlainDate().toString();
+// The dashboard loads this file, so it does without the Temporal polyfill, which would add 20 kB.
+
+export function localDate(timeZone: string, time: number = Date.now()): string {
+  const format = new Intl.DateTimeFormat("en", { timeZone, year: "numeric", month: "2-digit", day: "2-digit" });
+  const { year, month, day } = Object.fromEntries(format.formatToParts(time).map(({ type, value }) => [type, value]));
+  return `${year}-${month}-${day}`;
 }
 
-export function addToDate(date: string, duration: Temporal.DurationLike): string {
-  return Temporal.PlainDate.from(date).add(duration).toString();
+/** A month from 31 January is the last day of February. */
+export function addToDate(date: string, { days = 0, months = 0 }: { days?: number; months?: number }): string {
+  const start = new Date(date);
+  const [year, month] = [start.getUTCFullYear(), start.getUTCMonth() + months];
+  const endOfMonth = Date.UTC(year, month + 1, 0);
+  const sameDay = Math.min(Date.UTC(year, month, start.getUTCDate()), endOfMonth);
+  return new Date(sameDay + days * DAY).toISOString().slice(0, 10);
 }
 
 function lengthOf([from, to]: Days): number {
-  return Temporal.PlainDate.from(from).until(to).days + 1;
+  return (Date.parse(to) - Date.parse(from)) / DAY + 1;
 }
 
 function isDate(text: string): boolean {
@@ -151,6 +160,9 @@ export function describeDates([from, to]: [string | undefined, string], timezone
 export function describePeriod({ period, date, days, today }: Timeframe): string {
   if (!days || (period !== "custom" && String(days) === String(daysOf(period, today)))) return PERIODS[period];
   if (period === "day" && date === addToDate(today, { days: -1 })) return "Yesterday";
+  const sameDaysAsPreset = `${lengthOf(days) - 1}d`;
+  if (period === "custom" && days[1] === today && isPeriod(sameDaysAsPreset))
+    return `${PERIODS[sameDaysAsPreset]} and today`;
   if (period === "month") return MONTH_FORMAT.format(new Date(date));
   return period === "year" ? date.slice(0, 4) : formatDays(days);
 }

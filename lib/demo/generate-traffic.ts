@@ -12,7 +12,7 @@ export interface SampleSite {
 
 const RETURNING_SHARE = 0.14;
 
-const PLANS: Weighted<{ plan: string; price: number }> = [
+export const PLANS: Weighted<{ plan: string; price: number }> = [
   [6, { plan: "Starter", price: 19 }],
   [3, { plan: "Team", price: 49 }],
   [1, { plan: "Business", price: 149 }],

@@ -1,15 +1,16 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { z } from "zod";
-import { bootstrap } from "@/lib/organizations/cross-tenant/bootstrap";
 import { settings } from "@/lib/platform/config/settings";
 import { randomSecret } from "@/lib/platform/crypto/secrets";
 import { type Caller, NO_ORIGIN, SYSTEM_ACTOR } from "@/lib/platform/operations/caller";
-import { addSampleBans } from "./sample-bans";
-import { addSampleLinks } from "./sample-links";
-import { addSampleSites, addSampleTraffic, MAIN_DOMAIN } from "./sample-sites";
-
-const EMAIL = "demo@example.com";
+import { sendSampleLogs, shieldEpisodes } from "./sample-bans";
+import { addSampleCustomers } from "./sample-customers";
+import { addSampleClicks, linkEpisodes } from "./sample-links";
+import { addSampleLogTotals } from "./sample-log-totals";
+import { addSampleTraffic, MAIN_DOMAIN, siteEpisodes } from "./sample-sites";
+import { foundSampleTeam, OWNER_EMAIL, teamEpisodes } from "./sample-team";
+import { playEpisodes } from "./story";
 
 const stateSchema = z.object({
   password: z.string(),
@@ -36,9 +37,14 @@ function callerOf({ organization_id, user_id }: Pick<State, "organization_id" | 
 
 async function foundSampleOrganization(): Promise<State> {
   const password = randomSecret(12);
-  const owner = await bootstrap({ email: EMAIL, password, org: "Sample data" });
-  for (const add of [addSampleSites, addSampleLinks, addSampleBans]) await add(callerOf(owner));
-  return stateSchema.parse({ ...owner, password, filled_until: 0 });
+  const { team, slug } = await foundSampleTeam(password);
+  await playEpisodes(team, [...teamEpisodes(team), ...siteEpisodes(), ...linkEpisodes(), ...shieldEpisodes()]);
+  const ids = { user_id: team.owner.userId, organization_id: team.owner.organizationId };
+  const caller = callerOf(ids);
+  await addSampleCustomers(caller, await addSampleClicks(caller));
+  await addSampleLogTotals(caller);
+  await sendSampleLogs(caller);
+  return { ...ids, slug, password, filled_until: 0 };
 }
 
 /** Makes the sample organization on the first run, and finds it again on later ones. */
@@ -64,5 +70,10 @@ export async function openDemo(): Promise<Demo> {
   }
   save();
   await catchUp();
-  return { url: `${BASE_URL}/${state.slug}/sites/${MAIN_DOMAIN}`, email: EMAIL, password: state.password, catchUp };
+  return {
+    url: `${BASE_URL}/${state.slug}/sites/${MAIN_DOMAIN}`,
+    email: OWNER_EMAIL,
+    password: state.password,
+    catchUp,
+  };
 }

@@ -1,92 +1,92 @@
+import { archiveLink } from "@/lib/links/archive-link";
 import { mintClickId } from "@/lib/links/click-id";
 import { createLink } from "@/lib/links/create-link";
-import { findLink } from "@/lib/links/find-link";
 import { type StoredLink, storedLink } from "@/lib/links/link-schema";
 import { recordClick } from "@/lib/links/record-click";
-import { DAY, HOUR, MINUTE } from "@/lib/platform/durations";
+import { updateLink } from "@/lib/links/update-link";
+import { DAY, HOUR } from "@/lib/platform/durations";
 import type { Caller } from "@/lib/platform/operations/caller";
-import { transactor } from "@/lib/platform/operations/unit-of-work";
-import { recordServerEvent } from "@/lib/visitors/events/record-server-event";
-import { ARRIVALS, DEVICES, PLACES } from "./audience";
+import { DEVICES, PLACES } from "./audience";
 import { between, pick } from "./chance";
 import { MAIN_DOMAIN } from "./sample-sites";
+import { type Episode, transactAs } from "./story";
 
-const LINKS = [
-  { key: "podcast", title: "Podcast mention", path: "/", utm_source: "podcast", utm_campaign: "autumn", clicks: 90 },
-  {
-    key: "meetup",
-    title: "Meetup poster",
-    path: "/features",
-    utm_source: "poster",
-    utm_campaign: "autumn",
-    clicks: 140,
-  },
-  {
-    key: "digest",
-    title: "Monthly digest",
-    path: "/pricing",
-    utm_source: "newsletter",
-    utm_campaign: "digest",
-    clicks: 310,
-  },
-  {
-    key: "launch",
-    title: "Version 2 launch",
-    path: "/blog/version-2",
-    utm_source: "social.example",
-    utm_campaign: "version-2",
-    clicks: 620,
-  },
+const CAMPAIGNS = [
+  { name: "first-release", title: "First release", path: "/", daysAgo: 128, reach: 90 },
+  { name: "faster-builds", title: "Faster builds", path: "/blog/faster-builds", daysAgo: 84, reach: 160 },
+  { name: "team-plan", title: "The Team plan", path: "/pricing", daysAgo: 52, reach: 200 },
+  { name: "meetup", title: "Meetup talk", path: "/features", daysAgo: 33, reach: 130 },
+  { name: "monthly-digest", title: "Monthly digest", path: "/changelog", daysAgo: 21, reach: 240 },
+  { name: "version-2", title: "Version 2", path: "/blog/version-2", daysAgo: 12, reach: 520 },
 ];
 
-const CLICKS_PER_LEAD = 30;
+/** Each campaign has a link in each place. `share` is that place's part of its reach. */
+const PLACEMENTS = [
+  { suffix: "mail", source: "newsletter", medium: "email", share: 1 },
+  { suffix: "in", source: "LinkedIn", medium: "social", share: 0.6 },
+  { suffix: "reddit", source: "Reddit", medium: "social", share: 0.45 },
+  { suffix: "yt", source: "Youtube", medium: "video", share: 0.3 },
+  { suffix: "bsky", source: "Bluesky", medium: "social", share: 0.2 },
+  { suffix: "poster", source: "poster", medium: "print", share: 0.12 },
+];
 
-interface SampleClick {
+export interface SampleClick {
+  link: StoredLink;
   click_id: string;
   time: number;
 }
 
+async function idOf(caller: Caller, key: string): Promise<string> {
+  return (await transactAs(caller)(({ db }) => db.link.findFirstOrThrow({ where: { key } }))).id;
+}
+
+export function linkEpisodes(): Episode[] {
+  const made = CAMPAIGNS.flatMap(({ name, title, path, daysAgo }) =>
+    PLACEMENTS.map(({ suffix, source, medium }): Episode => {
+      async function act(caller: Caller, createdAt: Date): Promise<void> {
+        const { id } = await createLink(caller, {
+          key: `${name}-${suffix}`,
+          title: `${title} (${source})`,
+          url: `https://${MAIN_DOMAIN}${path}`,
+          tags: [medium],
+          utm_source: source,
+          utm_medium: medium,
+          utm_campaign: name,
+          track_conversions: true,
+        });
+        await transactAs(caller)(({ db }) => db.link.update({ where: { id }, data: { createdAt } }));
+      }
+      return { daysAgo, by: "marketer", act };
+    }),
+  );
+  const redirect: Episode["act"] = async (caller) =>
+    updateLink(caller, { id: await idOf(caller, "meetup-poster"), url: `https://${MAIN_DOMAIN}/pricing` });
+  const archive: Episode["act"] = async (caller) =>
+    archiveLink(caller, { id: await idOf(caller, "first-release-poster") });
+  return [...made, { daysAgo: 26, by: "marketer", act: redirect }, { daysAgo: 3, by: "admin", act: archive }];
+}
+
+/** Most clicks come in a link's first days, and a few for as long as it lives. */
 async function click(link: StoredLink): Promise<SampleClick> {
-  const time = Date.now() - between(2 * HOUR, 28 * DAY);
+  const [born, ended] = [link.createdAt.getTime(), link.archivedAt ? Date.now() - 3 * DAY : Date.now() - HOUR];
+  const time = Math.round(born + (ended - born) * Math.random() ** 2);
   const { device, browser, os } = pick(DEVICES);
   const click_id = mintClickId(link.id, time);
   const who = { address: `198.51.100.${between(1, 254)}`, userAgent: `${browser} on ${os}` };
-  const traits = { device, browser, os, country: pick(PLACES).country, referrer: pick(ARRIVALS).source };
-  await recordClick(link, time, who, { ...traits, click_id, trigger: link.key === "meetup" ? "qr" : "link" });
-  return { click_id, time };
+  const { utm_source, utm_medium } = link.utm;
+  const referrer = utm_medium === "print" ? undefined : utm_medium === "email" ? "Gmail" : utm_source;
+  const traits = { device, browser, os, referrer, country: pick(PLACES).country };
+  await recordClick(link, time, who, { ...traits, click_id, trigger: utm_medium === "print" ? "qr" : "link" });
+  return { link, click_id, time };
 }
 
-async function convert(caller: Caller, number: number, { click_id, time }: SampleClick): Promise<void> {
-  const person = {
-    site_id: MAIN_DOMAIN,
-    person_external_id: `sample-${number}`,
-    person_name: `Sample visitor ${number}`,
-  };
-  const after = (minutes: number): string => new Date(time + minutes * MINUTE).toISOString();
-  const lead = { event_name: "Signup", click_id, person_email: `sample-${number}@example.com`, occurred_at: after(5) };
-  await recordServerEvent(caller, { ...person, ...lead, event_type: "lead" });
-  for (let back = time + between(2, 9) * DAY; back < Date.now(); back += between(3, 24) * DAY) {
-    const occurred_at = new Date(back).toISOString();
-    await recordServerEvent(caller, { ...person, event_type: "custom", event_name: "Signed in", occurred_at });
+export async function addSampleClicks(caller: Caller): Promise<SampleClick[]> {
+  const clicks: SampleClick[] = [];
+  for (const link of (await transactAs(caller)(({ db }) => db.link.findMany())).map(storedLink)) {
+    const reach = CAMPAIGNS.find(({ name }) => name === link.utm.utm_campaign)?.reach ?? 0;
+    const share = PLACEMENTS.find(({ source }) => source === link.utm.utm_source)?.share ?? 0;
+    const length = Math.round((reach * share * between(70, 130)) / 100);
+    clicks.push(...(await Promise.all(Array.from({ length }, () => click(link)))));
   }
-  if (number % 3 > 0) return;
-  const sale = { event_name: "Purchase", amount_cents: number % 2 ? 4900 : 1900, occurred_at: after(between(10, 110)) };
-  await recordServerEvent(caller, { ...person, ...sale, event_type: "sale" });
-}
-
-/** Short links with their clicks, and the visitors who signed up and bought after clicking. */
-export async function addSampleLinks(caller: Caller): Promise<void> {
-  const transact = transactor({ organizationId: caller.organizationId }, caller);
-  const leads: SampleClick[] = [];
-  for (const { path, clicks, ...fields } of LINKS) {
-    const { id } = await createLink(caller, {
-      ...fields,
-      url: `https://${MAIN_DOMAIN}${path}`,
-      track_conversions: true,
-    });
-    const link = storedLink(await transact(({ db }) => findLink(db, id)));
-    const made = await Promise.all(Array.from({ length: clicks }, () => click(link)));
-    leads.push(...made.slice(0, clicks / CLICKS_PER_LEAD));
-  }
-  for (const [index, lead] of leads.sort((a, b) => a.time - b.time).entries()) await convert(caller, index + 1, lead);
+  return clicks;
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { moneySchema } from "@/lib/money/money";
+import { moneySchema } from "@/lib/money/money-schema";
 import { Prisma } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
 

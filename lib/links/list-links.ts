@@ -6,6 +6,7 @@ import { flagInput, searchInput } from "@/lib/platform/operations/query-input";
 import { LinkType } from "@/lib/platform/prisma/enums";
 import { countClicks } from "./click-queries";
 import { conversionTotalsSchema, groupConversions, totalsOf } from "./link-conversions";
+import { hostOfSite, siteIdInput } from "./link-filter";
 import { linkSchema, presentLink } from "./link-schema";
 import { LINK_SORTS, rankLinks } from "./rank-links";
 
@@ -20,6 +21,7 @@ export const listLinks = defineOperation({
     search: searchInput.describe("Part of a key, destination or title."),
     tag: z.string().optional(),
     domain: z.string().optional(),
+    site_id: siteIdInput,
     link_type: z.enum(LinkType).optional(),
     external_id: z.string().optional(),
     archived: flagInput.default(false),
@@ -31,7 +33,8 @@ export const listLinks = defineOperation({
       ...conversionTotalsSchema.shape,
     }),
   ),
-  async orchestrate({ transact, caller }, { limit, cursor, sort, ...filter }) {
+  async orchestrate({ transact, caller }, { limit, cursor, sort, site_id, ...asked }) {
+    const filter = { ...asked, leadsTo: await hostOfSite({ transact, caller }, site_id) };
     const links = await rankLinks(transact, caller.organizationId, filter, { sort, cursor, take: limit + 1 });
     const ids = links.map(({ id }) => id);
     const conversions = await transact(({ db }) => groupConversions(db, ids, "linkId"));

@@ -42,6 +42,12 @@ export function addressInShortUrl(url: URL): { domain: string; liveKey: string }
   return parts && liveKey ? { domain: parts.domain, liveKey } : null;
 }
 
+/** People leave the scheme out when they type a link. */
+export function addressInTypedUrl(text: string): ReturnType<typeof addressInShortUrl> {
+  const url = /^https?:\/\//i.test(text) ? text : `https://${text}`;
+  return URL.canParse(url) ? addressInShortUrl(new URL(url.replace(/(?<=[^/]\/[^?#]+)\/qr$/, ""))) : null;
+}
+
 /** Link domains are taken to be served as the app is: behind the same proxy, or on the same port. */
 export function shortUrlOf({ domain, key }: { domain: string; key: string }): string {
   const path = `/${key.split("/").map(encodeURIComponent).join("/")}`;

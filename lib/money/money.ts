@@ -1,7 +1,6 @@
-import { z } from "zod";
+import type { Money } from "./money-schema";
 
-export const moneySchema = z.object({ currency: z.string(), amount_cents: z.number() });
-export type Money = z.output<typeof moneySchema>;
+export type { Money };
 
 // From ISO 4217. Intl's digits are for display and differ: it shows none for HUF or IDR, which have two.
 const NO_MINOR_UNIT = "BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX VND VUV XAF XOF XPF";

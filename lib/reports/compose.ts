@@ -1,10 +1,13 @@
-import { formatDays } from "@/lib/dashboard/periods";
+import { formatDays, formatZone } from "@/lib/dashboard/periods";
+import { DAY } from "@/lib/platform/durations";
 import type { Mail } from "@/lib/platform/mail/mail";
+import { appUrl } from "@/lib/platform/mail/send-mail";
 import { parseQuery } from "@/lib/stats/query/parse-query";
 import { dashboardRequestSchema } from "@/lib/stats/query/request-schema";
 import type { ComparedRow } from "@/lib/stats/result/response-schema";
 import { runQuery } from "@/lib/stats/run-query";
 import type { StatsSite } from "@/lib/stats/stats-site";
+import { duePeriod } from "./due-period";
 
 export type Content = Pick<Mail, "subject" | "paragraphs" | "tables"> & { search: string };
 type Table = NonNullable<Mail["tables"]>[number];
@@ -40,12 +43,10 @@ async function rankings(site: StatsSite, now: number, date_range: DateRange): Pr
   return tables;
 }
 
-export async function composeReport(
-  site: StatsSite,
-  now: number,
-  kind: "weekly" | "monthly",
-  [days, daysBefore]: [[string, string], [string, string]],
-): Promise<Content> {
+export async function composeReport(site: StatsSite, now: number, kind: "weekly" | "monthly"): Promise<Content> {
+  const days = duePeriod(kind, site.timezone, now);
+  // Three days into the period, the one before it is the latest that is due, in any zone.
+  const daysBefore = duePeriod(kind, site.timezone, Date.parse(days[0]) + 3 * DAY);
   const [totals] = await ask(site, now, {
     date_range: days,
     metrics: ["visitors", "pageviews", "bounce_rate"],
@@ -54,11 +55,13 @@ export async function composeReport(
   const rows = ["Visitors", "Pageviews", "Bounce rate"].map((name, index) => {
     const change = totals?.comparison?.change[index] ?? 0;
     const [unit, changeUnit] = index === 2 ? ["%", " points"] : ["", "%"];
-    return [name, count(totals?.metrics[index]) + unit, `${change > 0 ? "+" : ""}${change}${changeUnit}`];
+    const hasBase = Boolean(totals?.comparison?.metrics[index === 1 ? 1 : 0]);
+    const signed = `${change > 0 ? "+" : ""}${change}${changeUnit}`;
+    return [name, count(totals?.metrics[index]) + unit, hasBase ? signed : "–"];
   });
   return {
     subject: `${kind === "weekly" ? "Weekly" : "Monthly"} report for ${site.domain}`,
-    paragraphs: [`${formatDays(days)}, in ${site.timezone} time.`],
+    paragraphs: [`${formatDays(days)}, in ${formatZone(site.timezone)} time.`],
     tables: [{ header: ["Figure", "Total", "Change"], rows }, ...(await rankings(site, now, days))],
     search: `?period=custom&from=${days[0]}&to=${days[1]}`,
   };
@@ -82,4 +85,9 @@ export function composeDrop(site: StatsSite, visitors: number): Content {
     ],
     search: "?period=24h",
   };
+}
+
+export function withDashboardLink({ search, ...content }: Content, slug: string, domain: string): Omit<Mail, "to"> {
+  const url = appUrl(`/${slug}/sites/${encodeURIComponent(domain)}${search}`);
+  return { ...content, action: { label: "Open the dashboard", url } };
 }

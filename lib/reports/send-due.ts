@@ -1,25 +1,33 @@
-import { DAY, HOUR } from "@/lib/platform/durations";
+import { HOUR } from "@/lib/platform/durations";
 import { appUrl, sendMail } from "@/lib/platform/mail/send-mail";
 import type { Transact } from "@/lib/platform/operations/unit-of-work";
 import type { Prisma, Subscription } from "@/lib/platform/prisma/client";
 import { loadStatsSite, type StatsSite } from "@/lib/stats/stats-site";
 import { nextStepOf } from "./alert-state";
-import { type Content, composeDrop, composeReport, composeSpike, countVisitors, DROP_WINDOW_HOURS } from "./compose";
+import {
+  type Content,
+  composeDrop,
+  composeReport,
+  composeSpike,
+  countVisitors,
+  DROP_WINDOW_HOURS,
+  withDashboardLink,
+} from "./compose";
 import { duePeriod } from "./due-period";
 import { isReport, KIND_NAMES } from "./kinds";
 
 interface Run {
   transact: Transact;
   site: StatsSite;
-  dashboardUrl: string;
+  slug: string;
   now: number;
 }
 
 /** The row's change and the message commit together, and only one run can make that change. */
 function sendOnce(
-  { transact, site, dashboardUrl }: Run,
+  { transact, site, slug }: Run,
   { id, kind, email, token }: Subscription,
-  { search, ...content }: Content,
+  content: Content,
   markSent: { where: Prisma.SubscriptionWhereInput; data: Prisma.SubscriptionUpdateManyMutationInput },
 ): Promise<void> {
   const url = appUrl(`/unsubscribe/${token}`);
@@ -27,9 +35,8 @@ function sendOnce(
     const { count } = await unit.db.subscription.updateMany({ where: { ...markSent.where, id }, data: markSent.data });
     if (count === 0) return;
     await sendMail(unit, {
-      ...content,
+      ...withDashboardLink(content, slug, site.domain),
       to: email,
-      action: { label: "Open the dashboard", url: dashboardUrl + search },
       footer: { text: `You get the ${KIND_NAMES[kind]} for ${site.domain}.`, link: { label: "Unsubscribe", url } },
       headers: { "List-Unsubscribe": `<${url}/now>`, "List-Unsubscribe-Post": "List-Unsubscribe=One-Click" },
     });
@@ -40,9 +47,7 @@ async function sendReports(run: Run, kind: "weekly" | "monthly", subscriptions: 
   const days = duePeriod(kind, run.site.timezone, run.now);
   const waiting = subscriptions.filter(({ lastPeriod }) => lastPeriod < days[0]);
   if (waiting.length === 0) return;
-  // Three days into the period, the one before it is the latest that is due, in any zone.
-  const daysBefore = duePeriod(kind, run.site.timezone, Date.parse(days[0]) + 3 * DAY);
-  const content = await composeReport(run.site, run.now, kind, [days, daysBefore]);
+  const content = await composeReport(run.site, run.now, kind);
   const markSent = { where: { lastPeriod: { lt: days[0] } }, data: { lastPeriod: days[0] } };
   for (const subscription of waiting) await sendOnce(run, subscription, content, markSent);
 }
@@ -77,12 +82,7 @@ export async function sendDue(transact: Transact, siteId: string, now: number = 
   });
   if (!loaded) return;
   const { site, organization, subscriptions } = loaded;
-  const run = {
-    transact,
-    site,
-    now,
-    dashboardUrl: appUrl(`/${organization.slug}/sites/${encodeURIComponent(site.domain)}`),
-  };
+  const run = { transact, site, now, slug: organization.slug };
   for (const kind of new Set(subscriptions.map((subscription) => subscription.kind))) {
     const ofKind = subscriptions.filter((subscription) => subscription.kind === kind);
     await (isReport(kind) ? sendReports(run, kind, ofKind) : sendAlerts(run, kind, ofKind));

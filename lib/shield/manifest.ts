@@ -12,6 +12,7 @@ import { streamDecisions } from "./crowdsec/stream-decisions";
 import { connectZone, disconnectZone } from "./edge/connect-zone";
 import { pushRoutes, removeRoutes } from "./edge/push-routes";
 import { getShieldOverview } from "./get-overview";
+import { getShieldSummary } from "./get-summary";
 import { ingestLogs } from "./ingest-logs";
 import * as jobs from "./jobs";
 import { LOG_LIMITS } from "./logs/parse-line";
@@ -52,6 +53,7 @@ export const manifest: Manifest = {
     expose(getShield, { route: "GET /api/v1/sites/{domain}/shield" }),
     expose(updateShield, { route: "PATCH /api/v1/sites/{domain}/shield" }),
     expose(getShieldOverview, { route: "GET /api/v1/sites/{domain}/shield/overview", mcpTool: true }),
+    expose(getShieldSummary, { route: "GET /api/v1/shield/summary" }),
     expose(connectZone, { route: "PUT /api/v1/sites/{domain}/shield/cloudflare", status: 204 }),
     expose(disconnectZone, { route: "DELETE /api/v1/sites/{domain}/shield/cloudflare", status: 204 }),
     expose(pushRoutes, { route: "PUT /api/v1/sites/{domain}/shield/routes" }),

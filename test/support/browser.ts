@@ -3,6 +3,7 @@ import packaged from "@sparticuz/chromium";
 import axe from "axe-core";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect } from "vitest";
+import { authenticator } from "@/lib/accounts/factors/totp";
 import { CHROME } from "./http";
 import { PASSWORD, startInstance } from "./instance";
 
@@ -22,7 +23,7 @@ export async function launchBrowser() {
 }
 
 /** A real instance and a browser for the whole file. `settings` may be a function, to wait for a stand-in's port. */
-export function useBrowser(settings = {}) {
+export function useBrowser(settings = {}, start = startInstance) {
   const world = {
     /** A page in a new profile, with no cookies. */
     async newPage(options = {}) {
@@ -44,7 +45,7 @@ export function useBrowser(settings = {}) {
     },
   };
   beforeAll(async () => {
-    world.instance = await startInstance(typeof settings === "function" ? await settings() : settings);
+    world.instance = await start(typeof settings === "function" ? await settings() : settings);
     world.browser = await launchBrowser();
   });
   afterAll(async () => {
@@ -62,10 +63,29 @@ export async function signIn(page, email, password = PASSWORD) {
   await page.waitForURL(({ pathname }) => pathname !== "/login" && pathname !== "/");
 }
 
+/** Makes the person who is signed in an operator, and sets up the second factor that the console demands. */
+export async function becomeOperator(instance, page, email) {
+  const press = (name) => page.getByRole("button", { name, exact: true }).click();
+  await instance.cli("admin", "add-operator", "--email", email);
+  await page.goto("/admin");
+  await page.getByText("The operator's console needs a second factor").waitFor();
+  await press("Set up");
+  const secret = await page.getByRole("dialog").locator("code").textContent();
+  await page.getByLabel("Code from the app", { exact: true }).fill(authenticator(secret).generate());
+  await press("Turn on");
+  await press("I have saved them");
+  await page.getByRole("link", { name: "Continue to the operator's console" }).click();
+}
+
+/** Two views cover both widths and both themes. Somebody who looks at screenshots gets all four. */
 const VIEWS = [
   { width: 375, colorScheme: "dark" },
-  { width: 375, colorScheme: "light" },
-  { width: 1440, colorScheme: "dark" },
+  ...(process.env.SCREENSHOTS
+    ? [
+        { width: 375, colorScheme: "light" },
+        { width: 1440, colorScheme: "dark" },
+      ]
+    : []),
   { width: 1440, colorScheme: "light" },
 ];
 

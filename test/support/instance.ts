@@ -22,9 +22,20 @@ export function runCli(args, environment) {
 
 /** A real `gatehouse start` with its own port and data folder. It needs `npm run build` first. */
 export async function startInstance(settings = {}, args = []) {
-  const environment = await testEnvironment(settings);
+  return launch(await testEnvironment(settings), ["start", ...args]);
+}
+
+/** A real `gatehouse demo`, with the address and the password that it printed. */
+export async function startDemo() {
+  const environment = await testEnvironment();
+  const demo = await launch(environment, ["demo", "--port", environment.PORT, "--data-dir", environment.DATA_DIR]);
+  const [, email, password] = /Email +(\S+)\s+Password +(\S+)/.exec(demo.output());
+  return { ...demo, email, password };
+}
+
+async function launch(environment, args) {
   const url = `http://localhost:${environment.PORT}`;
-  const child = spawn(process.execPath, [CLI, "start", ...args], { env: { ...process.env, ...environment } });
+  const child = spawn(process.execPath, [CLI, ...args], { env: { ...process.env, ...environment } });
   const exited = once(child, "exit");
   let output = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));

@@ -43,7 +43,7 @@ test("someone signs up, confirms by mail, invites a colleague, removes and reinv
   await press(page, "Confirm and continue");
   await fill(page, "Organization name", "Engines");
   await press(page, "Create organization");
-  await page.waitForURL("/engines/sites");
+  await page.waitForURL("/engines");
 
   await page.goto("/engines/settings/members");
   await press(page, "Invite");
@@ -60,7 +60,7 @@ test("someone signs up, confirms by mail, invites a colleague, removes and reinv
   await fill(guest, "Password", PASSWORD);
   await expectPresentable(guest, "invitation");
   await press(guest, "Create account and join");
-  await guest.waitForURL("/engines/sites");
+  await guest.waitForURL("/engines");
   expect((await guest.goto("/engines/audit/export")).status()).toBe(403);
   await guest.goto(link);
   await guest.getByText("This invitation has been used").waitFor();
@@ -85,7 +85,7 @@ test("someone signs up, confirms by mail, invites a colleague, removes and reinv
   await guest.goto((await mailbox.take("bo@example.com", /sign-in link/)).link);
   await press(guest, "Continue");
   await press(guest, "Accept");
-  await guest.waitForURL("/engines/sites");
+  await guest.waitForURL("/engines");
 
   await page.goto("/engines/settings");
   await press(page, "Delete");
@@ -95,7 +95,7 @@ test("someone signs up, confirms by mail, invites a colleague, removes and reinv
   await guest.reload();
   await guest.getByText("That organization was deleted").waitFor();
   await press(page, "Restore");
-  await page.waitForURL("/engines/sites");
+  await page.waitForURL("/engines");
 });
 
 test("two tabs stay in their own organizations, and a changed slug asks for the password and redirects", async () => {
@@ -105,7 +105,7 @@ test("two tabs stay in their own organizations, and a changed slug asks for the 
   await second.goto("/new");
   await fill(second, "Organization name", "South");
   await press(second, "Create organization");
-  await second.waitForURL("/south/sites");
+  await second.waitForURL("/south");
 
   await first.bringToFront();
   await expectPresentable(first, "settings");
@@ -121,11 +121,11 @@ test("two tabs stay in their own organizations, and a changed slug asks for the 
   await press(first, "Confirm");
   await first.waitForURL("/far-north/settings");
 
-  expect((await second.reload()).url()).toMatch(/\/south\/sites$/);
+  expect((await second.reload()).url()).toMatch(/\/south$/);
   expect((await first.goto("/north/audit?outcome=success")).url()).toMatch(/\/far-north\/audit\?outcome=success$/);
   await signOut(first);
   await signIn(first, email);
-  await first.waitForURL("/far-north/sites");
+  await first.waitForURL("/far-north");
 });
 
 test("an authenticator app guards sign-in until an operator resets it", async () => {
@@ -184,7 +184,7 @@ test("a passkey signs in and confirms, but only on a device that verifies its us
   await page.getByText("That passkey was not accepted.").waitFor();
   await devTools.send("WebAuthn.setResponseOverrideBits", { authenticatorId });
   await press(page, "Use a passkey");
-  await page.waitForURL(`/${slug}/sites`);
+  await page.waitForURL(`/${slug}`);
 
   await letSudoLapse(user_id);
   await page.goto(`/${slug}/settings/api-keys`);
@@ -245,7 +245,7 @@ test("a forgotten password is reset by mail, and the account is deleted and kept
   await page.reload();
   await fill(page, "New password", PASSWORD);
   await press(page, "Set password");
-  await page.waitForURL(/\/sites$/);
+  await page.getByText("First steps").waitFor();
 
   await page.goto("/account/sessions");
   await page.getByText("This session").waitFor();
@@ -299,7 +299,7 @@ test("the audit log is searched as one types, in the browser's zone, and a membe
   await signIn(page, email);
   await page.goto(`/${slug}/audit`);
   await page.waitForURL(/timezone=Pacific%2FKiritimati/);
-  await page.getByLabel("Period").selectOption("Last 7 days");
+  await page.getByLabel("Period").selectOption("Last 7 days and today");
   await page.waitForURL(/since=/);
   await expectPresentable(page, "audit");
   await page.getByLabel("Search").fill("deleted gone");

@@ -331,7 +331,7 @@ test("a new site's first visit appears on the open dashboard and in the overview
   const { page, api, slug } = owner;
   await api.post("/api/v1/sites", { domain: "new.test" });
   await page.goto(`/${slug}/sites/new.test`);
-  await expectVisitors(page, 0);
+  await page.getByText("Waiting for the first event").waitFor();
   await client(null, world.instance.url).post("/api/event", {
     n: "pageview",
     d: "new.test",
@@ -340,7 +340,8 @@ test("a new site's first visit appears on the open dashboard and in the overview
   await expectVisitors(page, 1);
   await button(page, "1 current visitor").click();
   await page.getByText("Last 30 minutes").waitFor();
-  await page.getByRole("link", { name: "Sites" }).click();
+  await page.getByRole("button", { name: "Switch site" }).click();
+  await page.getByRole("option", { name: "All sites" }).click();
   await page.getByText("1 visitor in 24 hours").waitFor();
   await expectPresentable(page, "sites");
 });

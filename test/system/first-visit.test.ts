@@ -8,7 +8,7 @@ const world = useBrowser();
 async function createOrganization(page, name) {
   await page.getByLabel("Organization name").fill(name);
   await page.getByRole("button", { name: "Create organization" }).click();
-  await page.getByText("No sites yet").waitFor();
+  await page.getByText("0 of 6 done").waitFor();
 }
 
 async function switchTo(page, item) {
@@ -21,7 +21,7 @@ test("a new user goes from sign-up to a real visit on the dashboard", async () =
   const pageErrors = [];
   page.on("pageerror", (error) => pageErrors.push(error.message));
   await page.goto("/");
-  await page.getByRole("link", { name: "Create an account" }).click();
+  await page.getByRole("heading", { name: "Create the first account" }).waitFor();
   await page.getByLabel("Name").fill("Owner");
   await page.getByLabel("Email").fill("owner@example.com");
   await page.getByLabel("Password").fill("too short");
@@ -31,9 +31,11 @@ test("a new user goes from sign-up to a real visit on the dashboard", async () =
   await page.getByLabel("Password").fill(PASSWORD);
   await page.getByRole("button", { name: "Create account" }).click();
   await createOrganization(page, "First Co");
+  await expectPresentable(page, "first-steps");
 
   await page.getByRole("button", { name: "Add site" }).click();
-  await page.getByLabel("Domain").fill("https://www.Shop.test/");
+  await page.getByLabel("Domain").fill("https://www.Shop.test/pricing/?from=mail");
+  await page.getByText("The site will be named shop.test.").waitFor();
   await expectPresentable(page, "add-site");
   await page.getByRole("dialog").getByRole("button", { name: "Add site" }).click();
   await page.getByText("Waiting for the first event").waitFor();
@@ -54,8 +56,15 @@ test("a new user goes from sign-up to a real visit on the dashboard", async () =
   expect(await page.getByTestId("pageviews").textContent()).toBe("1");
   await page.getByText("/pricing").waitFor();
   await page.getByText("news.test").waitFor();
-  await page.locator(".recharts-area-curve").first().waitFor({ state: "attached" });
+  await page.getByRole("application").locator("polyline[points*=',']").first().waitFor({ state: "attached" });
   await expectPresentable(page, "dashboard");
+
+  await page.getByRole("link", { name: "First Co" }).click();
+  await page.getByText("2 of 6 done").waitFor();
+  expect(await page.getByRole("region", { name: "Visitors" }).getByTestId("figure").textContent()).toBe("1");
+  await expectPresentable(page, "first-home");
+  await page.getByRole("button", { name: "Hide this list" }).click();
+  await page.getByText("2 of 6 done").waitFor({ state: "detached" });
 
   await switchTo(page, "New organization");
   await createOrganization(page, "Second Co");
@@ -64,10 +73,9 @@ test("a new user goes from sign-up to a real visit on the dashboard", async () =
   expect(await page.locator("main").textContent()).not.toContain("shop.test");
   expect((await page.goto("/second-co/sites/shop.test")).status()).toBe(404);
 
-  await page.goto("/second-co");
+  await page.goto("/second-co/audit");
   await switchTo(page, "First Co");
-  await page.waitForURL("/first-co/sites");
-  await page.getByRole("link", { name: "Audit log" }).click();
+  await page.waitForURL("/first-co/audit");
   await page.getByText("added the site shop.test").waitFor();
   await expectPresentable(page, "audit");
   expect(pageErrors).toEqual([]);

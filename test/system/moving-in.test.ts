@@ -53,7 +53,7 @@ test("a note is put on the chart, beside a compared funnel and an empty list of 
   await page.getByLabel("Note", { exact: true }).fill("New pricing");
   await page.getByLabel("Date").fill("2024-03-06");
   await button(page, "Save note").click();
-  await page.locator(".recharts-reference-dot circle").hover({ force: true });
+  await page.getByTestId("note-pin").hover({ force: true });
   await page.getByText("New pricing").waitFor();
   await page.getByText("€12.50 · €12.50 each").waitFor();
   await page.getByText("GEO_DATABASE").waitFor();

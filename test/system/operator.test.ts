@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { authenticator } from "@/lib/accounts/factors/totp";
-import { expectPresentable, useBrowser } from "../support/browser";
+import { becomeOperator, expectPresentable, useBrowser } from "../support/browser";
 import { PASSWORD } from "../support/instance";
 
 const world = useBrowser();
@@ -11,15 +10,7 @@ const follow = (page, name) => page.getByRole("link", { name, exact: true }).cli
 
 async function signedInOperator() {
   const { page, email } = await world.signedInOwner("Host");
-  await world.instance.cli("admin", "add-operator", "--email", email);
-  await page.goto("/admin");
-  await page.getByText("The operator's console needs a second factor").waitFor();
-  await press(page, "Set up");
-  const secret = await page.getByRole("dialog").locator("code").textContent();
-  await fill(page, "Code from the app", authenticator(secret).generate());
-  await press(page, "Turn on");
-  await press(page, "I have saved them");
-  await follow(page, "Continue to the operator's console");
+  await becomeOperator(world.instance, page, email);
   return { page, email };
 }
 
@@ -32,7 +23,7 @@ test("a stranger's bad link is reported and taken down, their organization is su
   await press(stranger, "Create account");
   await fill(stranger, "Organization name", "Prizes");
   await press(stranger, "Create organization");
-  await stranger.waitForURL("/prizes/sites");
+  await stranger.waitForURL("/prizes");
   await stranger.goto("/prizes/links");
   await press(stranger, "New link");
   await fill(stranger, "Destination", "https://bank-login.test/verify");

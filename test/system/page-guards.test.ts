@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
+import { addressOf, appFiles } from "../support/app-files";
 import { damaged } from "../support/bad-values";
 import { useBrowser } from "../support/browser";
 import { client } from "../support/http";
@@ -22,17 +23,7 @@ beforeAll(async () => {
   await web.post("/api/event", { n: "pageview", u: "https://shop.test/" });
 });
 
-const appFiles = (name) => readdirSync("app", { recursive: true }).filter((file) => file.endsWith(`/${name}`));
-
-/** The address of a file under app/, with real values for its placeholders where there are some. */
-function addressOf(file) {
-  const values = { org: owner.slug, domain: "shop.test" };
-  const folders = file
-    .split("/")
-    .slice(0, -1)
-    .filter((folder) => !folder.startsWith("("));
-  return `/${folders.join("/").replace(/\[+([.\w]+)\]+/g, (_, name) => values[name] ?? "unknown")}`;
-}
+const ownAddressOf = (file) => addressOf(file, { org: owner.slug, domain: "shop.test" });
 
 test("pages carry a strict policy with a new nonce each time, and the usual headers", async () => {
   const nonces = new Set();
@@ -58,7 +49,7 @@ test("every route handler that takes a POST with a cookie refuses one from anoth
   // Unsubscribing takes a token rather than a cookie.
   const takesCookies = (file) => !file.startsWith("unsubscribe/");
   const takesPost = (file) => /\bPOST\b/.test(readFileSync(`app/${file}`, "utf8"));
-  const paths = appFiles("route.ts").filter(takesCookies).filter(takesPost).map(addressOf);
+  const paths = appFiles("route.ts").filter(takesCookies).filter(takesPost).map(ownAddressOf);
   expect(paths.length).toBeGreaterThanOrEqual(4);
   for (const path of paths) {
     const statusWith = async (headers) => (await web.post(path, {}, { cookie, ...headers })).status;
@@ -118,7 +109,7 @@ test("no page fails on a mangled address", async () => {
   const names = ["cursor", "search", "q", "status", "since", "until", "period", "from", "to", "tag", "model", "days"];
   const searches = ["%00", "9999-99-99"].map((value) => names.map((name) => `${name}=${value}`).join("&"));
   const failures = [];
-  for (const path of appFiles("page.tsx").map(addressOf)) {
+  for (const path of appFiles("page.tsx").map(ownAddressOf)) {
     const mangled = [...searches, searches.join("&")].map((search) => `${path}?${search}`);
     for (const target of new Set([...mangled, path.replace(/unknown|shop\.test/, "a%00b")])) {
       if ((await web.get(target, { cookie })).status >= 500) failures.push(target);

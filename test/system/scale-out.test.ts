@@ -89,6 +89,8 @@ test("two webs and two workers count visits exactly as one process does", async 
 test("a person signs in, adds a site and sees its visit, with each request going to the other web", async () => {
   const page = await single.newPage({ baseURL: `http://localhost:${balancer.port}` });
   await signIn(page, owner.email);
+  await page.getByRole("link", { name: "Sites", exact: true }).click();
+  await page.waitForURL(`/${owner.slug}/sites`);
   await page.getByRole("button", { name: "Add site" }).click();
   await page.getByLabel("Domain").fill("walk.test");
   await page.getByRole("dialog").getByRole("button", { name: "Add site" }).click();
@@ -98,7 +100,7 @@ test("a person signs in, adds a site and sees its visit, with each request going
   await page.getByText("First event received").waitFor();
   await page.getByRole("link", { name: "Open dashboard" }).click();
   await expect.poll(() => page.getByTestId("visitors").textContent()).toBe("1");
-  await page.getByRole("link", { name: "Audit log" }).click();
+  await page.goto(`/${owner.slug}/audit`);
   await page.getByText("added the site walk.test").waitFor();
   expect((await owner.api.get("/api/v1/audit-events/verify")).body.valid).toBe(true);
 });

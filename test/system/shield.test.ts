@@ -32,16 +32,18 @@ test("an owner tries a log, connects the zone and enforces; a scanner is stopped
   await expectPresentable(page, "shield-dry-run");
 
   await api.post("/api/v1/sites/shop.test/logs", logLine("198.18.0.5", "/guide", { status: 200, agent: "GPTBot/1.2" }));
+  // The format was typed and not saved.
+  page.once("dialog", (question) => question.accept());
   await open("Crawlers");
   await page.getByText("GPTBot").click();
   await page.getByText("/guide").waitFor();
   await expectPresentable(page, "shield-crawlers");
   await open("Not counted");
-  await page.getByText("No page load has been examined yet").waitFor();
+  await page.getByText("No page load was examined").waitFor();
 
   await open("Rules");
   await page.getByLabel("Preset").selectOption("strict");
-  await page.getByText("Strict bans on a single request").waitFor();
+  await page.getByText("Strict bans after a single request").waitFor();
   await page.getByLabel("Preset").selectOption("custom");
   await page.getByLabel("Rule 1: seconds").fill("900");
   await page.getByLabel("Mode").selectOption("enforce");
@@ -61,6 +63,7 @@ test("an owner tries a log, connects the zone and enforces; a scanner is stopped
   await page.getByText("starts_with").waitFor();
   await expectPresentable(page, "shield-cloudflare");
 
+  page.once("dialog", (question) => question.accept());
   await open("Overview");
   await page.getByText("/.git/config").waitFor();
   await expectPresentable(page, "shield-overview");

@@ -16,7 +16,11 @@ test("an owner sets a site up, learns why a visit is missing, erases, renames, r
   const dialog = page.getByRole("dialog");
 
   await page.goto(`/${slug}/sites/shop.test/setup`);
-  await page.getByText("Visits on localhost are ignored").waitFor();
+  await page.getByText("script.local.js").waitFor();
+  await expect.poll(() => button("Check installation").isEnabled()).toBe(true);
+  await page.getByLabel("Also count visits on localhost").uncheck();
+  await page.getByRole("tab", { name: "Next.js" }).click();
+  await page.getByText(`src="${world.instance.url}/js/script.js" />`).waitFor();
   await page.getByRole("link", { name: "Tracking settings" }).click();
   await button("Exclude page").click();
   await dialog.getByLabel("Page").fill("admin");

@@ -32,7 +32,7 @@ test("an invitee joins through the instance's issuer, and their open tab leads o
   await page.goto(await invite(owner, "eve@example.com"));
   await press(page, "Continue with Acme ID");
   await press(page, "Accept invitation");
-  await page.waitForURL("/inviting/sites");
+  await page.waitForURL("/inviting");
 
   await press(page, "Add site");
   await fill(page, "Domain", "late.test");
@@ -84,11 +84,11 @@ test("an owner sets up single sign-on and requires it, and it opens that organiz
   await press(browser, "Accept invitation");
   await browser.getByText("Corp requires you to sign in through its own provider.").waitFor();
   await press(browser, "Continue");
-  await browser.waitForURL("/corp/sites");
+  await browser.waitForURL("/corp");
 
   await browser.context().clearCookies();
   await useSso();
-  await browser.waitForURL("/corp/sites");
+  await browser.waitForURL("/corp");
   for (const path of ["/private/sites", "/account/security"]) {
     await browser.goto(path);
     await browser.getByText("Single sign-on opens one organization only.").waitFor();
@@ -144,7 +144,8 @@ test("a guest reaches one site and no other page, until the site is transferred"
   await page.getByText("Offered to client.").waitFor();
   const theirs = await world.newPage();
   await signIn(theirs, recipient.email);
-  await theirs.getByText("Offered to you").waitFor();
+  await theirs.getByRole("link", { name: "client.test is offered to you" }).click();
+  await theirs.getByRole("region", { name: "Offered to you" }).waitFor();
   await expectPresentable(theirs, "incoming-transfer");
   await press(theirs, "Accept");
   await theirs.getByRole("link", { name: /client.test/ }).waitFor();

@@ -26,7 +26,7 @@ export async function Cohorts({ caller, query }: { caller: Caller; query: Query 
   type Cohort = (typeof cohorts)[number];
   const columns: Column<Cohort>[] = [
     { header: "First seen", cell: ({ start }) => <span className="whitespace-nowrap">{formatDay(start)}</span> },
-    { header: "Visitors", align: "right", cell: ({ visitors }) => formatCount(visitors) },
+    { header: "People", align: "right", cell: ({ visitors }) => formatCount(visitors) },
     ...cohorts.slice(1).map(
       (_, later): Column<Cohort> => ({
         header: `${period === "week" ? "Week" : "Month"} ${later + 1}`,
@@ -38,7 +38,7 @@ export async function Cohorts({ caller, query }: { caller: Caller; query: Query 
   return (
     <Section
       title="Retention"
-      description="How many of each period's new visitors came back later."
+      description="How many of the people who were first seen in a week or a month came back later. Days are in UTC."
       actions={
         <Choices
           label="Cohort length"
@@ -56,7 +56,7 @@ export async function Cohorts({ caller, query }: { caller: Caller; query: Query 
         <Table label="Retention" columns={columns} rows={cohorts} keyOf={({ start }) => start} />
       ) : (
         <p className="px-5 py-4 text-muted">
-          No new visitors in the last {all.length} {period}s.
+          Nobody new in the last {all.length} {period}s.
         </p>
       )}
     </Section>

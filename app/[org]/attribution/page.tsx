@@ -1,36 +1,49 @@
 import { Route } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { chosenSite } from "@/app/_server/chosen-site";
+import { conversionExample } from "@/app/_server/examples";
 import type { PageProps } from "@/app/_server/page-props";
+import { organizationZone, type PagePeriod, readPeriod } from "@/app/_server/period";
 import { orNotFound, requireMember } from "@/app/_server/session";
-import { ATTRIBUTION_COLUMNS, ATTRIBUTION_GROUPS } from "@/app/_ui/attribution-table";
+import { ATTRIBUTION_GROUPS, attributionColumns, hrefOfCredit } from "@/app/_ui/attribution-table";
 import { Card } from "@/app/_ui/card";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { Figures } from "@/app/_ui/figures";
 import { formatCount, formatRevenue } from "@/app/_ui/format";
+import { KeyCaption } from "@/app/_ui/key-caption";
 import { PageHeader } from "@/app/_ui/page-header";
-import { Choices } from "@/app/_ui/query-links";
+import { PeriodControl } from "@/app/_ui/period-control";
+import { Choices, type Query } from "@/app/_ui/query-links";
 import { Table } from "@/app/_ui/table";
-import { ago, DAY } from "@/lib/platform/durations";
+import type { SalesReport } from "@/lib/dashboard/report-sales";
+import type { Caller } from "@/lib/platform/operations/caller";
 import { reportAttribution } from "@/lib/visitors/attribution/report-attribution";
 import { Cohorts } from "./cohorts";
 
 export const metadata: Metadata = { title: "Attribution" };
 
-const PERIODS: [string, string][] = [
-  ["30", "30 days"],
-  ["90", "90 days"],
-  ["365", "Year"],
-  ["all", "All time"],
-];
+type Report = SalesReport & { period: PagePeriod };
+
+/** The usual period ends yesterday. While it is empty, today is shown in its place, so that a first sale is seen. */
+async function loadReport(caller: Caller, query: Query, timezone: string): Promise<Report> {
+  async function reportOver(period: PagePeriod): Promise<Report> {
+    return { period, ...(await reportAttribution(caller, { ...query, since: period.since, until: period.until })) };
+  }
+  const asked = await reportOver(readPeriod(query, timezone));
+  if (asked.rows.length > 0 || query.period || query.days) return asked;
+  const today = await reportOver(readPeriod(query, timezone, "day"));
+  return today.rows.length > 0 ? today : asked;
+}
 
 export default async function AttributionPage({ params, searchParams }: PageProps<"org">): Promise<ReactNode> {
-  const { caller } = await requireMember((await params).org);
-  const query = await searchParams;
-  const days = Number(PERIODS.find(([value]) => value === query.days)?.[0] ?? 30);
-  const { rows, total } = await orNotFound(
-    reportAttribution(caller, { ...query, since: days ? ago(days * DAY).toISOString() : undefined }),
-  );
+  const [{ org: slug }, query] = await Promise.all([params, searchParams]);
+  const { caller } = await requireMember(slug);
+  const site = await chosenSite(caller, query);
+  const timezone = site?.timezone ?? (await organizationZone(caller));
+  const { period, rows, total } = await orNotFound(loadReport(caller, { site_id: site?.domain, ...query }, timezone));
+  const scope = { slug, site: site?.domain, params: period.params };
+  const columns = attributionColumns((group) => hrefOfCredit(scope, String(query.group_by), group));
   const figures = [
     { label: "Leads", value: formatCount(total.leads) },
     { label: "Sales", value: formatCount(total.sales) },
@@ -40,9 +53,10 @@ export default async function AttributionPage({ params, searchParams }: PageProp
     <>
       <PageHeader
         title="Attribution"
-        description="What earned your leads and sales, among the visits of the 90 days before each."
+        topic="visitors#reports"
+        description="What earned the leads and sales that your server reported."
       >
-        <Choices label="Period" query={query} name="days" options={PERIODS} />
+        <PeriodControl period={period} />
       </PageHeader>
       <Card className="mb-5">
         <div className="flex flex-wrap items-center justify-between gap-4 border-b p-5">
@@ -62,16 +76,30 @@ export default async function AttributionPage({ params, searchParams }: PageProp
           </div>
         </div>
         {rows.length > 0 ? (
-          <Table label="Attribution" columns={ATTRIBUTION_COLUMNS} rows={rows} keyOf={({ group }) => group ?? ""} />
+          <Table label="Attribution" columns={columns} rows={rows} keyOf={({ group }) => group ?? ""} />
         ) : (
           <EmptyState
             icon={Route}
             title="No leads or sales in this period"
-            description="Your server reports them to POST /api/v1/events."
+            topic="guides/link-to-sale"
+            example={{
+              caption: (
+                <KeyCaption slug={slug}>
+                  This reports a test sale for today. Forgetting its customer under People removes it.
+                </KeyCaption>
+              ),
+              code: conversionExample("sale", site?.domain),
+            }}
           />
         )}
+        {rows.length > 0 && (
+          <p className="border-t px-5 py-3 text-muted text-xs">
+            Credit goes to the visits and clicks of the 90 days before each. A dashboard's goal revenue is what browsers
+            sent and knows no refunds, so it can differ.
+          </p>
+        )}
       </Card>
-      <Cohorts caller={caller} query={query} />
+      {!site && <Cohorts caller={caller} query={query} />}
     </>
   );
 }

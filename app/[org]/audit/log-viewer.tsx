@@ -1,5 +1,6 @@
 import { SearchX } from "lucide-react";
 import type { ReactNode } from "react";
+import { ButtonLink } from "@/app/_ui/button";
 import { Card } from "@/app/_ui/card";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { Notice } from "@/app/_ui/notice";
@@ -66,11 +67,9 @@ export function LogViewer({
         {data.length > 0 ? (
           <EventList events={data} logPath={path} timezone={timezone} names={names} />
         ) : (
-          <EmptyState
-            icon={SearchX}
-            title="No entries match"
-            description="Try fewer filters or a longer span of time."
-          />
+          <EmptyState icon={SearchX} title="No entries match" description="Try fewer filters or a longer span of time.">
+            <ButtonLink href={path}>Show all entries</ButtonLink>
+          </EmptyState>
         )}
       </Card>
       <Pager path={path} query={filters} isFirst={!query.cursor} nextCursor={next_cursor} />

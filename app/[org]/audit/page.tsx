@@ -39,7 +39,7 @@ export default async function AuditPage({ params, searchParams }: PageProps<"org
   const path = `/${organization.slug}/audit`;
   return (
     <>
-      <PageHeader title="Audit log" description="Every change in this organization, and who made it.">
+      <PageHeader title="Audit log" topic="audit" description="Every change in this organization, and who made it.">
         <VerifyButton slug={organization.slug} />
         {["csv", "ndjson"].map((format) => (
           <a

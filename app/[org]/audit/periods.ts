@@ -12,6 +12,7 @@ export function periodsIn(timezone: string): Period[] {
   return [
     { label: "Today", since: daysAgo(0) },
     { label: "Yesterday", since: daysAgo(1), until: daysAgo(1) },
-    ...[7, 30, 90].map((days) => ({ label: `Last ${days} days`, since: daysAgo(days - 1) })),
+    // Everywhere else the last 7 days end yesterday, but a log without today would mislead.
+    ...[7, 30, 90].map((days) => ({ label: `Last ${days} days and today`, since: daysAgo(days) })),
   ];
 }

@@ -2,13 +2,16 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import { keepingSite } from "@/app/_shell/places";
 import { Button } from "@/app/_ui/button";
 import { Dialog, DialogButton } from "@/app/_ui/dialog";
 import { TextField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
+import { counted } from "@/app/_ui/format";
 import { MenuItem, MenuLink } from "@/app/_ui/menu";
 import { Notice } from "@/app/_ui/notice";
 import type { Query } from "@/app/_ui/query-links";
+import { toast } from "@/app/_ui/toast";
 import { updateLinksAction } from "./actions";
 import type { BuilderChoices } from "./builder/builder-choices";
 import { LinkBuilder } from "./builder/link-builder";
@@ -21,11 +24,12 @@ interface LinkListProps {
   query: Query;
   choices: BuilderChoices;
   canEdit: boolean;
+  canSeePeople: boolean;
 }
 
 const CHECKBOX = { type: "checkbox", className: "size-4 shrink-0 accent-accent-solid" };
 
-export function LinkList({ slug, links, query, choices, canEdit }: LinkListProps): ReactNode {
+export function LinkList({ slug, links, query, choices, canEdit, canSeePeople }: LinkListProps): ReactNode {
   const router = useRouter();
   const [ticked, setTicked] = useState<string[]>([]);
   const [edited, setEdited] = useState<ListedLink>();
@@ -39,6 +43,7 @@ export function LinkList({ slug, links, query, choices, canEdit }: LinkListProps
     const saving = updateLinksAction(slug, { ids, archived: !areArchived });
     const { error } = await saving.catch(() => ({ error: { message: "The server could not be reached. Try again." } }));
     setProblem(error?.message);
+    if (!error) toast(`${counted(ids.length, "link")} ${areArchived ? "restored" : "archived"}`);
     router.refresh();
   }
 
@@ -90,6 +95,7 @@ export function LinkList({ slug, links, query, choices, canEdit }: LinkListProps
             slug={slug}
             link={link}
             query={query}
+            canSeePeople={canSeePeople}
             isWaiting={choices.domains.some(({ hostname, verified }) => hostname === link.domain && !verified)}
             checkbox={
               canEdit && (
@@ -104,7 +110,7 @@ export function LinkList({ slug, links, query, choices, canEdit }: LinkListProps
               )
             }
           >
-            <MenuLink href={`/${slug}/links/${link.id}`}>Figures and QR code</MenuLink>
+            <MenuLink href={keepingSite(`/${slug}/links/${link.id}`, query.site)}>Figures and QR code</MenuLink>
             {canEdit && !areArchived && <MenuItem onSelect={() => setEdited(link)}>Edit</MenuItem>}
             {canEdit && <MenuItem onSelect={() => toggleArchived([link.id])}>{archiveLabel}</MenuItem>}
           </LinkRow>

@@ -1,6 +1,7 @@
 import { Ellipsis } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { keepingSite } from "@/app/_shell/places";
 import { Badge } from "@/app/_ui/badge";
 import { Button } from "@/app/_ui/button";
 import { CopyButton } from "@/app/_ui/copy-button";
@@ -17,28 +18,31 @@ interface LinkRowProps {
   link: ListedLink;
   query: Query;
   isWaiting: boolean;
+  canSeePeople: boolean;
   checkbox: ReactNode;
   /** The items of its menu. */
   children: ReactNode;
 }
 
-function Count({ count, noun }: { count: number; noun: string }): ReactNode {
+function Count({ count, noun, href }: { count: number; noun: string; href: string }): ReactNode {
   return (
-    <span className="sm:w-24">
+    <Link href={href} prefetch={false} className="py-0.5 hover:underline sm:w-24">
       <span className="font-medium text-ink">{formatCount(count)}</span> {count === 1 ? noun : `${noun}s`}
-    </span>
+    </Link>
   );
 }
 
-export function LinkRow({ slug, link, query, isWaiting, checkbox, children }: LinkRowProps): ReactNode {
+export function LinkRow({ slug, link, query, isWaiting, canSeePeople, checkbox, children }: LinkRowProps): ReactNode {
   const name = withoutScheme(link.short_url);
+  const page = keepingSite(`/${slug}/links/${link.id}`, query.site);
+  const leads = canSeePeople && link.total_leads > 0 ? `/${slug}/visitors?link_id=${link.id}` : page;
   return (
     <li className="flex items-center gap-3 px-5 py-3.5">
       {checkbox}
       <div className="flex min-w-0 flex-1 gap-x-3 gap-y-1 max-md:flex-col md:items-center">
         <div className="min-w-0 flex-1">
           <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
-            <Link href={`/${slug}/links/${link.id}`} prefetch={false} className="truncate font-medium hover:underline">
+            <Link href={page} prefetch={false} className="truncate font-medium hover:underline">
               {name}
             </Link>
             {isWaiting && <Badge tone="warning">Domain not verified</Badge>}
@@ -54,9 +58,9 @@ export function LinkRow({ slug, link, query, isWaiting, checkbox, children }: Li
           </p>
         </div>
         <div className="flex flex-wrap gap-x-3 text-muted tabular-nums md:text-right">
-          {link.total_clicks !== null && <Count count={link.total_clicks} noun="click" />}
-          <Count count={link.total_leads} noun="lead" />
-          <span className="sm:min-w-24">
+          {link.total_clicks !== null && <Count count={link.total_clicks} noun="click" href={page} />}
+          <Count count={link.total_leads} noun="lead" href={leads} />
+          <span className="py-0.5 sm:min-w-24">
             <span className="sr-only">Revenue: </span>
             {formatRevenue(link.revenue)}
           </span>

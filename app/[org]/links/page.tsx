@@ -1,18 +1,23 @@
 import { Link2 } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { chosenSite } from "@/app/_server/chosen-site";
+import { curlExample, jsonOption } from "@/app/_server/examples";
 import type { PageProps } from "@/app/_server/page-props";
 import { orNotFound, requireMember } from "@/app/_server/session";
+import { keepingSite } from "@/app/_shell/places";
 import { ButtonLink } from "@/app/_ui/button";
 import { Card } from "@/app/_ui/card";
 import { DialogButton } from "@/app/_ui/dialog";
 import { EmptyState } from "@/app/_ui/empty-state";
+import { KeyCaption } from "@/app/_ui/key-caption";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Choices, hrefWith, Pager } from "@/app/_ui/query-links";
 import { SearchBox } from "@/app/_ui/search-box";
 import { listLinkTags } from "@/lib/links/list-link-tags";
 import { listLinks } from "@/lib/links/list-links";
 import { callerCan } from "@/lib/platform/operations/caller";
+import { readableHost } from "@/lib/platform/text/readable-host";
 import { loadBuilderChoices } from "./builder/builder-choices";
 import { LinkBuilder } from "./builder/link-builder";
 import { BulkForm } from "./bulk-form";
@@ -24,15 +29,23 @@ export const metadata: Metadata = { title: "Links" };
 export default async function LinksPage({ params, searchParams }: PageProps<"org">): Promise<ReactNode> {
   const [{ org }, query] = await Promise.all([params, searchParams]);
   const { caller } = await requireMember(org);
+  const site = (await chosenSite(caller, query))?.domain;
   const [{ data: links, next_cursor }, { data: tags }, choices] = await orNotFound(
-    Promise.all([listLinks(caller, query), listLinkTags(caller, {}), loadBuilderChoices(caller)]),
+    Promise.all([listLinks(caller, { ...query, site_id: site }), listLinkTags(caller, {}), loadBuilderChoices(caller)]),
   );
   const canEdit = callerCan(caller, "links:write");
-  const figuresQuery = hrefWith({ tag: query.tag, domain: query.domain }, {});
+  const figuresQuery = hrefWith({ tag: query.tag, domain: query.domain, site }, {});
   const isFiltered = Boolean(query.search || query.tag || query.domain || query.archived === "true");
+  const example = {
+    caption: <KeyCaption slug={org}>Or make one from a terminal.</KeyCaption>,
+    code: curlExample(
+      "/api/v1/links",
+      jsonOption({ url: `https://${site ?? "example.com"}/`, track_conversions: true }),
+    ),
+  };
   return (
     <>
-      <PageHeader title="Links">
+      <PageHeader title="Links" topic="links" description={site && `Those that lead to ${readableHost(site)}.`}>
         <ButtonLink href={`/${org}/links/figures${figuresQuery}`}>Figures</ButtonLink>
         <ButtonLink href={`/${org}/links/domains`}>Domains</ButtonLink>
         {canEdit && (
@@ -76,14 +89,36 @@ export default async function LinksPage({ params, searchParams }: PageProps<"org
         />
       </div>
       <Card>
-        {links.length === 0 && (
+        {links.length === 0 && isFiltered && (
+          <EmptyState icon={Link2} title="No link matches">
+            <ButtonLink href={keepingSite(`/${org}/links`, site)}>Show all live links</ButtonLink>
+          </EmptyState>
+        )}
+        {links.length === 0 && !isFiltered && (
           <EmptyState
             icon={Link2}
-            title={isFiltered ? "No link matches" : "No links yet"}
-            description={!isFiltered && "Make a short link, and see who clicks it and what they buy."}
+            title="No links yet"
+            description="Make a short link, and see who clicks it and what they buy."
+            topic="guides/link-to-sale"
+            example={canEdit ? example : undefined}
+          >
+            {canEdit && (
+              <DialogButton label="Make your first link" title="New link" wide>
+                <LinkBuilder slug={org} choices={choices} />
+              </DialogButton>
+            )}
+          </EmptyState>
+        )}
+        {links.length > 0 && (
+          <LinkList
+            slug={org}
+            links={links}
+            query={query}
+            choices={choices}
+            canEdit={canEdit}
+            canSeePeople={callerCan(caller, "visitors:read")}
           />
         )}
-        {links.length > 0 && <LinkList slug={org} links={links} query={query} choices={choices} canEdit={canEdit} />}
       </Card>
       <Pager query={query} next={next_cursor} labels={["First page", "Next page"]} />
     </>

@@ -8,13 +8,16 @@ import { SETTINGS_PAGES } from "./pages";
 
 export default async function SettingsLayout({ params, children }: LayoutProps<"org">): Promise<ReactNode> {
   const { caller, organization } = await requireMember((await params).org);
-  const links = SETTINGS_PAGES.filter(({ permission }) => callerCan(caller, permission)).map(({ path, label }) => ({
-    href: `/${organization.slug}/settings${path}`,
-    label,
-  }));
+  const links = SETTINGS_PAGES.filter(({ permission }) => callerCan(caller, permission)).map(
+    ({ path, label, topic }) => ({
+      href: `/${organization.slug}/settings${path}`,
+      label,
+      topic,
+    }),
+  );
   return (
     <>
-      <PageHeader title="Settings" />
+      <PageHeader title="Settings" topic={links} />
       <SideNavLayout label="Settings" links={links}>
         {children}
       </SideNavLayout>

@@ -1,20 +1,16 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { DialogButton } from "@/app/_ui/dialog";
-import { TextField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import { createSiteAction } from "./actions";
+import { DomainField } from "./domain-field";
 import { TimeZoneField } from "./time-zone-field";
 
-export function AddSiteButton({ slug }: { slug: string }): ReactNode {
+export function AddSiteButton({ slug, label = "Add site" }: { slug: string; label?: string }): ReactNode {
   return (
-    <DialogButton label="Add site" variant="primary" title="Add a site">
+    <DialogButton label={label} variant="primary" title="Add a site">
       <Form action={createSiteAction.bind(null, slug)}>
-        <TextField
-          name="domain"
-          label="Domain"
-          placeholder="example.com"
-          autoCapitalize="none"
+        <DomainField
           hint={
             <>
               If someone else has added your domain, an admin can{" "}

@@ -19,11 +19,12 @@ export const metadata: Metadata = { title: "Sites" };
 export default async function SitesPage({ params }: PageProps<"org">): Promise<ReactNode> {
   const { caller, organization } = await requireMemberOrGuest((await params).org);
   const { sites } = await listSites(caller, { limit: 1000 });
+  const mayAdd = caller.role !== "guest" && callerCan(caller, "sites:write");
   return (
     <>
-      <PageHeader title="Sites">
+      <PageHeader title="Sites" topic="tracking">
         {sites.length > 1 && <ButtonLink href={`/${organization.slug}/all-sites`}>All sites together</ButtonLink>}
-        {caller.role !== "guest" && callerCan(caller, "sites:write") && <AddSiteButton slug={organization.slug} />}
+        {mayAdd && <AddSiteButton slug={organization.slug} />}
       </PageHeader>
       {callerCan(caller, "sites:delete") && <IncomingTransfers caller={caller} slug={organization.slug} />}
       {sites.length === 0 && (
@@ -32,7 +33,10 @@ export default async function SitesPage({ params }: PageProps<"org">): Promise<R
             icon={Globe}
             title="No sites yet"
             description="Add a site, paste one line into it, and see who comes."
-          />
+            topic="tracking"
+          >
+            {mayAdd && <AddSiteButton slug={organization.slug} label="Add your first site" />}
+          </EmptyState>
         </Card>
       )}
       <SiteGrid

@@ -79,6 +79,7 @@ function SiteCard({ slug, site, trend, problem }: SiteCardProps): ReactNode {
   const { domain, name } = site;
   const path = sitePath(slug, domain);
   const figures = useFigures(path, site, trend);
+  const isWaiting = !site.first_event_at && trend?.has_imported_totals === false && trend.visitors === 0;
   return (
     <Link
       href={path}
@@ -91,7 +92,9 @@ function SiteCard({ slug, site, trend, problem }: SiteCardProps): ReactNode {
       </span>
       {figures ? <Sparkline values={figures.series} /> : <Skeleton className="h-14" />}
       <span className="flex h-6 items-center justify-between gap-2 text-muted">
-        {figures ? (
+        {isWaiting ? (
+          "Waiting for the first visit"
+        ) : figures ? (
           <span>
             <strong className="font-semibold text-base text-ink">{formatCount(figures.visitors)}</strong>{" "}
             {figures.visitors === 1 ? "visitor" : "visitors"} {figures.caption}

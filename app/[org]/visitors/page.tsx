@@ -2,12 +2,16 @@ import { Users } from "lucide-react";
 import type { Metadata } from "next";
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { chosenSite } from "@/app/_server/chosen-site";
+import { conversionExample } from "@/app/_server/examples";
 import type { PageProps } from "@/app/_server/page-props";
 import { orNotFound, requireMember } from "@/app/_server/session";
+import { keepingSite } from "@/app/_shell/places";
 import { ButtonLink } from "@/app/_ui/button";
 import { Card } from "@/app/_ui/card";
 import { EmptyState } from "@/app/_ui/empty-state";
 import { formatRevenue } from "@/app/_ui/format";
+import { KeyCaption } from "@/app/_ui/key-caption";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Choices, hrefWith, Pager } from "@/app/_ui/query-links";
 import { SearchBox } from "@/app/_ui/search-box";
@@ -16,21 +20,20 @@ import { Time } from "@/app/_ui/time";
 import { listVisitors } from "@/lib/visitors/list-visitors";
 import { visitorName } from "./visitor-name";
 
-export const metadata: Metadata = { title: "Visitors" };
-
-const HOW_TO_START =
-  "Sites are cookieless until you switch on identity in their settings. Leads and sales sent to the API appear here too.";
+export const metadata: Metadata = { title: "People" };
 
 export default async function VisitorsPage({ params, searchParams }: PageProps<"org">): Promise<ReactNode> {
   const [{ org }, query] = await Promise.all([params, searchParams]);
   const { caller } = await requireMember(org);
-  const { data: visitors, next_cursor } = await orNotFound(listVisitors(caller, query));
+  const site = (await chosenSite(caller, query))?.domain;
+  const { data: visitors, next_cursor } = await orNotFound(listVisitors(caller, { ...query, site_id: site }));
+  const isFiltered = Boolean(query.search || query.link_id);
   const columns: Column<(typeof visitors)[number]>[] = [
     {
-      header: "Visitor",
+      header: "Person",
       cell: (visitor) => (
         <Link
-          href={`/${org}/visitors/${visitor.id}`}
+          href={keepingSite(`/${org}/visitors/${visitor.id}`, site)}
           prefetch={false}
           className="wrap-anywhere font-medium hover:underline"
         >
@@ -44,7 +47,11 @@ export default async function VisitorsPage({ params, searchParams }: PageProps<"
   ];
   return (
     <>
-      <PageHeader title="Visitors" />
+      <PageHeader
+        title="People"
+        topic="visitors"
+        description="Your leads and customers, and browsers with the identity cookie. A dashboard's visitors are everybody, counted without one."
+      />
       <div className="mb-4 flex flex-wrap items-center gap-3">
         <SearchBox label="Search by name, email or id" query={query} />
         <Choices
@@ -64,12 +71,21 @@ export default async function VisitorsPage({ params, searchParams }: PageProps<"
       </div>
       <Card>
         {visitors.length > 0 ? (
-          <Table label="Visitors" columns={columns} rows={visitors} keyOf={({ id }) => id} />
+          <Table label="People" columns={columns} rows={visitors} keyOf={({ id }) => id} />
+        ) : isFiltered ? (
+          <EmptyState icon={Users} title="Nobody matches">
+            <ButtonLink href={keepingSite(`/${org}/visitors`, site)}>Show everyone</ButtonLink>
+          </EmptyState>
         ) : (
           <EmptyState
             icon={Users}
-            title={query.search || query.link_id ? "No visitor matches" : "No visitors yet"}
-            description={!query.search && !query.link_id && HOW_TO_START}
+            title="No people yet"
+            description="They appear when your server reports a lead or a sale, or when a site switches on identity in its settings."
+            topic="guides/link-to-sale"
+            example={{
+              caption: <KeyCaption slug={org}>This reports a test lead.</KeyCaption>,
+              code: conversionExample("lead", site),
+            }}
           />
         )}
       </Card>

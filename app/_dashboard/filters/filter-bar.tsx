@@ -25,7 +25,7 @@ export function FilterBar(): ReactNode {
   if (filters.length === 0 && !limit) return null;
   const pills = filters.map((filter, position) => ({ position, words: describeFilter({ site, labels }, filter) }));
   return (
-    <section aria-label="Filters" className="flex flex-wrap items-center gap-1.5">
+    <section aria-label="Filters" className="flex max-h-[30vh] w-full flex-wrap overflow-y-auto items-center gap-1.5">
       {limit && (
         <span className="flex h-8 max-w-full items-center gap-1.5 rounded-lg border bg-subtle px-2.5 text-[13px]">
           <Lock className="size-3.5 shrink-0 text-muted" aria-hidden />

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { Button } from "@/app/_ui/button";
 import { Dialog } from "@/app/_ui/dialog";
+import { useUnsavedInput } from "@/app/_ui/unsaved-input";
 import { type DashboardFilter, isGroup } from "@/lib/dashboard/filters";
 import { useAnswer } from "../answers";
 import { useDashboard } from "../context";
@@ -12,22 +13,23 @@ function withoutEmpty(filters: DashboardFilter[]): DashboardFilter[] {
     .filter((filter) => (isGroup(filter) ? filter.filters : filter.values).length > 0);
 }
 
-export function FilterDialog({ initial, onClose }: { initial: DashboardFilter[]; onClose(): void }): ReactNode {
+interface FilterDialogProps {
+  initial: DashboardFilter[];
+  onClose(): void;
+}
+
+function FilterEditor({ initial, onClose }: FilterDialogProps): ReactNode {
   const { view, go } = useDashboard();
   const [filters, setFilters] = useState(initial);
   const [labels] = useState(() => new Map(view.labels));
   const properties = useAnswer("properties", { ...view.selection, filters: [] }).data?.keys ?? [];
+  useUnsavedInput(() => JSON.stringify(withoutEmpty(filters)) !== JSON.stringify(withoutEmpty(initial)));
   function apply(): void {
     go({ filters: withoutEmpty(filters), labels: [...labels] });
     onClose();
   }
   return (
-    <Dialog
-      wide
-      title="Filters"
-      description="All of these must hold. A filter with several values needs any one of them."
-      onClose={onClose}
-    >
+    <>
       <FilterList filters={filters} onChange={setFilters} depth={0} labels={labels} properties={properties} />
       <div className="mt-5 flex justify-end gap-2 border-t pt-4">
         <Button onClick={onClose}>Cancel</Button>
@@ -35,6 +37,19 @@ export function FilterDialog({ initial, onClose }: { initial: DashboardFilter[];
           Apply filters
         </Button>
       </div>
+    </>
+  );
+}
+
+export function FilterDialog({ initial, onClose }: FilterDialogProps): ReactNode {
+  return (
+    <Dialog
+      wide
+      title="Filters"
+      description="All of these must hold. A filter with several values needs any one of them."
+      onClose={onClose}
+    >
+      <FilterEditor initial={initial} onClose={onClose} />
     </Dialog>
   );
 }

@@ -5,6 +5,7 @@ import { Dialog } from "@/app/_ui/dialog";
 import { CheckboxField, SelectField, TextField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import { Row, Rows } from "@/app/_ui/rows";
+import { toast } from "@/app/_ui/toast";
 import { conditionsOf, type DashboardFilter } from "@/lib/dashboard/filters";
 import type { SegmentView } from "@/lib/stats/segments/segment";
 import { type AddressChange, type Editing, useDashboard } from "../context";
@@ -41,6 +42,7 @@ export function SaveSegmentDialog({ editing, segment, onClose }: DialogProps & {
             : editing.createSegment({ ...fields, domain, filters })
         }
         onSuccess={(saved) => {
+          toast("Segment saved");
           onClose();
           if (!segment) go(applySegment(saved));
         }}

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/app/_ui/button";
+import type { DashboardSite } from "@/lib/dashboard/dashboard-site";
 import { PROPERTY } from "@/lib/dashboard/filters";
 import { ALL_SITES } from "@/lib/stats/query/vocabulary";
 import { useAnswer } from "../answers";
@@ -45,6 +46,19 @@ function Properties(): ReactNode {
   );
 }
 
+/** Where a figure here looks like one elsewhere but counts something else. */
+function differenceOf(tab: string, { goals }: DashboardSite, hasSales: boolean): string | undefined {
+  if (tab === "journeys") {
+    return "Journeys count who opened a page in this period. Top pages also counts who opened it earlier and was still on it.";
+  }
+  if (tab === "sales") {
+    return "Your server reports these, and refunds are taken off. Revenue under Goals is what browsers sent, so the two can differ.";
+  }
+  if (tab === "goals" && hasSales && goals.some(({ currency }) => currency)) {
+    return "This revenue is what browsers sent with a goal. Sales has what your server reported, less refunds, so the two can differ.";
+  }
+}
+
 function Tab({ tab }: { tab: string }): ReactNode {
   const { site, view } = useDashboard();
   if (tab === "properties") return <Properties />;
@@ -70,6 +84,7 @@ export function BehaviourPanel({ isForMember }: { isForMember: boolean }): React
           <div className={PANEL_BODY}>
             <Tab tab={tab} />
           </div>
+          <p className="py-2 text-muted text-xs empty:hidden">{differenceOf(tab, site, isForMember)}</p>
           {wantsImports && (tab === "funnels" || tab === "journeys") && (
             <p className="py-2 text-muted text-xs">{NO_SUCH_DETAIL}</p>
           )}

@@ -1,9 +1,10 @@
 import { ChevronDown } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { Choice } from "@/app/_ui/choice";
 import { classes } from "@/app/_ui/classes";
 import { Menu } from "@/app/_ui/menu";
 import { useDashboard } from "../context";
+import { recall, remember } from "../remembered";
 
 /** Nine rows with their header and footer. */
 export const PANEL_BODY = "h-99";
@@ -26,17 +27,22 @@ export function hasTab({ tabs, more }: PanelSpec, tab: string): boolean {
 }
 
 export function Panel({ spec, children }: { spec: PanelSpec; children(tab: string): ReactNode }): ReactNode {
-  const { view, go } = useDashboard();
+  const { site, view, go } = useDashboard();
   const { name, param, tabs, more } = spec;
-  const asked = view.params.get(param) ?? "";
+  // Read once, so that going back to an address without a tab shows what it showed before.
+  const [remembered] = useState(() => recall(site.domain, param));
+  const asked = view.params.get(param) ?? remembered ?? "";
   const chosen = hasTab(spec, asked) ? asked : (Object.keys(tabs)[0] ?? "");
-  const choose = (tab: string) => (): void => go({ params: { [param]: tab } });
+  const choose = (tab: string) => (): void => {
+    remember(site.domain, param, tab);
+    go({ params: { [param]: tab } });
+  };
   const look = (isChosen: boolean): string =>
     classes(TAB, isChosen ? "border-accent" : "border-transparent text-muted hover:text-ink");
   return (
     <section aria-label={name} className="min-w-0 rounded-xl border bg-surface shadow-xs">
       <h2 className="sr-only">{name}</h2>
-      <div className="flex gap-3 border-b px-4 max-sm:text-[13px] sm:gap-5 sm:px-5">
+      <div className="flex flex-wrap gap-x-3 border-b px-4 max-sm:text-[13px] sm:gap-x-5 sm:px-5">
         {Object.entries(tabs).map(([tab, label]) => (
           <button
             key={tab}

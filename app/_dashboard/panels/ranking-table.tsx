@@ -4,7 +4,7 @@ import { classes } from "@/app/_ui/classes";
 import { breakdownOf } from "@/lib/dashboard/breakdowns";
 import { titleOf } from "@/lib/dashboard/filters";
 import type { QueryResponse } from "@/lib/stats/result/response-schema";
-import { Change } from "../change";
+import { Change, changeIn } from "../change";
 import { columnName, formatMetric, metricsIn, numberOf } from "../metrics";
 import { BarButton, RowName } from "./row-name";
 import { useRowFilter } from "./use-row-filter";
@@ -117,7 +117,7 @@ export function RankingTable({
                 {formatMetric(metric, row.metrics[index], Boolean(sorting))}
                 {index === 0 && isCompared && (
                   <span className="inline-flex w-15 justify-end align-middle">
-                    <Change metric={metric} change={row.comparison?.change[0]} />
+                    <Change metric={metric} change={changeIn(row, metric, 0)} />
                   </span>
                 )}
               </td>

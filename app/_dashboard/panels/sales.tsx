@@ -1,5 +1,9 @@
+import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
-import { ATTRIBUTION_COLUMNS, ATTRIBUTION_GROUPS } from "@/app/_ui/attribution-table";
+import { sectionHref } from "@/app/_shell/places";
+import { usePlace } from "@/app/_shell/use-place";
+import { ATTRIBUTION_GROUPS, attributionColumns, hrefOfCredit } from "@/app/_ui/attribution-table";
+import { ButtonLink } from "@/app/_ui/button";
 import { formatRevenue } from "@/app/_ui/format";
 import { Table } from "@/app/_ui/table";
 import { useAnswer } from "../answers";
@@ -9,7 +13,9 @@ import { Picker } from "./picker";
 
 /** What the site's own server reported. Those events belong to no visit, so a view's filters cannot select among them. */
 export function Sales(): ReactNode {
-  const { view } = useDashboard();
+  const { site, view } = useDashboard();
+  const { org: slug } = useParams<{ org: string }>();
+  const params = { ...usePlace().period, period: view.timeframe.period };
   const { filters, ...period } = view.selection;
   const group_by = ATTRIBUTION_GROUPS.find(([name]) => name === view.params.get("sales"))?.[0] ?? "source";
   const answer = useAnswer("sales", { ...period, group_by });
@@ -26,7 +32,9 @@ export function Sales(): ReactNode {
           rows.length > 0 ? (
             <Table
               label="Leads and sales"
-              columns={ATTRIBUTION_COLUMNS}
+              columns={attributionColumns((group) =>
+                hrefOfCredit({ slug, site: site.domain, params }, group_by, group),
+              )}
               rows={rows}
               keyOf={({ group }) => group ?? ""}
             />
@@ -34,8 +42,9 @@ export function Sales(): ReactNode {
             <Placeholder>
               <div className="max-w-sm">
                 <p className="mb-1 font-semibold text-[15px] text-ink">No leads or sales in this period</p>
-                <p>Your server reports them to POST /api/v1/events, with this site as site_id.</p>
+                <p>Your server reports them, with this site as site_id.</p>
               </div>
+              <ButtonLink href={sectionHref(slug, "/attribution", site.domain, params)}>See how</ButtonLink>
             </Placeholder>
           )
         }

@@ -1,35 +1,8 @@
-import { geoNaturalEarth1, geoPath } from "d3-geo";
-import { iso31661NumericToAlpha2 } from "iso-3166";
 import { type MouseEvent, type ReactNode, useState } from "react";
-import { feature } from "topojson-client";
-import type { GeometryCollection, Topology } from "topojson-specification";
-import atlas from "world-atlas/countries-110m.json";
+import world from "@/app/_ui/marks/copied/world.json";
 import type { ResultRow } from "@/lib/stats/result/response-schema";
 import { formatMetric, numberOf } from "../metrics";
 import { useRowFilter } from "./use-row-filter";
-
-const [WIDTH, HEIGHT] = [520, 270];
-
-function drawCountries(): { name: string; code?: string; outline: string }[] {
-  const world = atlas as unknown as Topology<{ countries: GeometryCollection<{ name: string }> }>;
-  const features = feature(world, world.objects.countries).features.filter(
-    ({ properties }) => properties.name !== "Antarctica",
-  );
-  const projection = geoNaturalEarth1()
-    .rotate([-11, 0])
-    .fitSize([WIDTH, HEIGHT], { type: "FeatureCollection", features });
-  const draw = geoPath(projection).digits(1);
-  return features.map((country) => {
-    const { name } = country.properties;
-    return {
-      name,
-      code: name === "Kosovo" ? "XK" : iso31661NumericToAlpha2[String(country.id)],
-      outline: draw(country) ?? "",
-    };
-  });
-}
-
-const COUNTRIES = drawCountries();
 
 function shade(percent: number): string {
   return `color-mix(in oklab, var(--color-accent) ${percent}%, var(--color-surface))`;
@@ -59,7 +32,7 @@ export default function WorldMap({ rows }: { rows: ResultRow[] }): ReactNode {
       <svg
         role="img"
         aria-label="Visitors by country"
-        viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
+        viewBox={`0 0 ${world.width} ${world.height}`}
         className="min-h-0 w-full flex-1"
         onPointerMove={(event) => setPointedAt(rowAt(event))}
         onPointerLeave={() => setPointedAt(undefined)}
@@ -68,14 +41,14 @@ export default function WorldMap({ rows }: { rows: ResultRow[] }): ReactNode {
           if (row && event.button === 0) filterTo(row);
         }}
       >
-        {COUNTRIES.map(({ name, code, outline }) => {
+        {world.countries.map(({ name, code, outline }) => {
           const row = byCode.get(code ?? "");
           return (
             <path
               key={name}
               d={outline}
               data-code={code}
-              strokeWidth={0.5}
+              strokeWidth={1}
               className={row ? "cursor-pointer stroke-surface hover:stroke-ink" : "stroke-surface"}
               style={{
                 fill: row ? shade(18 + 82 * Math.sqrt(numberOf(row.metrics[0]) / largest)) : "var(--color-line)",

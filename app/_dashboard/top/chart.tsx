@@ -1,15 +1,6 @@
-import { Fragment, type ReactNode } from "react";
-import {
-  Area,
-  AreaChart,
-  CartesianGrid,
-  ReferenceDot,
-  ReferenceLine,
-  ResponsiveContainer,
-  Tooltip,
-  XAxis,
-  YAxis,
-} from "recharts";
+import { type ReactNode, useId } from "react";
+import { formatCompact } from "@/app/_ui/format";
+import { Plot, type Scale } from "@/app/_ui/plot";
 import { addToDate, choosePeriod, type ParamChanges } from "@/lib/dashboard/periods";
 import { type Interval, intervalOf, type Metric } from "@/lib/stats/query/vocabulary";
 import type { QueryResponse } from "@/lib/stats/result/response-schema";
@@ -17,34 +8,7 @@ import { useDashboard } from "../context";
 import { formatMetric, METRIC_LOOKS, metricsIn, numberOf } from "../metrics";
 import { type Bucket, bucketsOf } from "../series";
 import { type Note, notesByBucket } from "./notes";
-
-const AXIS = { axisLine: false, tickLine: false, tick: { fill: "var(--color-muted)", fontSize: 12 } };
-const LINE = { type: "linear", strokeWidth: 2, strokeLinejoin: "round", isAnimationActive: false } as const;
-const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumFractionDigits: 1 });
-
-const CLOCK = { hour: "2-digit", minute: "2-digit" } as const;
-const DAY = { day: "numeric", month: "short" } as const;
-const FULL_DAY = { ...DAY, weekday: "short", year: "numeric" } as const;
-
-/** A label is already local time, so it is read and written as if it were UTC. */
-function labelFormat(options: Intl.DateTimeFormatOptions): (label: string) => string {
-  const format = new Intl.DateTimeFormat("en-GB", { ...options, timeZone: "UTC" });
-  return (label) => format.format(new Date(label.length > 10 ? `${label.replace(" ", "T")}Z` : label));
-}
-
-const FORMATS = {
-  minute: { tick: labelFormat(CLOCK), full: labelFormat({ ...DAY, ...CLOCK }) },
-  hour: { tick: labelFormat(CLOCK), full: labelFormat({ ...DAY, ...CLOCK, weekday: "short" }) },
-  day: { tick: labelFormat(DAY), full: labelFormat(FULL_DAY) },
-  week: {
-    tick: labelFormat(DAY),
-    full: (label: string): string => `Week of ${labelFormat({ ...DAY, year: "numeric" })(label)}`,
-  },
-  month: {
-    tick: labelFormat({ month: "short", year: "numeric" }),
-    full: labelFormat({ month: "long", year: "numeric" }),
-  },
-};
+import { FORMATS, formatDayAndHour } from "./time-labels";
 
 /** The first day after a week's or a month's bucket, which may have started late. */
 function dayAfter(interval: Interval, label: string): string {
@@ -70,7 +34,7 @@ function Readout({
   notes?: Note[];
 }): ReactNode {
   return (
-    <div className="grid min-w-48 gap-1 rounded-lg border bg-surface px-3 py-2 text-[13px] shadow-lg">
+    <div className="grid min-w-44 gap-1">
       <p className="font-medium">{METRIC_LOOKS[metric].name}</p>
       {buckets.map(
         (bucket, index) =>
@@ -93,6 +57,57 @@ function Readout({
   );
 }
 
+interface LineProps {
+  scale: Scale;
+  values: number[];
+  /** The index of the first value. */
+  start?: number;
+  isFilled?: boolean;
+  className: string;
+}
+
+function Line({ scale: { x, y }, values, start = 0, isFilled, className }: LineProps): ReactNode {
+  const gradient = useId();
+  const points = values.map((value, index) => `${x(start + index)},${y(value)}`).join(" ");
+  return (
+    <svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden className="absolute size-full overflow-visible">
+      <linearGradient id={gradient} gradientUnits="userSpaceOnUse" x2="0" y2="100">
+        <stop stopColor="var(--color-accent)" stopOpacity={0.22} />
+        <stop offset="1" stopColor="var(--color-accent)" stopOpacity={0} />
+      </linearGradient>
+      {isFilled && (
+        <polygon
+          points={`${x(start)},${y(0)} ${points} ${x(start + values.length - 1)},${y(0)}`}
+          fill={`url(#${gradient})`}
+        />
+      )}
+      <polyline
+        points={points}
+        fill="none"
+        strokeLinejoin="round"
+        vectorEffect="non-scaling-stroke"
+        className={className}
+      />
+    </svg>
+  );
+}
+
+/** A line through the whole height at one point in time, with a dot on it. */
+function Pin({ left, top, isNote }: { left: number; top: number; isNote?: boolean }): ReactNode {
+  return (
+    <span
+      data-testid={isNote ? "note-pin" : undefined}
+      className={`absolute inset-y-0 border-l ${isNote ? "border-warning/60 border-dashed" : "border-line-strong"}`}
+      style={{ left: `${left}%` }}
+    >
+      <span
+        className={`absolute -ml-[0.5px] size-3 -translate-1/2 rounded-full border-2 border-surface ${isNote ? "bg-warning" : "bg-accent"}`}
+        style={{ top: `${top}%` }}
+      />
+    </span>
+  );
+}
+
 export function Chart({ series, notes }: { series: QueryResponse; notes: Note[] }): ReactNode {
   const { view, go } = useDashboard();
   const { today, days } = view.timeframe;
@@ -111,111 +126,54 @@ export function Chart({ series, notes }: { series: QueryResponse; notes: Note[] 
     (isClock || (lastLabel <= today && dayAfter(interval, lastLabel) > today));
   // Matching weekdays can spill into one more month, which has no counterpart.
   const length = view.timeframe.comparedDays ? Math.max(own.length, other.length) : own.length;
-  const points = Array.from({ length }, (_, index) => {
-    const value = own[index] ? numberOf(own[index].value) : null;
-    return {
-      index,
-      closed: isOpen && index === own.length - 1 ? null : value,
-      open: isOpen && index >= own.length - 2 ? value : null,
-      other: other[index] ? numberOf(other[index].value) : null,
-    };
-  });
-  const tickOf = interval === "hour" && own.length > 26 ? labelFormat({ ...DAY, ...CLOCK }) : FORMATS[interval].tick;
+  const ownValues = own.map(({ value }) => numberOf(value));
+  const otherValues = other.slice(0, length).map(({ value }) => numberOf(value));
+  const tickOf = interval === "hour" && own.length > 26 ? formatDayAndHour : FORMATS[interval].tick;
   const { name, unit } = METRIC_LOOKS[metric];
 
-  function zoom({ activeIndex }: { activeIndex?: unknown }): void {
-    const bucket = own[Number(activeIndex ?? -1)];
-    const params = bucket && zoomTo(interval, bucket.label);
-    if (params && matchMedia("(hover: hover)").matches) go({ params });
+  function zoom(index: number): void {
+    const bucket = own[index];
+    if (bucket) go({ params: zoomTo(interval, bucket.label) });
   }
 
-  return (
-    <ResponsiveContainer>
-      <AreaChart
-        data={points}
-        aria-label={`${name} by ${interval}`}
-        margin={{ top: 8, right: 28 }}
-        onClick={zoom}
-        className="[&_g]:outline-none"
-      >
-        <defs>
-          <linearGradient id="chart-fill" x2="0" y2="1">
-            <stop stopColor="var(--color-accent)" stopOpacity={0.2} />
-            <stop offset="1" stopColor="var(--color-accent)" stopOpacity={0} />
-          </linearGradient>
-        </defs>
-        <CartesianGrid vertical={false} stroke="var(--color-line)" />
-        <XAxis
-          {...AXIS}
-          dataKey="index"
-          minTickGap={44}
-          tickMargin={8}
-          interval="equidistantPreserveStart"
-          tickFormatter={(index) => (own[index] ? tickOf(own[index].label) : "")}
-        />
-        <YAxis
-          {...AXIS}
-          width={unit === "seconds" ? 60 : 44}
-          allowDecimals={metric === "views_per_visit"}
-          tickFormatter={(value) => (unit ? formatMetric(metric, value) : COMPACT.format(value))}
-        />
-        <Tooltip
-          isAnimationActive={false}
-          cursor={{ stroke: "var(--color-line-strong)" }}
-          content={({ active, label }) =>
-            active && (
-              <Readout
-                metric={metric}
-                interval={interval}
-                buckets={[own[Number(label)], other[Number(label)]]}
-                notes={noted.get(Number(label))}
-              />
-            )
-          }
-        />
-        {other.length > 0 && (
-          <Area
-            {...LINE}
-            dataKey="other"
-            stroke="var(--color-muted)"
-            strokeWidth={1.5}
-            strokeDasharray="2 4"
-            fill="none"
-            activeDot={false}
-          />
-        )}
-        <Area
-          {...LINE}
-          dataKey="closed"
-          dot={own.length === 1}
-          stroke="var(--color-accent)"
-          fill="url(#chart-fill)"
-          fillOpacity={1}
-        />
+  function draw(scale: Scale, pointedAt?: number): ReactNode {
+    const dotted = own.length === 1 ? 0 : pointedAt;
+    const closed = isOpen ? ownValues.slice(0, -1) : ownValues;
+    return (
+      <>
+        <Line scale={scale} values={otherValues} className="stroke-[1.5] stroke-muted [stroke-dasharray:2_4]" />
+        <Line scale={scale} values={closed} isFilled className="stroke-2 stroke-accent" />
         {isOpen && (
-          <Area
-            {...LINE}
-            dataKey="open"
-            stroke="var(--color-accent)"
-            strokeDasharray="4 4"
-            fill="url(#chart-fill)"
-            fillOpacity={0.5}
+          <Line
+            scale={scale}
+            values={ownValues.slice(-2)}
+            start={own.length - 2}
+            isFilled
+            className="stroke-2 stroke-accent [stroke-dasharray:4_4]"
           />
         )}
         {[...noted.keys()].map((index) => (
-          <Fragment key={index}>
-            <ReferenceLine x={index} stroke="var(--color-warning)" strokeOpacity={0.6} strokeDasharray="3 3" />
-            <ReferenceDot
-              x={index}
-              y={0}
-              r={4.5}
-              fill="var(--color-warning)"
-              stroke="var(--color-surface)"
-              strokeWidth={2}
-            />
-          </Fragment>
+          <Pin key={index} left={scale.x(index)} top={100} isNote />
         ))}
-      </AreaChart>
-    </ResponsiveContainer>
+        {dotted !== undefined && <Pin left={scale.x(dotted)} top={scale.y(ownValues[dotted] ?? 0)} />}
+      </>
+    );
+  }
+
+  return (
+    <Plot
+      label={`${name} by ${interval}`}
+      count={length}
+      values={[...ownValues, ...otherValues]}
+      hasFractions={metric === "views_per_visit"}
+      formatValue={(value) => (unit ? formatMetric(metric, value) : formatCompact(value))}
+      formatPoint={(index) => (own[index] ? tickOf(own[index].label) : "")}
+      readout={(index) => (
+        <Readout metric={metric} interval={interval} buckets={[own[index], other[index]]} notes={noted.get(index)} />
+      )}
+      onChoose={isClock ? undefined : zoom}
+    >
+      {draw}
+    </Plot>
   );
 }

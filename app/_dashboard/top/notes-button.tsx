@@ -22,15 +22,7 @@ function fieldsOf({ note, date, time, audience }: FormValues): object {
   return { note, type, shared: audience === "shared", datetime: time ? `${date}T${time}` : date };
 }
 
-function NoteForm({
-  noting,
-  annotation,
-  onSaved,
-}: {
-  noting: Noting;
-  annotation?: AnnotationView;
-  onSaved(): void;
-}): ReactNode {
+function NoteForm({ noting, annotation }: { noting: Noting; annotation?: AnnotationView }): ReactNode {
   const { site, view, editing } = useDashboard();
   const { days, today } = view.timeframe;
   const [date, time] = annotation?.local_datetime.slice(0, 16).split(" ") ?? [
@@ -41,7 +33,7 @@ function NoteForm({
   return (
     <Form
       action={(values) => save({ ...fieldsOf(values), domain: site.domain, id: annotation?.id })}
-      onSuccess={onSaved}
+      fieldNames={{ datetime: "date", shared: "audience", type: "audience" }}
     >
       <TextField
         name="note"
@@ -121,7 +113,7 @@ export function NotesButton({ notes }: { notes: Note[] }): ReactNode {
       )}
       {shown && shown !== "list" && noting && (
         <Dialog title={shown === "new" ? "Add note" : "Edit note"} onClose={close}>
-          <NoteForm noting={noting} annotation={shown === "new" ? undefined : shown} onSaved={close} />
+          <NoteForm noting={noting} annotation={shown === "new" ? undefined : shown} />
         </Dialog>
       )}
     </>

@@ -5,12 +5,12 @@ import { Choice } from "@/app/_ui/choice";
 import { classes } from "@/app/_ui/classes";
 import { Menu } from "@/app/_ui/menu";
 import { useShortcuts } from "@/app/_ui/use-shortcuts";
-import { type Days, formatDays } from "@/lib/dashboard/periods";
+import { type Days, formatDays, formatZone } from "@/lib/dashboard/periods";
 import { seriesQuery, topMetricsOf, totalsQuery } from "@/lib/dashboard/view";
 import type { Metric } from "@/lib/stats/query/vocabulary";
 import type { QueryResponse } from "@/lib/stats/result/response-schema";
 import { useAnswer } from "../answers";
-import { Change } from "../change";
+import { Change, changeIn } from "../change";
 import { useDashboard } from "../context";
 import { Loaded, Skeleton } from "../loaded";
 import { formatMetric, METRIC_LOOKS, metricsIn } from "../metrics";
@@ -28,8 +28,6 @@ function describeRange(range: unknown): string {
 function Figures({ totals, charted }: { totals: QueryResponse; charted: Metric }): ReactNode {
   const { view, go } = useDashboard();
   const [row] = totals.results;
-  // Nothing is a change from a period without visitors.
-  const changes = row?.comparison?.metrics[0] ? row.comparison.change : [];
   return (
     <div className={FIGURES}>
       {metricsIn(totals).map((metric, index) => (
@@ -51,7 +49,7 @@ function Figures({ totals, charted }: { totals: QueryResponse; charted: Metric }
             >
               {formatMetric(metric, row?.metrics[index])}
             </span>
-            <Change metric={metric} change={changes[index]} />
+            <Change metric={metric} change={row && changeIn(row, metric, index)} />
           </span>
           {view.timeframe.comparison !== "off" && (
             <span className="block text-muted text-xs">
@@ -65,14 +63,15 @@ function Figures({ totals, charted }: { totals: QueryResponse; charted: Metric }
 }
 
 function Legend({ series }: { series: QueryResponse }): ReactNode {
-  const { view } = useDashboard();
+  const { site, view } = useDashboard();
   const other = series.meta.comparison?.date_range;
   const notice = useImportsNotice(series);
   return (
     <>
-      <span className="flex items-center gap-1.5">
-        <span className="w-3 border-accent border-t-2" />
-        {view.timeframe.period === "realtime" ? "Last 30 minutes" : describeRange(series.query.date_range)}
+      <span data-testid="dates" className="flex items-center gap-1.5">
+        <span className="w-3 shrink-0 border-accent border-t-2" />
+        {view.timeframe.period === "realtime" ? "Last 30 minutes" : describeRange(series.query.date_range)} ·{" "}
+        {formatZone(site.timezone)}
       </span>
       {other && (
         <span className="flex items-center gap-1.5">
@@ -149,7 +148,7 @@ export function TopCard(): ReactNode {
         <p className="flex flex-wrap gap-x-4">{series.data && <Legend series={series.data} />}</p>
         <ChartOptions notes={notes} hasImports={Boolean(totals.data?.meta.imports_included)} />
       </div>
-      <Loaded answer={series} skeleton={<Skeleton className="mr-5 ml-3 h-full" />} className="h-60 pb-3 pl-2 sm:h-78">
+      <Loaded answer={series} skeleton={<Skeleton className="h-full" />} className="h-60 px-4 pb-3 sm:h-78 sm:pr-6">
         {(data) => <Chart series={data} notes={notes} />}
       </Loaded>
     </section>

@@ -21,7 +21,7 @@ export function FittedFrame({ className, children }: { className: string; childr
     };
   }, []);
   return (
-    <main ref={content} className={className}>
+    <main ref={content} data-embedded className={className}>
       {children}
     </main>
   );

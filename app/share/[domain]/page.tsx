@@ -23,7 +23,7 @@ export default async function SharedDashboardPage({ params, searchParams }: Page
   if (!(await isUnlocked(share))) {
     return (
       <FocusPage title={readableHost(domain)} description="This dashboard needs a password.">
-        <Form action={unlockAction}>
+        <Form action={unlockAction} successMessage="Opening the dashboard…" mayBeLeft>
           <input type="hidden" name="domain" value={domain} />
           <input type="hidden" name="auth" value={auth} />
           <TextField name="password" label="Password" type="password" autoComplete="off" />

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { findTakedownReason } from "@/lib/links/cross-tenant/find-takedown";
 import { destinationsOf } from "@/lib/links/destination-hosts";
 import { storedLink } from "@/lib/links/link-schema";
-import { addressInShortUrl, shortUrlOf } from "@/lib/links/short-url";
+import { addressInTypedUrl, shortUrlOf } from "@/lib/links/short-url";
 import { fieldError } from "@/lib/platform/errors";
 import { toPage } from "@/lib/platform/operations/paging";
 import { containing } from "@/lib/platform/operations/query-input";
@@ -59,15 +59,9 @@ export async function presentLink(row: OwnedLink): Promise<HostedLink> {
   };
 }
 
-/** People leave the scheme out when they type a link. */
-function addressIn(text: string): ReturnType<typeof addressInShortUrl> {
-  const url = /^https?:\/\//i.test(text) ? text : `https://${text}`;
-  return URL.canParse(url) ? addressInShortUrl(new URL(url.replace(/(?<=[^/]\/[^?#]+)\/qr$/, ""))) : null;
-}
-
 /** The link that a visitor gets at this URL or, if its owner has archived it, the one that they got. */
 export async function findLinkAt(shortUrl: string): Promise<OwnedLink> {
-  const address = addressIn(shortUrl);
+  const address = addressInTypedUrl(shortUrl);
   const linkDomains = address?.domain ? { some: { provenHostname: address.domain } } : undefined;
   const find = (where: Prisma.LinkWhereInput): Promise<OwnedLink | null> =>
     crossTenantDatabase().link.findFirst({
@@ -86,7 +80,7 @@ export const listLinks = defineOperatorOperation({
   async run(_, { search, organization_id, limit, cursor }) {
     const db = crossTenantDatabase();
     const pattern = `%${containing(search).contains}%`;
-    const address = addressIn(search);
+    const address = addressInTypedUrl(search);
     const ids = await db.$queryRaw<{ id: string }[]>`
       SELECT id FROM "Link"
       WHERE (concat_ws(' ', id, key, url, "expiredUrl", targets, variants) ILIKE ${pattern}

@@ -23,7 +23,12 @@ async function lockHead(db: Transaction, streamId: string): Promise<AuditHead> {
   return head;
 }
 
-export async function appendAuditEntries(db: Transaction, streamId: string, drafts: AuditDraft[]): Promise<void> {
+export async function appendAuditEntries(
+  db: Transaction,
+  streamId: string,
+  drafts: AuditDraft[],
+  madeAt?: Date,
+): Promise<void> {
   if (drafts.length === 0) return;
   const key = currentKey(AUDIT_KEY_PURPOSE);
   const locked = await lockHead(db, streamId);
@@ -32,7 +37,7 @@ export async function appendAuditEntries(db: Transaction, streamId: string, draf
   const gap = locked.sequence === 0n || isSigned("head", locked) ? 0n : 1n;
   let head: ChainPosition = { streamId, sequence: locked.sequence + gap, hash: locked.hash };
   // An entry is never dated before the previous one, so that a search by date can become a search by number.
-  const occurredAt = new Date(Math.max(Date.now(), locked.latestAt?.getTime() ?? 0));
+  const occurredAt = new Date(Math.max(madeAt?.getTime() ?? Date.now(), locked.latestAt?.getTime() ?? 0));
 
   const data = drafts.map((draft) => {
     const personalSalt = randomSecret(16);

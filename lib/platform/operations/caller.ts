@@ -13,6 +13,8 @@ export interface Origin {
   address: string | null;
   userAgent: string | null;
   requestId: string | null;
+  /** When it was made, if not now. Only the demo sets this, to give its audit log a past. */
+  madeAt?: Date;
 }
 
 export const SYSTEM_ACTOR: Actor = { type: "system", id: null, label: null };

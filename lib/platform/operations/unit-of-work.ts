@@ -39,7 +39,7 @@ export async function runUnit<T>(
     enqueue: (job, payload, options) =>
       addToOutbox(db, job, { organizationId, actorId: by.actor.id, payload }, options),
   });
-  await appendAuditEntries(db, streamId, drafts);
+  await appendAuditEntries(db, streamId, drafts, by.origin.madeAt);
   return result;
 }
 

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { DAY } from "@/lib/platform/durations";
 import { type Caller, callerCan } from "@/lib/platform/operations/caller";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { pageSchema } from "@/lib/platform/operations/paging";
@@ -7,7 +8,7 @@ import { findSite } from "@/lib/sites/find-site";
 import { queryStats } from "@/lib/stats/query-stats";
 import { reportAttribution } from "@/lib/visitors/attribution/report-attribution";
 import { figuresSchema } from "@/lib/visitors/attribution/tally";
-import { startOfLastDays } from "../traffic/days";
+import { dayRangeInput, daysAsked } from "../traffic/days";
 import { crawlerNamed } from "./known-crawlers";
 import { PURPOSE_LABELS, type Purpose } from "./purposes";
 
@@ -33,25 +34,26 @@ export type CrawlerView = z.output<typeof crawlerSchema>;
 function topPages(
   db: Transaction,
   siteId: string,
-  since: Date,
+  { gte, lte }: { gte: Date; lte: Date },
 ): Promise<{ crawler: string; path: string; requests: number }[]> {
   return db.$queryRaw`
     SELECT crawler, path, requests FROM (
       SELECT crawler, path, sum(requests)::float8 AS requests,
         row_number() OVER (PARTITION BY crawler ORDER BY sum(requests) DESC, path) AS place
-      FROM "CrawlerCount" WHERE "siteId" = ${siteId}::uuid AND day >= ${since}::date AND path <> '' GROUP BY crawler, path
+      FROM "CrawlerCount" WHERE "siteId" = ${siteId}::uuid AND day BETWEEN ${gte}::date AND ${lte}::date AND path <> ''
+      GROUP BY crawler, path
     ) AS ranked WHERE place <= ${TOP_PAGES} ORDER BY place`;
 }
 
 async function visitsBySource(
   caller: Caller,
   site_id: string,
-  since: Date,
+  date_range: string[],
   sources: string[],
 ): Promise<Map<unknown, unknown>> {
   const { results } = await queryStats(caller, {
     site_id,
-    date_range: [since.toISOString(), new Date().toISOString()],
+    date_range,
     metrics: ["visits"],
     dimensions: ["visit:source"],
     filters: [["is", "visit:source", sources]],
@@ -64,28 +66,31 @@ export const listCrawlers = defineOperation({
   summary: "The crawlers and AI agents in a site's log, what they read, and the visits and sales that each sends back.",
   permission: "shield:read",
   allowsSiteKeys: true,
-  input: z.object({ domain: z.string(), days: z.coerce.number().int().min(1).max(CRAWLER_DAYS).default(30) }),
+  input: z.object({
+    domain: z.string(),
+    days: z.coerce.number().int().min(1).max(CRAWLER_DAYS).default(30),
+    ...dayRangeInput,
+  }),
   output: pageSchema(crawlerSchema),
-  async orchestrate({ transact, caller }, { domain, days }) {
-    const since = startOfLastDays(days);
+  async orchestrate({ transact, caller }, { domain, days, ...range }) {
+    const day = daysAsked(range, days, CRAWLER_DAYS);
+    const [since, until] = [day.gte.toISOString(), new Date(day.lte.getTime() + DAY - 1).toISOString()];
     const { totals, pages } = await transact(async ({ db }) => {
       const { id: siteId } = await findSite({ db, caller }, domain);
       const totals = await db.crawlerCount.groupBy({
         by: "crawler",
-        where: { siteId, path: "", day: { gte: since } },
+        where: { siteId, path: "", day },
         _sum: { requests: true, verified: true, impostors: true },
         orderBy: [{ _sum: { requests: "desc" } }, { crawler: "asc" }],
       });
-      return { totals, pages: await topPages(db, siteId, since) };
+      return { totals, pages: await topPages(db, siteId, day) };
     });
     const sources = totals.flatMap(({ crawler }) => crawlerNamed(crawler).source ?? []);
     const showsVisits = sources.length > 0 && callerCan(caller, "stats:read");
-    const visits = showsVisits ? await visitsBySource(caller, domain, since, sources) : undefined;
+    const visits = showsVisits ? await visitsBySource(caller, domain, [since, until], sources) : undefined;
     // Customers belong to the organization, and not to one site.
     const showsSales = showsVisits && !caller.key?.siteId;
-    const credits = showsSales
-      ? await reportAttribution(caller, { site_id: domain, since: since.toISOString() })
-      : undefined;
+    const credits = showsSales ? await reportAttribution(caller, { site_id: domain, since, until }) : undefined;
 
     const data = totals.map(({ crawler, _sum }) => {
       const { source = null, ...known } = crawlerNamed(crawler);

@@ -1,13 +1,13 @@
 import { z } from "zod";
 
 export const COUNTED = {
-  probes: "Probes",
-  core_probes: "WordPress or secrets probes",
+  probes: "Suspicious requests",
+  core_probes: "Searches for WordPress or password files",
   errors: "Errors that outnumber successes",
-  not_found: "404s",
+  not_found: "Requests for missing pages (404)",
   failures: "Any failed requests",
   sign_ins: "Sign-in attempts",
-  rate_limited: "Requests answered 429",
+  rate_limited: "Requests refused as too many (429)",
 } as const;
 
 export const LONGEST_WINDOW_SECONDS = 3600;

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { findSite } from "@/lib/sites/find-site";
 import { OTHER_PATHS } from "../path-counts";
-import { startOfLastDays } from "./days";
+import { DETAIL_DAYS, dayRangeInput, daysAsked } from "./days";
 
 const MOST_LISTED = 20;
 const FEWEST_TO_JUDGE = 10;
@@ -33,18 +33,22 @@ export const getNotCounted = defineOperation({
   summary: "An estimate, from the access log, of the share of real page loads that sent no pageview.",
   permission: "shield:read",
   allowsSiteKeys: true,
-  input: z.object({ domain: z.string(), days: z.coerce.number().int().min(1).max(31).default(30) }),
+  input: z.object({
+    domain: z.string(),
+    days: z.coerce.number().int().min(1).max(DETAIL_DAYS).default(30),
+    ...dayRangeInput,
+  }),
   output: z.object({
     estimate: shareSchema,
     browsers: z.array(shareSchema.extend({ browser: z.string() })),
     pages_without_snippet: z.array(shareSchema.extend({ path: z.string() })),
   }),
-  async run(context, { domain, days }) {
+  async run(context, { domain, days, ...range }) {
     const { id: siteId } = await findSite(context, domain);
     async function sharesBy(kind: "page" | "browser"): Promise<(Share & { name: string })[]> {
       const rows = await context.db.pageLoadCount.groupBy({
         by: "name",
-        where: { siteId, kind, day: { gte: startOfLastDays(days) } },
+        where: { siteId, kind, day: daysAsked(range, days, DETAIL_DAYS) },
         _sum: { loads: true, missed: true },
         orderBy: [{ _sum: { loads: "desc" } }, { name: "asc" }],
         take: 5000,

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { changedFields } from "@/lib/platform/audit-trail/changed-fields";
-import { AppError, notFound } from "@/lib/platform/errors";
+import { fieldError, notFound } from "@/lib/platform/errors";
 import { defineOperation } from "@/lib/platform/operations/define-operation";
 import { serialIdSchema } from "@/lib/platform/operations/form-input";
 import type { Prisma } from "@/lib/platform/prisma/client";
@@ -46,7 +46,10 @@ export const updateGoal = defineOperation({
     const before = presentGoal(stored);
     const wanted = { ...before, ...changes };
     const twin = await findTwin(db, site.id, wanted);
-    if (twin) throw new AppError("conflict", `The goal ${twin.displayName} already matches the same events.`);
+    if (twin) {
+      const field = wanted.page_path ? "page_path" : "event_name";
+      throw fieldError("conflict", field, `The goal ${twin.displayName} already matches the same events.`);
+    }
 
     const after = presentGoal(await db.goal.update({ where: { id }, data: await goalColumns(db, site.id, wanted) }));
     await renameInSegments(db, site.id, before.display_name, after.display_name);

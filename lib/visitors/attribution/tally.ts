@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { moneySchema } from "@/lib/money/money";
+import { moneySchema } from "@/lib/money/money-schema";
 
 export const figuresSchema = z.object({ leads: z.number(), sales: z.number(), revenue: z.array(moneySchema) });
 

@@ -8,7 +8,9 @@ import { NO_ORIGIN } from "@/lib/platform/operations/caller";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { sweepReports } from "@/lib/reports/cross-tenant/sweep-reports";
 import { unsubscribeByToken } from "@/lib/reports/cross-tenant/unsubscribe-by-token";
+import { duePeriod } from "@/lib/reports/due-period";
 import { sendDue } from "@/lib/reports/send-due";
+import { sendTestReport } from "@/lib/reports/try-report";
 import { parseQuery } from "@/lib/stats/query/parse-query";
 import { dashboardRequestSchema } from "@/lib/stats/query/request-schema";
 import { formatRange } from "@/lib/stats/time/date-range";
@@ -100,6 +102,36 @@ test("a journey lists the pages after and before a run of pages, without reloads
   expect(await follow({ steps: ["/", "/docs"] })).toEqual(["null 1", "/pricing 1"]);
   expect(await follow({ steps: ["/docs"], direction: "previous" })).toEqual(["/ 2", "/blog 1"]);
   expect(await follow({ steps: ["/docs"], search: "API" })).toEqual(["/api 1"]);
+});
+
+test("somebody who opened a page before the period and read on is in Top pages, but begins no journey", async () => {
+  const site = await siteUnderTest();
+  await site.backfill([
+    { visitor: "early", timestamp: "2024-03-04T23:59:30Z" },
+    { visitor: "early", timestamp: "2024-03-05T00:00:30Z", name: "engagement", engagement_time: 60_000 },
+    ...walk("a", "/"),
+  ]);
+  const date_range = ["2024-03-05", "2024-03-05"];
+  expect(await site.rows(["visitors", "pageviews"], ["event:page"], { date_range })).toEqual([["/", 2, 1]]);
+  const { body } = await site.api.post("/api/v1/stats/journey", { site_id: site.domain, date_range });
+  expect(body.pages).toEqual([{ page: "/", visitors: 1 }]);
+});
+
+test("a report can be previewed, and a test of it goes only to the person who asks", async () => {
+  const site = await siteUnderTest();
+  await site.backfill(walk("a", "/<b>", {}, Date.parse(duePeriod("weekly", "Etc/UTC", Date.now())[0]) + HOUR));
+  const { body: preview } = await site.api.get(`${site.path}/reports/weekly`);
+  // The week before had nobody, so there is no change to tell.
+  expect(preview.text).toContain("Visitors | 1 | –");
+  expect(preview.html).toContain("/&#60;b&#62;");
+
+  const { user, caller } = await site.tenant.addMember("viewer");
+  const send = () => sendTestReport(caller, { domain: site.domain, kind: "weekly", email: "other@example.com" });
+  expect(await send()).toEqual({ email: user.email });
+  expect(await mailbox.take(user.email)).toMatchObject({ subject: `Test: Weekly report for ${site.domain}` });
+  expect((await site.api.get(`${site.path}/subscriptions`)).body.data).toEqual([]);
+  for (let sent = 1; sent < 10; sent++) await send();
+  await expect(send()).rejects.toMatchObject({ code: "rate_limited" });
 });
 
 test("the present month is compared only as far as today", () => {

@@ -18,16 +18,16 @@ test("30 days are the whole days before today, in the given zone", () => {
 });
 
 test.each([
-  [{}, "2026-03-10", "2026-04-08"],
+  [{}, "2026-03-12", "2026-04-08"],
   [{ period: "month" }, "2026-04-01", "2026-04-09"],
   [{ period: "month", date: "2026-02-14" }, "2026-02-01", "2026-02-28"],
   [{ period: "realtime" }, "2026-04-09", "2026-04-09"],
   [{ period: "custom", from: "2026-03-05", to: "2026-03-01" }, "2026-03-01", "2026-03-05"],
-  [{ period: "custom", from: "2026-02-30" }, "2026-03-10", "2026-04-08"],
+  [{ period: "custom", from: "2026-02-30" }, "2026-03-12", "2026-04-08"],
   [{ period: "all" }, undefined, undefined],
   [{ days: "30" }, "2026-03-11", "2026-04-09"],
   [{ days: "all" }, undefined, undefined],
-  [{ days: "-1" }, "2026-03-10", "2026-04-08"],
+  [{ days: "-1" }, "2026-03-12", "2026-04-08"],
   [{ days: "30", period: "7d" }, "2026-04-02", "2026-04-08"],
 ])("%j runs from %s to %s, and so does a link made from it", (query, from, to) => {
   const period = readPeriod(query, "Etc/UTC");

@@ -10,6 +10,7 @@ import { CheckboxField, SelectField, TextField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import type { FormValues } from "@/app/_ui/form-values";
 import { withoutScheme } from "@/app/_ui/format";
+import { toast } from "@/app/_ui/toast";
 import type { LinkView } from "@/lib/links/link-schema";
 import { createLinkAction, updateLinkAction } from "../actions";
 import { QrImage } from "../qr-image";
@@ -46,7 +47,10 @@ export function LinkBuilder({ slug, choices, link }: LinkBuilderProps): ReactNod
 
   async function finish(saved: LinkView): Promise<void> {
     drafting.forget();
-    if (link) return closeDialog?.();
+    if (link) {
+      toast("Link saved");
+      return closeDialog?.();
+    }
     const isCopied = await copy(saved.short_url, preview.current ?? document.body).then(
       () => true,
       () => false,
@@ -56,7 +60,7 @@ export function LinkBuilder({ slug, choices, link }: LinkBuilderProps): ReactNod
 
   const newVariant = { url: "", detail: "50" };
   return (
-    <Form action={save} onSuccess={finish}>
+    <Form action={save} onSuccess={finish} mayBeLeft>
       {drafting.isRestored && (
         <div className="flex flex-wrap items-center justify-between gap-2 text-muted">
           What you typed earlier is still here.

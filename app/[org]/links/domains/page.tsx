@@ -27,7 +27,11 @@ export default async function LinkDomainsPage({ params }: PageProps<"org">): Pro
   const canEdit = callerCan(caller, "links:write");
   return (
     <div className="mx-auto max-w-3xl">
-      <PageHeader title="Link domains" description="Serve short links from a name of your own.">
+      <PageHeader
+        title="Link domains"
+        topic="links#your-own-domains"
+        description="Serve short links from a name of your own."
+      >
         {canEdit && (
           <DialogButton label="Add domain" variant="primary" title="Add a link domain">
             <Form action={addDomainAction.bind(null, org)}>
@@ -42,7 +46,8 @@ export default async function LinkDomainsPage({ params }: PageProps<"org">): Pro
           <EmptyState
             icon={Globe}
             title="No domains yet"
-            description={`Until you add one, links use ${sharedHostname()}.`}
+            description={`Add a name such as go.example.com, and prove it with a DNS record. Until then, links use ${sharedHostname()}.`}
+            topic="links#your-own-domains"
           />
         </Card>
       )}

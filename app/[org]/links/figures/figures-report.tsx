@@ -6,6 +6,7 @@ import { ButtonLink } from "@/app/_ui/button";
 import { Card, Section } from "@/app/_ui/card";
 import { Figures } from "@/app/_ui/figures";
 import { formatCount, formatDay, formatRevenue, withoutScheme } from "@/app/_ui/format";
+import { Mark } from "@/app/_ui/marks/mark";
 import { hrefWith } from "@/app/_ui/query-links";
 import { SeriesChart } from "@/app/_ui/series-chart";
 import { type Column, Table } from "@/app/_ui/table";
@@ -113,6 +114,9 @@ export function FiguresReport({ view, figures, peopleHref, children }: FiguresRe
               rows={(figures.breakdowns[dimension] ?? []).map(({ value, clicks }) => ({
                 label: labelOf(dimension, value),
                 value: clicks,
+                mark: (
+                  <Mark dimension={dimension} value={dimension === "country" ? value : labelOf(dimension, value)} />
+                ),
                 href: hrefWith(query, { [dimension]: value || EMPTY_VALUE }),
               }))}
             />

@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_server/page-props";
 import { orNotFound, requireMember } from "@/app/_server/session";
+import { keepingSite } from "@/app/_shell/places";
 import { BarList } from "@/app/_ui/bar-list";
 import { ButtonLink } from "@/app/_ui/button";
 import { Section } from "@/app/_ui/card";
@@ -24,7 +25,12 @@ export default async function LinkFiguresPage({ params, searchParams }: PageProp
   const view = await readFiguresView(caller, query);
   const [figures, tags, domains] = await orNotFound(
     Promise.all([
-      getAllLinksStats(caller, { ...view.question, tag: query.tag?.toString(), domain: query.domain?.toString() }),
+      getAllLinksStats(caller, {
+        ...view.question,
+        tag: query.tag?.toString(),
+        domain: query.domain?.toString(),
+        site_id: query.site?.toString(),
+      }),
       listLinkTags(caller, {}),
       listLinkDomains(caller, {}),
     ]),
@@ -32,8 +38,8 @@ export default async function LinkFiguresPage({ params, searchParams }: PageProp
   const sameView = hrefWith(query, { tag: undefined, domain: undefined });
   return (
     <>
-      <PageHeader title="Link figures">
-        <ButtonLink href={`/${org}/links`}>All links</ButtonLink>
+      <PageHeader title="Link figures" topic="links">
+        <ButtonLink href={keepingSite(`/${org}/links`, query.site)}>All links</ButtonLink>
       </PageHeader>
       <div className="grid grid-cols-1 gap-5">
         <FiguresReport view={view} figures={figures}>

@@ -1,3 +1,4 @@
+import { chosenSite } from "@/app/_server/chosen-site";
 import { organizationZone, type PagePeriod, readPeriod } from "@/app/_server/period";
 import type { Query } from "@/app/_ui/query-links";
 import { CLICK_DIMENSIONS } from "@/lib/links/click-queries";
@@ -12,7 +13,8 @@ export interface FiguresView {
 }
 
 export async function readFiguresView(caller: Caller, query: Query): Promise<FiguresView> {
-  const period = readPeriod(query, await organizationZone(caller), "all");
+  const site = await chosenSite(caller, query);
+  const period = readPeriod(query, site?.timezone ?? (await organizationZone(caller)), "all");
   const { timezone, from, to } = period;
   const traits = CLICK_DIMENSIONS.map((name) => [name, query[name] === EMPTY_VALUE ? "" : query[name]?.toString()]);
   return { query, period, question: { ...Object.fromEntries(traits), timezone, from, to } };

@@ -24,7 +24,7 @@ export default async function LinkImportPage({ params, searchParams }: PageProps
   if (!callerCan(entered.caller, "links:write")) notFound();
   return (
     <>
-      <PageHeader title={title}>
+      <PageHeader title={title} topic="imports">
         <ButtonLink href={`/${org}/links/domains`}>Domains</ButtonLink>
         <ButtonLink href={`/${org}/links`}>All links</ButtonLink>
       </PageHeader>

@@ -2,6 +2,7 @@ import { KeyRound } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { allPages } from "@/app/_server/all-pages";
+import { curlExample } from "@/app/_server/examples";
 import type { PageProps } from "@/app/_server/page-props";
 import { orNotFound, requireMember } from "@/app/_server/session";
 import { Badge } from "@/app/_ui/badge";
@@ -131,6 +132,8 @@ export default async function ApiKeysPage({ params }: PageProps<"org">): Promise
           icon={KeyRound}
           title="No API keys yet"
           description="Create one to use the API from your own code."
+          topic="accounts#api-keys"
+          example={{ caption: "Put it in $KEY, and this lists your sites.", code: curlExample("/api/v1/sites") }}
         />
       )}
       <Rows>

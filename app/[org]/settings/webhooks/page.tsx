@@ -1,3 +1,4 @@
+import { Webhook } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_server/page-props";
@@ -6,6 +7,7 @@ import { ActionButton } from "@/app/_ui/action-button";
 import { Badge } from "@/app/_ui/badge";
 import { Section } from "@/app/_ui/card";
 import { DialogButton } from "@/app/_ui/dialog";
+import { EmptyState } from "@/app/_ui/empty-state";
 import { listWebhooks } from "@/lib/webhooks/list-webhooks";
 import { deleteWebhookAction, updateWebhookAction } from "./actions";
 import { DeliveryLog } from "./delivery-log";
@@ -32,7 +34,14 @@ export default async function WebhooksPage({ params, searchParams }: PageProps<"
         actions={addButton}
         flush
       >
-        {webhooks.length > 0 && (
+        {webhooks.length === 0 ? (
+          <EmptyState
+            icon={Webhook}
+            title="No webhooks yet"
+            description="Add your server's address, and it hears of each lead, sale or ban that you choose."
+            topic="integrations#webhooks"
+          />
+        ) : (
           <ul className="divide-y">
             {webhooks.map((webhook) => (
               <li key={webhook.id} className="flex flex-wrap items-center gap-2 px-5 py-3.5">

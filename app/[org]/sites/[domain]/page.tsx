@@ -15,18 +15,19 @@ import {
   updateSegmentAction,
 } from "./actions";
 import { requireSite } from "./require-site";
+import { SetUp } from "./setup/set-up";
 
 export async function generateMetadata({ params }: PageProps<"org" | "domain">): Promise<Metadata> {
   return { title: readableHost(decodeURIComponent((await params).domain)) };
 }
 
 export default async function DashboardPage({ params }: PageProps<"org" | "domain">): Promise<ReactNode> {
-  const {
-    caller,
-    organization: { slug },
-    site: { domain },
-    path,
-  } = await requireSite(params);
+  const entered = await requireSite(params);
+  const { caller, path } = entered;
+  const { slug } = entered.organization;
+  const { domain } = entered.site;
+  const site = await getDashboard(caller, { domain });
+  if (!site.first_event_at && !site.imported_since) return <SetUp {...entered} />;
   const editing: Editing = {
     settingsPath: `${path}/settings`,
     createSegment: createSegmentAction.bind(null, slug),
@@ -41,7 +42,7 @@ export default async function DashboardPage({ params }: PageProps<"org" | "domai
   return (
     <Dashboard
       key={domain}
-      site={await getDashboard(caller, { domain })}
+      site={site}
       endpoint={{ path }}
       sitePath={path}
       showsSales={caller.role !== "guest"}

@@ -1,9 +1,12 @@
 import type { Metadata } from "next";
+import Link from "next/link";
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_server/page-props";
 import { orNotFound, requireMember } from "@/app/_server/session";
+import { keepingSite } from "@/app/_shell/places";
 import { ActionButton } from "@/app/_ui/action-button";
 import { Section } from "@/app/_ui/card";
+import { withoutScheme } from "@/app/_ui/format";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Pager } from "@/app/_ui/query-links";
 import { Time } from "@/app/_ui/time";
@@ -16,7 +19,7 @@ import { visitorName } from "../visitor-name";
 import { ExportButton } from "./export-button";
 import { Timeline } from "./timeline";
 
-export const metadata: Metadata = { title: "Visitor" };
+export const metadata: Metadata = { title: "Person" };
 
 const FORGET = {
   title: "Forget this person?",
@@ -30,6 +33,7 @@ export default async function VisitorPage({ params, searchParams }: PageProps<"o
   const [timeline, { attribution_path }] = await orNotFound(
     Promise.all([getTimeline(caller, { id, cursor: query.cursor }), getAttributionPath(caller, { id })]),
   );
+  const hrefOfLink = (linkId: string): string => keepingSite(`/${org}/links/${linkId}`, query.site);
   const facts: [string, ReactNode][] = [
     ["Email", visitor.person_email ?? "–"],
     ["External id", visitor.person_external_id ?? "–"],
@@ -39,7 +43,7 @@ export default async function VisitorPage({ params, searchParams }: PageProps<"o
   ];
   return (
     <>
-      <PageHeader title={visitorName(visitor)}>
+      <PageHeader title={visitorName(visitor)} topic="visitors">
         <ExportButton slug={org} id={id} />
         {callerCan(caller, "visitors:delete") && (
           <ActionButton size="normal" action={forgetVisitorAction.bind(null, org, { id })} confirm={FORGET}>
@@ -49,7 +53,7 @@ export default async function VisitorPage({ params, searchParams }: PageProps<"o
       </PageHeader>
       <div className="grid grid-cols-1 items-start gap-5 lg:grid-cols-[minmax(0,1fr)_22rem]">
         <Section title="Timeline">
-          <Timeline entries={timeline.data} />
+          <Timeline entries={timeline.data} hrefOfLink={hrefOfLink} />
           <Pager query={query} next={timeline.next_cursor} />
         </Section>
         <div className="grid grid-cols-1 gap-5">
@@ -68,10 +72,15 @@ export default async function VisitorPage({ params, searchParams }: PageProps<"o
             description={attribution_path.length === 0 && "No visit or click is known."}
           >
             <ol className="grid list-inside list-decimal gap-2 marker:text-muted">
-              {attribution_path.map(({ occurred_at, source, medium, campaign }) => (
+              {attribution_path.map(({ occurred_at, source, medium, campaign, link_id, short_url }) => (
                 <li key={occurred_at} className="wrap-anywhere">
                   <span className="font-medium">{source}</span>{" "}
                   <span className="text-muted">{[medium, campaign].filter(Boolean).join(" · ")}</span>
+                  {link_id && short_url && (
+                    <Link href={hrefOfLink(link_id)} prefetch={false} className="link block pl-4 text-[13px] leading-6">
+                      {withoutScheme(short_url)}
+                    </Link>
+                  )}
                 </li>
               ))}
             </ol>

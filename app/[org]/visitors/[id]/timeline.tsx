@@ -1,4 +1,5 @@
 import { Banknote, Compass, FileText, Link2, type LucideIcon, Undo2, UserPlus, Zap } from "lucide-react";
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { withoutScheme } from "@/app/_ui/format";
 import { Time } from "@/app/_ui/time";
@@ -21,7 +22,12 @@ function detailOf({ event_name, amount_cents, currency, short_url, url, source }
   return [event_name, amount].filter(Boolean).join(" · ") || withoutScheme(short_url ?? url ?? source ?? "");
 }
 
-export function Timeline({ entries }: { entries: TimelineEntry[] }): ReactNode {
+interface TimelineProps {
+  entries: TimelineEntry[];
+  hrefOfLink(id: string): string;
+}
+
+export function Timeline({ entries, hrefOfLink }: TimelineProps): ReactNode {
   return (
     <ol className="grid gap-3">
       {entries.map((entry, index) => {
@@ -33,7 +39,14 @@ export function Timeline({ entries }: { entries: TimelineEntry[] }): ReactNode {
             </span>
             <span className="flex min-w-0 flex-1 flex-wrap justify-between gap-x-4">
               <span className="wrap-anywhere">
-                <span className="text-muted">{verb}</span> <span className="font-medium">{detailOf(entry)}</span>
+                <span className="text-muted">{verb}</span>{" "}
+                {entry.link_id && entry.short_url ? (
+                  <Link href={hrefOfLink(entry.link_id)} prefetch={false} className="link">
+                    {detailOf(entry)}
+                  </Link>
+                ) : (
+                  <span className="font-medium">{detailOf(entry)}</span>
+                )}
               </span>
               <span className="text-[13px] text-muted">
                 <Time value={entry.occurred_at} />

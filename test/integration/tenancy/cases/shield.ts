@@ -31,6 +31,7 @@ export const cases = {
   "shield.preview_line": onSite(() => ({ line: logLine(address, "/") })),
   "shield.get": onSite(),
   "shield.update": onSite(),
+  "shield.summary": { input: () => ({}), stranger: "own" },
   "shield.overview": onSite(),
   "shield.ingest_logs": onSite(() => ({ log: new Blob(["x"]).stream() })),
   "shield.connect": onSite(() => [cloudflare.addZone()].map(({ id, token }) => ({ zone_id: id, api_token: token }))[0]),

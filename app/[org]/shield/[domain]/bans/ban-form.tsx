@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { CheckboxField, SelectField, TextField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import { DAY, fromNow } from "@/lib/platform/durations";
+import { ActionField } from "../action-field";
 import { createBanAction } from "../actions";
 
 export function BanForm({ slug, domain }: { slug: string; domain: string }): ReactNode {
@@ -16,10 +17,7 @@ export function BanForm({ slug, domain }: { slug: string; domain: string }): Rea
       <TextField name="address" label="Address or range" placeholder="203.0.113.7" />
       <TextField name="reason" label="Reason" optional />
       <div className="grid grid-cols-2 gap-4">
-        <SelectField name="action" label="Action">
-          <option value="challenge">Challenge</option>
-          <option value="block">Block</option>
-        </SelectField>
+        <ActionField />
         <SelectField name="days" label="For" defaultValue="30">
           <option value="1">A day</option>
           <option value="7">A week</option>

@@ -5,6 +5,7 @@ import { orNotFound } from "@/app/_server/session";
 import { ActionButton } from "@/app/_ui/action-button";
 import { AutoRefresh } from "@/app/_ui/auto-refresh";
 import { Badge } from "@/app/_ui/badge";
+import { ButtonLink } from "@/app/_ui/button";
 import { Card } from "@/app/_ui/card";
 import { DialogButton } from "@/app/_ui/dialog";
 import { EmptyState } from "@/app/_ui/empty-state";
@@ -14,19 +15,20 @@ import { Time } from "@/app/_ui/time";
 import type { Tone } from "@/app/_ui/tones";
 import type { BanView } from "@/lib/shield/bans/ban-schema";
 import { listBans } from "@/lib/shield/bans/list-bans";
+import { shieldPath } from "../../shield-path";
 import { liftBanAction } from "../actions";
 import { Evidence } from "../evidence-list";
 import { requireShield } from "../require-shield";
 import { BanForm } from "./ban-form";
 
 const STATUSES: Record<BanView["status"], [string, Tone]> = {
-  observed: ["Observed", "accent"],
-  pending: ["Pending", "warning"],
+  observed: ["Would be banned", "accent"],
+  pending: ["On its way", "warning"],
   in_force: ["In force", "positive"],
-  fetched: ["Fetched from the feed", "positive"],
-  not_enforced: ["Not enforced", "warning"],
-  failed: ["Failed", "danger"],
-  lifting: ["Lifting", "warning"],
+  fetched: ["Picked up by your server", "positive"],
+  not_enforced: ["Nothing enforces it", "warning"],
+  failed: ["Cloudflare refused it", "danger"],
+  lifting: ["Being lifted", "warning"],
   lift_failed: ["Still in force", "danger"],
   expired: ["Expired", "neutral"],
   lifted: ["Lifted", "neutral"],
@@ -44,7 +46,8 @@ function BanRow({ ban, lift }: { ban: BanView; lift: ReactNode }): ReactNode {
           {ban.all_sites && <Badge tone="neutral">All sites</Badge>}
           {ban.spares_customer && <Badge tone="accent">A customer's address</Badge>}
           <span className="text-[13px] text-muted">
-            {ban.action === "block" ? "Block" : "Challenge"} until <Time value={ban.lifted_at ?? ban.expires_at} />
+            {ban.action === "block" ? "Blocked" : "Must pass a check"} until{" "}
+            <Time value={ban.lifted_at ?? ban.expires_at} />
           </span>
         </div>
         <Evidence reason={ban.reason} evidence={ban.evidence} />
@@ -73,6 +76,7 @@ export default async function BansPage({ params, searchParams }: PageProps<"org"
           options={[
             ["active", "Active"],
             ["ended", "Ended"],
+            ["all", "All"],
           ]}
         />
         {canEdit && (
@@ -88,7 +92,16 @@ export default async function BansPage({ params, searchParams }: PageProps<"org"
         )}
       </div>
       <Card>
-        {bans.length === 0 && <EmptyState icon={ShieldCheck} title="No bans here" />}
+        {bans.length === 0 && (
+          <EmptyState
+            icon={ShieldCheck}
+            title="No bans here"
+            description="Shield bans the scanners that it finds in your access log. You can also ban an address yourself."
+            topic="guides/protect-a-site"
+          >
+            <ButtonLink href={`${shieldPath(slug, domain)}/evidence`}>Send or try a log</ButtonLink>
+          </EmptyState>
+        )}
         <ul className="divide-y">
           {bans.map((ban) => (
             <BanRow

@@ -8,9 +8,9 @@ import type { ShieldView } from "@/lib/shield/shield-settings";
 import { connectZoneAction } from "../actions";
 
 const METHOD_LABELS = {
-  inline: "Addresses in the rule (about 240)",
-  list: "An account IP list (10,000)",
-  access_rules: "IP Access rules (whole zone)",
+  inline: "In one rule (about 240 addresses)",
+  list: "In an IP list (10,000 addresses)",
+  access_rules: "As IP Access rules (for the whole zone)",
 };
 
 export function ConnectionForm({
@@ -46,7 +46,7 @@ export function ConnectionForm({
       />
       <SelectField
         name="method"
-        label="Method"
+        label="How to store bans"
         defaultValue={connection?.method}
         hint="A list also needs Account Filter Lists: Edit; access rules need Firewall Services: Edit."
       >

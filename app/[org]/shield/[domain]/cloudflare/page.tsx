@@ -66,12 +66,12 @@ export default async function CloudflarePage({ params }: PageProps<"org" | "doma
         {connection ? (
           <ConnectionState {...connection} />
         ) : (
-          <Notice>Not connected. Banned addresses are still dropped from analytics and listed in the feed.</Notice>
+          <Notice>Not connected. Banned addresses are still dropped from analytics and in the list of bans.</Notice>
         )}
       </Section>
       {canEdit && (
         <Section
-          title="Route allow-list"
+          title="Allow only your own pages"
           description="Block every path that your site does not have. The home page, well-known files, /_next/ and the tracker's paths always pass."
           actions={
             routes.length > 0 && (

@@ -7,6 +7,7 @@ import { CheckboxField, TextAreaField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import { wordsOf } from "@/app/_ui/form-values";
 import { Notice } from "@/app/_ui/notice";
+import { useUnsavedInput } from "@/app/_ui/unsaved-input";
 import type { pushRoutes } from "@/lib/shield/edge/push-routes";
 import { pushRoutesAction } from "../actions";
 
@@ -16,6 +17,8 @@ type Result = Awaited<ReturnType<typeof pushRoutes>>;
 export function RoutesForm({ slug, domain, routes }: { slug: string; domain: string; routes: string[] }): ReactNode {
   const [result, setResult] = useState<Result>();
   const preview = result && !result.pushed ? result : undefined;
+  // A preview counts as a success for the form, but has saved nothing.
+  useUnsavedInput(() => preview !== undefined);
   return (
     <Form
       action={(values) =>
@@ -45,13 +48,13 @@ export function RoutesForm({ slug, domain, routes }: { slug: string; domain: str
           {(preview.would_block.length > 0 || !preview.changed) && (
             <CheckboxField
               name="force"
-              label={preview.changed ? "Push it anyway" : "Nothing has changed; push it anyway"}
+              label={preview.changed ? "Send it anyway" : "Nothing has changed; send it anyway"}
             />
           )}
         </>
       )}
       <SubmitButton className="justify-self-start" variant={preview ? "primary" : "secondary"}>
-        {preview ? "Push to Cloudflare" : "Preview"}
+        {preview ? "Send to Cloudflare" : "Preview"}
       </SubmitButton>
     </Form>
   );

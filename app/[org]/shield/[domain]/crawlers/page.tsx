@@ -4,10 +4,10 @@ import type { PageProps } from "@/app/_server/page-props";
 import { orNotFound } from "@/app/_server/session";
 import { Section } from "@/app/_ui/card";
 import { formatCount, formatRevenue } from "@/app/_ui/format";
-import { Choices } from "@/app/_ui/query-links";
 import { type Column, Table } from "@/app/_ui/table";
-import { type CrawlerView, listCrawlers } from "@/lib/shield/crawlers/list-crawlers";
+import { CRAWLER_DAYS, type CrawlerView, listCrawlers } from "@/lib/shield/crawlers/list-crawlers";
 import { PURPOSE_LABELS } from "@/lib/shield/crawlers/purposes";
+import { LogPeriod, readLogPeriod } from "../log-period";
 import { NeedsLog } from "../needs-log";
 import { requireShield } from "../require-shield";
 
@@ -46,13 +46,13 @@ const COLUMNS: Column<CrawlerView>[] = [
   { header: "Crawler", cell: (crawler) => <CrawlerName {...crawler} /> },
   { header: "Requests", align: "right", cell: ({ requests }) => formatCount(requests) },
   {
-    header: "Verified",
+    header: "Genuine",
     align: "right",
     secondary: true,
     cell: ({ verified, impostors }) => (
       <Figure
         value={verified + impostors > 0 ? verified : null}
-        note={impostors > 0 ? `${formatCount(impostors)} false` : null}
+        note={impostors > 0 ? `${formatCount(impostors)} fake` : null}
       />
     ),
   },
@@ -67,25 +67,22 @@ const COLUMNS: Column<CrawlerView>[] = [
 
 export default async function CrawlersPage({ params, searchParams }: PageProps<"org" | "domain">): Promise<ReactNode> {
   const { caller, slug, domain } = await requireShield(params);
-  const query = await searchParams;
-  const { data } = await orNotFound(listCrawlers(caller, { domain, days: query.days }));
-  const periods: [string, string][] = [
-    ["30", "30 days"],
-    ["7", "7 days"],
-    ["365", "A year"],
-  ];
+  const period = readLogPeriod(await searchParams);
+  const { data } = await orNotFound(listCrawlers(caller, { domain, ...period.range }));
   return (
-    <Section
-      title="Crawlers and AI agents"
-      description="Who reads the site, and the visits and sales that come back from there. Crawlers of one source share those. Open a name for its pages."
-      actions={<Choices label="Period" query={query} name="days" options={periods} />}
-      flush
-    >
-      {data.length > 0 ? (
-        <Table label="Crawlers" columns={COLUMNS} rows={data} keyOf={({ name }) => name} />
-      ) : (
-        <NeedsLog slug={slug} domain={domain} icon={Bot} title="No crawler in this period" />
-      )}
-    </Section>
+    <>
+      <LogPeriod period={period} keptDays={CRAWLER_DAYS} />
+      <Section
+        title="Crawlers and AI agents"
+        description="Who reads the site, and the visits and sales that come back from there. Crawlers of one source share those. Open a name for its pages."
+        flush
+      >
+        {data.length > 0 ? (
+          <Table label="Crawlers" columns={COLUMNS} rows={data} keyOf={({ name }) => name} />
+        ) : (
+          <NeedsLog slug={slug} domain={domain} icon={Bot} title="No crawler in this period" />
+        )}
+      </Section>
+    </>
   );
 }

@@ -3,7 +3,7 @@
 import { type ReactNode, useState, useTransition } from "react";
 import { Badge } from "@/app/_ui/badge";
 import { FileDrop } from "@/app/_ui/file-drop";
-import { formatCount } from "@/app/_ui/format";
+import { counted, formatCount } from "@/app/_ui/format";
 import { Notice } from "@/app/_ui/notice";
 import type { ingestLogs } from "@/lib/shield/ingest-logs";
 import { FORMAT_LABELS, type Format } from "@/lib/shield/logs/logged-request";
@@ -12,10 +12,6 @@ import { Evidence } from "../evidence-list";
 type Report = Awaited<ReturnType<typeof ingestLogs>>;
 
 const MOST_SHOWN = 200;
-
-function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
 
 function describeHits(visitors: Report["visitors_hit"]): string {
   if (typeof visitors !== "number") return "To see how many real visitors that would hit, try today's log.";
@@ -29,8 +25,8 @@ function DryRunReport(report: Report): ReactNode {
     <>
       {accepted > 0 && (
         <Notice>
-          Read {counted(accepted, "line")} ({found.join("; ")}) with {counted(probes, "probe")}, and skipped{" "}
-          {formatCount(skipped)}. Would ban: {formatCount(would_ban.length)}.
+          Read {counted(accepted, "line")} ({found.join("; ")}) with {counted(probes, "suspicious request")}, and
+          skipped {formatCount(skipped)}. Would ban: {formatCount(would_ban.length)}.
           {would_ban.length > 0 && ` ${describeHits(visitors_hit)}`}
         </Notice>
       )}
@@ -45,7 +41,7 @@ function DryRunReport(report: Report): ReactNode {
             <div className="flex flex-wrap items-center gap-2">
               <code className="font-medium">{address}</code>
               {visitors > 0 && <Badge tone="warning">{counted(visitors, "visitor")} today</Badge>}
-              {spares_customer && <Badge tone="accent">A customer's address: challenged only</Badge>}
+              {spares_customer && <Badge tone="accent">A customer's address: only shown a check</Badge>}
             </div>
             <Evidence reason={reason} evidence={evidence} />
           </li>

@@ -1,14 +1,17 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { curlExample } from "@/app/_server/examples";
 import type { PageProps } from "@/app/_server/page-props";
 import { Section } from "@/app/_ui/card";
 import { CodeBlock } from "@/app/_ui/code-block";
 import { Disclosure } from "@/app/_ui/disclosure";
+import { ManualLink } from "@/app/_ui/manual-link";
 import { Time } from "@/app/_ui/time";
 import { settings } from "@/lib/platform/config/settings";
 import { callerCan } from "@/lib/platform/operations/caller";
 import { shieldPath } from "../../shield-path";
 import { requireShield } from "../require-shield";
+import { sendLogExample } from "../send-log-example";
 import { AlertSecret } from "./alert-secret";
 import { DryRunForm } from "./dry-run-form";
 import { FormatForm } from "./format-form";
@@ -22,7 +25,7 @@ export default async function EvidencePage({ params }: PageProps<"org" | "domain
       <Link href={`/${slug}/settings/api-keys`} className="link">
         API key
       </Link>{" "}
-      limited to this site, with the shield:report scope.{" "}
+      limited to this site, with the shield:report scope, as <code>$KEY</code>.{" "}
       {shield.last_log_at && (
         <>
           The last batch came on <Time value={shield.last_log_at} />.
@@ -33,13 +36,16 @@ export default async function EvidencePage({ params }: PageProps<"org" | "domain
   return (
     <>
       {callerCan(caller, "shield:report") && (
-        <Section title="Dry run" description="See whom the saved rules would have banned, and why. Nothing is stored.">
+        <Section
+          title="Try a log"
+          description="See whom the saved rules would have banned, and why. Nothing is stored."
+        >
           <DryRunForm endpoint={`${shieldPath(slug, domain)}/evidence/dry-run`} />
         </Section>
       )}
       <Section title="Send your access log" description={howToSend}>
         <div className="grid grid-cols-1 gap-3">
-          <CodeBlock code={`curl ${api}/logs -H "Authorization: Bearer $KEY" --data-binary @access.log`} />
+          <CodeBlock code={sendLogExample(domain)} />
           {canEdit && (
             <Disclosure
               title="Your own format and hosts"
@@ -51,8 +57,9 @@ export default async function EvidencePage({ params }: PageProps<"org" | "domain
         </div>
       </Section>
       <Section
-        title="Account-takeover alerts"
-        description={`Post {"ip", "was_user"} with its HMAC-SHA512 in X-Signature. Null challenges the address, false blocks it, and true lifts both.`}
+        title="Alerts from your own app"
+        description="When a sign-in looks stolen, your app can tell this address. Shield then shows that visitor a check, and blocks them or lets them go once the account's owner has answered."
+        actions={<ManualLink topic="shield#alerts-from-your-app">How to send one</ManualLink>}
       >
         <div className="grid gap-3">
           <CodeBlock code={`${api}/alerts`} />
@@ -60,10 +67,11 @@ export default async function EvidencePage({ params }: PageProps<"org" | "domain
         </div>
       </Section>
       <Section
-        title="Ban feed"
+        title="The list of bans"
         description={
           <>
-            For a firewall or server of your own. The format is json, plain or nginx, and the key needs shield:read.{" "}
+            A firewall or server of your own can fetch it, in the format json, plain or nginx. The key needs the
+            shield:read scope.{" "}
             {shield.feed_fetched_at && (
               <>
                 The bans were last fetched on <Time value={shield.feed_fetched_at} />.
@@ -72,11 +80,11 @@ export default async function EvidencePage({ params }: PageProps<"org" | "domain
           </>
         }
       >
-        <CodeBlock code={`curl "${api}/bans/feed?format=nginx" -H "Authorization: Bearer $KEY"`} />
+        <CodeBlock code={curlExample(`/api/v1/sites/${encodeURIComponent(domain)}/bans/feed?format=nginx`)} />
       </Section>
       <Section
         title="CrowdSec bouncers"
-        description="Give a bouncer for nginx, Traefik, Caddy or a firewall this address, and a key with shield:read. A challenge reaches it as a captcha, which firewall bouncers ignore."
+        description="A bouncer is a small program that keeps banned addresses out of nginx, Traefik, Caddy or a firewall. Give it this address, and a key with the shield:read scope. A firewall cannot show a check, so it acts only on blocks."
       >
         <CodeBlock code={`api_url: ${api}/crowdsec/`} />
       </Section>

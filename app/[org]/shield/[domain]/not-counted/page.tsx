@@ -5,7 +5,9 @@ import { Section } from "@/app/_ui/card";
 import { Figures } from "@/app/_ui/figures";
 import { formatCount } from "@/app/_ui/format";
 import { type Column, Table } from "@/app/_ui/table";
+import { DETAIL_DAYS } from "@/lib/shield/traffic/days";
 import { getNotCounted, type Share } from "@/lib/shield/traffic/get-not-counted";
+import { LogPeriod, readLogPeriod } from "../log-period";
 import { NeedsLog } from "../needs-log";
 import { requireShield } from "../require-shield";
 
@@ -20,9 +22,13 @@ function ShareTable({ header, rows }: { header: string; rows: (Share & { name: s
   );
 }
 
-export default async function NotCountedPage({ params }: PageProps<"org" | "domain">): Promise<ReactNode> {
+export default async function NotCountedPage({
+  params,
+  searchParams,
+}: PageProps<"org" | "domain">): Promise<ReactNode> {
   const { caller, slug, domain } = await requireShield(params);
-  const { estimate, browsers, pages_without_snippet: pages } = await getNotCounted(caller, { domain });
+  const period = readLogPeriod(await searchParams);
+  const { estimate, browsers, pages_without_snippet: pages } = await getNotCounted(caller, { domain, ...period.range });
   const figures = [
     { label: "Estimated share not counted", value: `about ${Math.round(estimate.percent ?? 0)}%` },
     { label: "Page loads examined", value: formatCount(estimate.page_loads) },
@@ -30,14 +36,15 @@ export default async function NotCountedPage({ params }: PageProps<"org" | "doma
   ];
   return (
     <>
+      <LogPeriod period={period} keptDays={DETAIL_DAYS} />
       <Section
         title="Not counted"
-        description="An estimate of the real page loads of the last 30 days that sent no pageview. A load is taken for real when the same browser also fetched the page's scripts, styles or images. Content blockers, a missing snippet and an address that changes all count here."
+        description="An estimate of the real page loads that sent no pageview. A load is taken for real when the same browser also fetched the page's scripts, styles or images. Content blockers, a missing snippet and an address that changes all count here."
       >
         {estimate.page_loads > 0 ? (
           <Figures figures={figures} />
         ) : (
-          <NeedsLog slug={slug} domain={domain} icon={EyeOff} title="No page load has been examined yet" />
+          <NeedsLog slug={slug} domain={domain} icon={EyeOff} title="No page load was examined in this period" />
         )}
       </Section>
       {pages.length > 0 && (

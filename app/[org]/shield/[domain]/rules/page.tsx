@@ -9,7 +9,7 @@ export default async function RulesPage({ params }: PageProps<"org" | "domain">)
   return (
     <Section
       title="Rules"
-      description="A first ban lasts four hours, and each repeat four times as long. Proxies, private addresses and verified crawlers are never banned, and a customer's address is only challenged."
+      description="A first ban lasts four hours, and each repeat four times as long. Proxies, private addresses and verified crawlers are never banned, and a customer's address is only shown a check."
     >
       <RulesForm {...page} />
     </Section>

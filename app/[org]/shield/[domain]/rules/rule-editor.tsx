@@ -12,7 +12,7 @@ const NEW_RULE: Rule = { counts: "probes", requests: 5, paths: 3, seconds: 300 }
 /** Each rule as a sentence with fields in it. Without `onChange` it only shows them. */
 export function RuleEditor({ rules, onChange }: { rules: Rule[]; onChange?(rules: Rule[]): void }): ReactNode {
   return (
-    <fieldset disabled={!onChange} className="grid min-w-0 gap-2">
+    <fieldset disabled={!onChange} className="grid min-w-0 grid-cols-1 gap-2">
       <legend className="mb-2 font-medium">Ban an address that sends at least</legend>
       {rules.map((rule, index) => {
         const change = (part: Partial<Rule>): void => onChange?.(rules.with(index, { ...rule, ...part }));
@@ -34,7 +34,7 @@ export function RuleEditor({ rules, onChange }: { rules: Rule[]; onChange?(rules
               aria-label={`Rule ${index + 1}: what counts`}
               value={rule.counts}
               onChange={({ target }) => change({ counts: target.value as Rule["counts"] })}
-              className={classes(INPUT_CLASSES, "w-auto max-w-full px-2 disabled:opacity-100")}
+              className={classes(INPUT_CLASSES, "w-auto min-w-0 max-w-full px-2 disabled:opacity-100")}
             >
               {Object.entries(COUNTED).map(([value, label]) => (
                 <option key={value} value={value}>

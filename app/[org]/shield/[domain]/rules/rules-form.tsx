@@ -6,11 +6,21 @@ import { CheckboxField, SelectField, TextAreaField } from "@/app/_ui/fields";
 import { Form, SubmitButton } from "@/app/_ui/form";
 import { type FormValues, wordsOf } from "@/app/_ui/form-values";
 import { Notice } from "@/app/_ui/notice";
-import { FAMILIES, FAMILY_LABELS } from "@/lib/shield/detect/families";
+import { FAMILIES, FAMILY_LABELS, type Family } from "@/lib/shield/detect/families";
 import { rulesOf } from "@/lib/shield/detect/rules";
 import type { ShieldView } from "@/lib/shield/shield-settings";
+import { ActionField } from "../action-field";
 import { updateShieldAction } from "../actions";
 import { RuleEditor } from "./rule-editor";
+
+const FAMILY_HINTS: Record<Family, string> = {
+  wordpress: "Its sign-in page and plugins. Switch this off if the site runs WordPress.",
+  secrets: "Files that hold passwords or old copies, such as /.env.",
+  admin_panels: "Tools for running a server, and back doors that others have left.",
+  file_inclusion: "Addresses that try to make the server load another file.",
+  sql_injection: "Database commands hidden in an address.",
+  scanner_agents: "Programs that say they are scanners, and garbled requests.",
+};
 
 export function RulesForm({
   slug,
@@ -48,38 +58,37 @@ export function RulesForm({
 
   return (
     <Form action={save} successMessage="Saved.">
-      <fieldset disabled={!canEdit} className="grid min-w-0 gap-5">
+      <fieldset disabled={!canEdit} className="grid min-w-0 grid-cols-1 gap-5">
         <div className="grid gap-4 sm:grid-cols-3">
           <SelectField name="mode" label="Mode" defaultValue={shield.mode}>
             <option value="observe">Observe only</option>
             <option value="enforce">Enforce</option>
           </SelectField>
-          <SelectField name="action" label="Action" defaultValue={shield.action} hint="A person can pass a challenge.">
-            <option value="challenge">Challenge</option>
-            <option value="block">Block</option>
-          </SelectField>
+          <ActionField value={shield.action} />
           <SelectField name="preset" label="Preset" value={preset} onChange={({ target }) => setPreset(target.value)}>
             <option value="balanced">Balanced</option>
             <option value="strict">Strict</option>
-            <option value="fuzzing">Fuzzing only</option>
-            <option value="custom">Custom</option>
+            <option value="fuzzing">Only mass guessing of paths</option>
+            <option value="custom">My own rules</option>
           </SelectField>
         </div>
         {preset === "strict" && (
           <Notice tone="warning">
-            Strict bans on a single request. If your logs lack the browser's Sec-Fetch headers, anyone can get your
-            visitors banned by putting an image tag for /.env on a page, and five dead links ban a reader.
+            Strict bans after a single request, so it can hit real readers: five dead links are enough. Unless your log
+            has the Sec-Fetch headers, a page elsewhere that loads /.env from your site as an image gets its visitors
+            banned too.
           </Notice>
         )}
         <RuleEditor rules={rulesOf({ preset, rules: ownRules })} onChange={isCustom ? setOwnRules : undefined} />
         <fieldset className="grid gap-2 sm:grid-cols-2">
-          <legend className="mb-2 font-medium">What counts as a probe</legend>
+          <legend className="mb-2 font-medium">What counts as a suspicious request</legend>
           {FAMILIES.map((family) => (
             <CheckboxField
               key={family}
               name="families[]"
               value={family}
               label={FAMILY_LABELS[family]}
+              hint={FAMILY_HINTS[family]}
               defaultChecked={!shield.disabled_families.includes(family)}
             />
           ))}
@@ -90,7 +99,7 @@ export function RulesForm({
             label="Ignored paths"
             optional
             placeholder="/api/sync/"
-            hint="Prefixes, one on each line."
+            hint="All that begins so. One on each line."
             defaultValue={shield.ignored_paths.join("\n")}
           />
           <TextAreaField

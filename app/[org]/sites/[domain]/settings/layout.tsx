@@ -14,13 +14,12 @@ export default async function SiteSettingsLayout({
 }: LayoutProps<"org" | "domain">): Promise<ReactNode> {
   const { caller, organization, site, path } = await requireSite(params);
   const pages = SITE_SETTINGS_PAGES.filter(({ membersOnly }) => !membersOnly || caller.role !== "guest");
-  const links = pages.map((page) => ({ href: `${path}/settings${page.path}`, label: page.label }));
+  const links = pages.map((page) => ({ href: `${path}/settings${page.path}`, label: page.label, topic: page.topic }));
   return (
     <>
-      <PageHeader title={readableHost(site.domain)} description="Site settings">
+      <PageHeader title={readableHost(site.domain)} description="Site settings" topic={links}>
         <HistoryLink caller={caller} slug={organization.slug} id={site.id} />
         <ButtonLink href={`${path}/setup`}>Snippet</ButtonLink>
-        <ButtonLink href={path}>Dashboard</ButtonLink>
       </PageHeader>
       <SideNavLayout label="Site settings" links={links}>
         {children}

@@ -2,9 +2,10 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_server/page-props";
 import { Section } from "@/app/_ui/card";
-import { CheckboxField, TextField } from "@/app/_ui/fields";
+import { CheckboxField } from "@/app/_ui/fields";
 import { Form } from "@/app/_ui/form";
 import { callerCan } from "@/lib/platform/operations/caller";
+import { DomainField } from "../../domain-field";
 import { TimeZoneField } from "../../time-zone-field";
 import { requireSite } from "../require-site";
 import { renameSiteAction, updateSiteAction } from "./actions";
@@ -45,7 +46,7 @@ export default async function GeneralSettingsPage({ params }: PageProps<"org" | 
       >
         <Form action={renameSiteAction.bind(null, organization.slug)} className="max-w-sm">
           <input type="hidden" name="site_id" value={site.domain} />
-          <TextField name="domain" label="Domain" defaultValue={site.domain} autoCapitalize="none" />
+          <DomainField value={site.domain} />
           <SaveButton allowed={mayChange && caller.role !== "guest"}>Change domain</SaveButton>
         </Form>
       </Section>

@@ -13,6 +13,7 @@ export function InstallationCheckForm({ slug, domain }: { slug: string; domain: 
     <Form
       action={({ url }) => checkInstallationAction(slug, { domain, url })}
       onSuccess={setCheck}
+      mayBeLeft
       className="mt-5 border-t pt-5"
     >
       <TextField

@@ -1,8 +1,6 @@
 import { answerQuestion } from "@/app/_server/answer-question";
 import type { PageProps } from "@/app/_server/page-props";
-import { currentUser } from "@/app/_server/session";
-import { enterOrganization } from "@/lib/organizations/enter-organization";
-import { AppError } from "@/lib/platform/errors";
+import { requireCaller } from "@/app/_server/session";
 
 export async function POST(
   request: Request,
@@ -10,10 +8,7 @@ export async function POST(
 ): Promise<Response> {
   const { org, domain, question: name } = await params;
   return answerQuestion(request, name, async (question, input) => {
-    const user = await currentUser();
-    if (!user) throw new AppError("unauthorized", "You have been signed out. Reload the page to sign in.");
-    const entered = await enterOrganization(user, org);
-    if (!entered) throw new AppError("not_found", "The organization was deleted, or you no longer have access to it.");
-    return question.askAsMember({ ...entered.caller, signal: request.signal }, domain, input);
+    const caller = await requireCaller(org);
+    return question.askAsMember({ ...caller, signal: request.signal }, domain, input);
   });
 }

@@ -45,7 +45,10 @@ export default async function FunnelsPage({ params }: PageProps<"org" | "domain"
         <EmptyState
           icon={Funnel}
           title="No funnels yet"
-          description={!hasGoals && "A funnel needs at least two goals."}
+          description={
+            hasGoals ? "Add one from your goals, such as Pricing, then Signup." : "A funnel needs at least two goals."
+          }
+          topic="dashboard#goals-funnels-and-journeys"
         >
           {!hasGoals && <ButtonLink href={`${path}/settings/goals`}>Set up goals</ButtonLink>}
         </EmptyState>

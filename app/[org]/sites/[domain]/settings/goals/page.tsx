@@ -48,7 +48,18 @@ export default async function GoalsPage({ params }: PageProps<"org" | "domain">)
       actions={mayChange && addButton}
       flush
     >
-      {goals.length === 0 && <EmptyState icon={Target} title="No goals yet" />}
+      {goals.length === 0 && (
+        <EmptyState
+          icon={Target}
+          title="No goals yet"
+          description="Add a goal for a page, such as /thank-you, or for an event that your pages send."
+          topic="dashboard#goals-funnels-and-journeys"
+          example={{
+            caption: "On a page with the snippet, this sends the event Signup.",
+            code: 'plausible("Signup");',
+          }}
+        />
+      )}
       <Rows>
         {goals.map((goal) => (
           <Row key={goal.id} title={goal.display_name} detail={describeGoal(goal)}>

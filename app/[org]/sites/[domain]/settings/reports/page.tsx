@@ -14,6 +14,7 @@ import { callerCan } from "@/lib/platform/operations/caller";
 import { listSubscriptions } from "@/lib/reports/manage-subscriptions";
 import { requireSite } from "../../require-site";
 import { subscribeAction, unsubscribeAction } from "./actions";
+import { ReportPreview } from "./report-preview";
 
 export const metadata: Metadata = { title: "Email reports" };
 
@@ -82,8 +83,24 @@ export default async function ReportsPage({ params }: PageProps<"org" | "domain"
             </Form>
           </DialogButton>
         );
+        const actions = (
+          <>
+            {!threshold && (
+              <DialogButton
+                label="Preview"
+                title={title}
+                description="The latest one, as it is mailed."
+                size="small"
+                wide
+              >
+                <ReportPreview slug={slug} domain={domain} kind={kind} />
+              </DialogButton>
+            )}
+            {mayChange && addButton}
+          </>
+        );
         return (
-          <Section key={kind} title={title} description={description} actions={mayChange && addButton} flush>
+          <Section key={kind} title={title} description={description} actions={actions} flush>
             {recipients.length > 0 && (
               <Rows>
                 {recipients.map((recipient) => (
