@@ -11,6 +11,8 @@ export interface Conversion {
   email?: string;
   externalId?: string;
   hasConsent: boolean;
+  /** The front page of the site that the event named. */
+  siteUrl?: string;
   /** Ad click ids and cookies by their usual names, and `url`, `user_agent`, `ip` and `phone` where known. */
   signals: Record<string, string | undefined>;
 }

@@ -68,6 +68,15 @@ test("with Redis stopped, events and changes are accepted, and their jobs run on
   expect(load.refusals).toEqual([]);
 });
 
+test("doctor warns of a Redis that may evict jobs", async () => {
+  const redis = new Redis(port, "127.0.0.1");
+  onTestFinished(() => redis.disconnect());
+  expect((await instance.cli("doctor")).stdout).not.toContain("noeviction");
+  await redis.config("SET", "maxmemory-policy", "allkeys-lru");
+  expect((await instance.cli("doctor")).stdout).toMatch(/allkeys-lru.*noeviction/);
+  await redis.config("SET", "maxmemory-policy", "noeviction");
+});
+
 test("a Redis that comes back empty gets its schedules again", async () => {
   const redis = new Redis(port, "127.0.0.1").on("error", () => {});
   onTestFinished(() => redis.disconnect());

@@ -21,7 +21,7 @@ const DIMENSIONS = {
   sessionSource: "google",
   sessionDefaultChannelGroup: "Organic Search",
   sessionMedium: "organic",
-  sessionCampaignName: "(not set)",
+  sessionCampaignName: "(organic)",
   sessionManualAdContent: "(not set)",
   sessionGoogleAdsKeyword: "(not set)",
   hostName: "www.shop.example",

@@ -64,6 +64,11 @@ async function expectHealed(load, expectChoresDone) {
   await expect.poll(() => healthOf(instance.url), PATIENTLY).toBe(200);
 }
 
+async function probes() {
+  const probe = (name) => statusOf(client(null, instance.url).get(`/api/system/health/${name}`));
+  return { live: await probe("live"), ready: await probe("ready") };
+}
+
 test("with ClickHouse stopped, events are accepted and wait, and figures are said to be unavailable", async () => {
   const load = sendLoad(instance.url);
   await load.untilMore(200);
@@ -71,6 +76,7 @@ test("with ClickHouse stopped, events are accepted and wait, and figures are sai
   await whileStopped("clickhouse", "SIGKILL", async () => {
     await load.untilMore(300);
     expect(await click()).toBe(302);
+    expect(await probes()).toEqual({ live: 200, ready: 200 });
     const query = { site_id: LOADED_SITE, metrics: ["visitors"], date_range: "day" };
     expect(await statusOf(api.post("/api/v2/query", query))).toBe(503);
   });
@@ -87,6 +93,7 @@ test("with PostgreSQL stopped, events get 503 and a cached link still redirects"
   await whileStopped("postgres", "SIGINT", async () => {
     await expect.poll(() => viewPage(instance.url, "/refused"), PATIENTLY).toBe(503);
     expect([await click(), await statusOf(api.get("/api/v1/links"))]).toEqual([302, 503]);
+    expect(await probes()).toEqual({ live: 200, ready: 503 });
   });
   await expectHealed(load, expectChoresDone);
   expect(new Set([503, ...load.refusals])).toEqual(new Set([503]));

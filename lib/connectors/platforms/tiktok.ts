@@ -21,9 +21,11 @@ export const tiktok: Connector = {
   requiredSignals: ["ttclid"],
   maxAgeDays: 7,
   async send(
-    { id, type, occurredAt, value, email, externalId, signals },
+    { id, type, occurredAt, value, email, externalId, siteUrl, signals },
     { pixel_code, access_token = "", test_event_code },
   ) {
+    // TikTok asks for a page with every web event, and a sale from a server often has none.
+    const url = signals.url ?? siteUrl;
     const event = {
       event: type === "sale" ? "Purchase" : "Lead",
       event_time: Math.floor(occurredAt / 1000),
@@ -37,7 +39,7 @@ export const tiktok: Connector = {
         ip: signals.ip,
         user_agent: signals.user_agent,
       },
-      page: signals.url && { url: signals.url },
+      page: url && { url },
       properties: value && { value: Number(toMajorUnits(value)), currency: value.currency },
     };
     const { status, retryAfter, body } = await callPlatform<{ code: number; message: string }>(

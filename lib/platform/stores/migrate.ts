@@ -4,6 +4,7 @@ import { settings, storeUrl } from "../config/settings";
 import { hashSecret } from "../crypto/secrets";
 import { HOUR } from "../durations";
 import { clickhouse, command, queryAllTenants } from "./clickhouse";
+import { LOCAL_DISK_SETTINGS, withoutTableSettings } from "./locked-settings";
 import { applyToPostgres, preparePostgres } from "./migrate-postgres";
 import {
   isAdditive,
@@ -87,14 +88,21 @@ export async function pendingMigrations(): Promise<string[]> {
   return findPending(await withOwner(readLedgers), knownMigrations());
 }
 
+async function lockedTableSettings(): Promise<string[]> {
+  const locked = await queryAllTenants<{ name: string }>("SELECT name FROM system.merge_tree_settings WHERE readonly");
+  return LOCAL_DISK_SETTINGS.filter((setting) => locked.some(({ name }) => name === setting));
+}
+
 /** ClickHouse has no transactions, so each statement must be safe to run again. */
 async function applyToClickHouse(migration: Migration): Promise<void> {
+  const locked = await lockedTableSettings();
+  const run = (statement: string): Promise<unknown> => command(withoutTableSettings(statement, locked));
   if (!(await clickHouseLedgerColumns()).includes("checksum")) {
-    await command(`CREATE TABLE IF NOT EXISTS migrations (name String)
+    await run(`CREATE TABLE IF NOT EXISTS migrations (name String)
       ENGINE = MergeTree ORDER BY name SETTINGS fsync_after_insert = 1`);
     await command("ALTER TABLE migrations ADD COLUMN IF NOT EXISTS checksum String");
   }
-  for (const statement of statementsOf(migration)) await command(statement);
+  for (const statement of statementsOf(migration)) await run(statement);
   const values = [{ name: migration.name, checksum: hashSecret(migration.sql) }];
   await clickhouse().insert({ table: "migrations", values, format: "JSONEachRow" });
 }

@@ -1,6 +1,7 @@
 import { queueConversion } from "@/lib/connectors/queue-conversion";
 import type { Visitor, VisitorEvent } from "@/lib/platform/prisma/client";
 import type { Transaction } from "@/lib/platform/stores/pools";
+import { normalizeDomain } from "@/lib/sites/domain";
 import { publishEvents } from "@/lib/webhooks/publish-events";
 import type { AdSignals } from "../identity/sighting";
 import type { ServerEvent } from "./event-schema";
@@ -39,6 +40,7 @@ export async function announceEvent(
       value,
       email: visitor?.email ?? undefined,
       externalId: visitor?.externalId ?? undefined,
+      siteUrl: given.site_id ? `https://${normalizeDomain(given.site_id)}/` : undefined,
       signals: {
         ...(visitor?.adSignals as AdSignals),
         ...(event.url && { url: event.url }),

@@ -139,6 +139,14 @@ test("nothing is queued without the platform's signal, or without consent where 
   expect(await deliveries()).toMatchObject([{ destination: "tiktok" }]);
 });
 
+test("TikTok is given the site's front page for a sale that has no page of its own", async () => {
+  await connect("tiktok");
+  const { domain } = await tenant.addSite();
+  const event_id = await sell({ url: null, site_id: domain });
+  const sent = () => platforms.accepted.tiktok.find((event) => event.event_id === event_id);
+  await expect.poll(sent).toMatchObject({ page: { url: `https://${domain}/` } });
+});
+
 test("an event too old for the platform fails without being sent", async () => {
   await connect("meta");
   await sell({ occurred_at: "2024-01-01T00:00:00Z" });

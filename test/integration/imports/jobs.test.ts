@@ -149,6 +149,7 @@ describe("Google Analytics", () => {
     expect(top).toEqual([[30, 36, 90, 25, 50]]);
     for (const names of [
       { "visit:source": "Google", "visit:channel": "Organic Search" },
+      { "visit:utm_campaign": "(not set)" },
       { "event:page": "/pricing" },
       { "event:name": "Outbound Link: Click" },
       { "visit:country": "DE", "visit:region": "DE-BE", "visit:city_name": "Berlin" },

@@ -108,7 +108,10 @@ class Zone {
         this.lists = this.lists.filter((other) => other !== list);
         return { id };
       },
-      "GET rules/lists/:id/items": () => list.items.map((ip) => ({ id: newId(), ip })),
+      "GET rules/lists/:id/items": () =>
+        Number(query.get("per_page")) > 500
+          ? raise(400, 10000, "per_page is too large")
+          : list.items.map((ip) => ({ id: newId(), ip })),
       "PUT rules/lists/:id/items": () =>
         this.lists.reduce((sum, other) => sum + (other === list ? body : other.items).length, 0) > 10_000
           ? raise(400, 10000, "too many items")
@@ -118,10 +121,11 @@ class Zone {
         if (++operation.polls === 2) operation.apply();
         return { id, status: operation.polls < 2 ? "running" : "completed" };
       },
-      "GET firewall/access_rules/rules": () =>
-        Number(query.get("page") ?? 1) > 1
-          ? []
-          : this.accessRules.filter(({ notes }) => notes.includes(query.get("notes") ?? "")),
+      "GET firewall/access_rules/rules": () => {
+        // Cloudflare states no largest page, so a caller must cope with one that is smaller than it asked for.
+        const start = Number(query.get("page") ?? 1) - 1;
+        return this.accessRules.filter(({ notes }) => notes.includes(query.get("notes") ?? "")).slice(start, start + 1);
+      },
       "POST firewall/access_rules/rules": () => {
         if (this.accessRules.some(({ configuration }) => configuration.value === body.configuration.value))
           raise(400, 10009, "duplicate_of_existing");
