@@ -5,7 +5,8 @@ import { randomSecret } from "@/lib/platform/crypto/secrets";
 import { crossTenantDatabase } from "@/lib/platform/stores/cross-tenant-database";
 import { readRuntime } from "@/server/supervisor/data-folder";
 import { addManySites } from "./many-sites";
-import { type Result, whole } from "./target";
+import { openDashboard } from "./open-dashboard";
+import { type Result, type Target, whole } from "./target";
 
 // These read /proc, so they need Linux.
 
@@ -34,20 +35,63 @@ export function memoryMb(): number {
   return sizes.reduce((sum, kilobytes) => sum + Number(kilobytes ?? 0), 0) / 1024;
 }
 
+interface Resident {
+  /** In kilobytes, with each page divided among the processes that share it. */
+  proportional: number;
+  whole: number;
+}
+
+/** What a process has in memory, by the file that is mapped. Memory that belongs to no file is under "". */
+function residentByFile(pid: string): Map<string, Resident> {
+  const files = new Map<string, Resident>();
+  for (const mapping of read(pid, "smaps").split(/^(?=[\da-f]+-[\da-f]+ )/m)) {
+    const kilobytes = (field: string): number =>
+      Number(new RegExp(`^${field}:\\s+(\\d+)`, "m").exec(mapping)?.[1] ?? 0);
+    const file = /^[^/\n]*(\/.*)/.exec(mapping)?.[1] ?? "";
+    const before = files.get(file) ?? { proportional: 0, whole: 0 };
+    files.set(file, {
+      proportional: before.proportional + kilobytes("Pss"),
+      whole: before.whole + kilobytes("Rss") - kilobytes("Anonymous"),
+    });
+  }
+  return files;
+}
+
+/**
+ * The proportional size reads low when other programs on the machine, this one included, use the same `node` or the same
+ * libraries. Here a file counts for at least as much as any one of the instance's processes holds of it.
+ */
+function memoryAloneMb(): number {
+  const processes = instancePids().map(residentByFile);
+  let kilobytes = 0;
+  for (const file of new Set(processes.flatMap((files) => [...files.keys()]))) {
+    const sizes = processes.flatMap((files) => files.get(file) ?? []);
+    const shares = sizes.reduce((sum, { proportional }) => sum + proportional, 0);
+    kilobytes += Math.max(shares, ...sizes.map(({ whole }) => whole));
+  }
+  return kilobytes / 1024;
+}
+
 function cpuTicks(): number {
   return instancePids()
     .flatMap((pid) => statOf(pid).slice(11, 15))
     .reduce((sum, ticks) => sum + Number(ticks), 0);
 }
 
-export async function benchIdle(): Promise<Result[]> {
-  // Node collects the garbage of its start once, in its second quiet minute.
-  await pause(150_000);
+export async function benchIdle({ url }: Target): Promise<Result[]> {
+  await openDashboard(url);
+  // Long enough for connections to be closed and for memory to be given back.
+  await pause(120_000);
   const before = cpuTicks();
   await pause(60_000);
-  const [percent, memory] = [(cpuTicks() - before) / 60, memoryMb()];
+  const [percent, memory] = [(cpuTicks() - before) / 60, memoryAloneMb()];
   return [
-    { work: "idle memory, all processes", measured: `${whole(memory)} MB`, target: "under 500 MB", met: memory < 500 },
+    {
+      work: "idle memory after a dashboard",
+      measured: `${whole(memory)} MB`,
+      target: "under 500 MB",
+      met: memory < 500,
+    },
     { work: "idle processor", measured: `${percent.toFixed(1)}% of a core`, target: "under 2%", met: percent < 2 },
   ];
 }

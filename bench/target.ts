@@ -30,7 +30,7 @@ export interface Target extends Tenant {
   stop(): Promise<void>;
 }
 
-function callerWith(url: string, key: string): Tenant["call"] {
+export function callerWith(url: string, key: string): Tenant["call"] {
   return async (path, body, method = body ? "POST" : "GET") => {
     const response = await fetch(url + path, {
       method,
