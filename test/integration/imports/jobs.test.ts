@@ -149,7 +149,6 @@ describe("Google Analytics", () => {
     expect(top).toEqual([[30, 36, 90, 25, 50]]);
     for (const names of [
       { "visit:source": "Google", "visit:channel": "Organic Search" },
-      { "visit:utm_campaign": "(not set)" },
       { "event:page": "/pricing" },
       { "event:name": "Outbound Link: Click" },
       { "visit:country": "DE", "visit:region": "DE-BE", "visit:city_name": "Berlin" },
@@ -159,6 +158,9 @@ describe("Google Analytics", () => {
     ]) {
       expect(await site.rows(["visitors"], Object.keys(names), imports)).toEqual([[...Object.values(names), 30]]);
     }
+    // Google calls the campaign of these visits "(organic)", which is none.
+    expect(await site.rows(["visitors"], ["visit:utm_medium"], imports)).toEqual([["organic", 30]]);
+    expect(await site.rows(["visitors"], ["visit:utm_campaign"], imports)).toEqual([]);
   });
 
   test.each([
