@@ -18,6 +18,8 @@ export default defineConfig({
       project("unit"),
       project("integration", WITH_SHARED_STORES),
       project("system"),
+      // System tests of minutes each. CI runs them after `npm test`, to keep that under 20 minutes.
+      project("long"),
       // These need redis-server, the right to mount, web servers or outside cases, which `npm test` must not.
       ...(process.env.WITH_REDIS_SERVER ? [project("redis")] : []),
       ...(process.env.CONFORMANCE_FOLDER ? [project("conformance", WITH_SHARED_STORES)] : []),
