@@ -78,17 +78,26 @@ function cpuTicks(): number {
     .reduce((sum, ticks) => sum + Number(ticks), 0);
 }
 
+/** Periodic jobs take some memory for a while, so a single reading depends on when it is taken. */
+const IDLE_SECONDS = 300;
+const SAMPLE_EVERY_SECONDS = 10;
+
 export async function benchIdle({ url }: Target): Promise<Result[]> {
   await openDashboard(url);
   // Long enough for connections to be closed and for memory to be given back.
   await pause(120_000);
   const before = cpuTicks();
-  await pause(60_000);
-  const [percent, memory] = [(cpuTicks() - before) / 60, memoryAloneMb()];
+  const sizes: number[] = [];
+  for (let waited = 0; waited < IDLE_SECONDS; waited += SAMPLE_EVERY_SECONDS) {
+    await pause(SAMPLE_EVERY_SECONDS * 1000);
+    sizes.push(memoryAloneMb());
+  }
+  const percent = (cpuTicks() - before) / IDLE_SECONDS;
+  const memory = sizes.reduce((sum, size) => sum + size) / sizes.length;
   return [
     {
       work: "idle memory after a dashboard",
-      measured: `${whole(memory)} MB`,
+      measured: `${whole(memory)} MB on average, ${whole(Math.max(...sizes))} MB at most`,
       target: "under 500 MB",
       met: memory < 500,
     },

@@ -1,3 +1,4 @@
+// Some benchmarks run an operation in this process, so package.json gives it the young generation that web has.
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { unreachableOutside } from "./outside-stand-in.mjs";
